@@ -1,0 +1,109 @@
+// Package testkit holds what the tests of several packages share: the paper's
+// example, small random instances, brute force and the outside instances.
+package testkit
+
+import (
+	"math/bits"
+	"strconv"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"stopcover/internal/rng"
+	"stopcover/problem"
+)
+
+// Example returns the instance of section 5 of the paper.
+func Example(tb testing.TB) *problem.Instance {
+	tb.Helper()
+	in, err := problem.FromMatrix(mat.NewDense(5, 11, []float64{
+		20, 8, 10, 25, 5, 30, 45, 15, 12, 20, 10,
+		15, 30, 25, 12, 65, 20, 35, 40, 70, 28, 45,
+		25, 20, 40, 60, 10, 15, 30, 8, 20, 10, 28,
+		10, 14, 30, 25, 30, 45, 15, 15, 35, 25, 60,
+		50, 40, 10, 5, 25, 25, 35, 60, 15, 70, 10,
+	}), problem.Rules{MaxWalk: 15})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
+}
+
+// Small returns a seeded instance of up to mostStops stops. The mix has rings
+// and bands, which fold and split, dense instances, which do neither, and
+// some with a required stop.
+func Small(tb testing.TB, seed uint64, mostStops int) *problem.Instance {
+	tb.Helper()
+	random := rng.New(seed)
+	stops := 1 + max(random.Intn(mostStops), random.Intn(mostStops))
+	fewest, extra, band := 1+random.Intn(4), 1+random.Intn(3), stops
+	if random.Intn(2) == 0 {
+		band = 3 + random.Intn(5)
+	}
+	sets := make([][]int32, 1+random.Intn(stops*(1+random.Intn(5))))
+	for student := range sets {
+		first, offsets := random.Intn(stops), random.Perm(band)
+		for _, offset := range offsets[:min(band, fewest+random.Intn(extra))] {
+			sets[student] = append(sets[student], int32((first+int(offset))%stops))
+		}
+	}
+	var rules problem.Rules
+	if random.Intn(6) == 0 {
+		rules.Require = []string{strconv.Itoa(1 + random.Intn(stops))}
+	}
+	in, err := problem.FromSets(stops, sets, rules)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
+}
+
+// Optimum finds the fewest stops by trying every subset.
+func Optimum(in *problem.Instance) int {
+	var sets [][]int32
+	for student := range int32(in.NumStudents()) {
+		sets = append(sets, in.StopsOf(student))
+	}
+	for _, stop := range in.Required() {
+		sets = append(sets, []int32{stop})
+	}
+	return len(SmallestCover(in.NumStops(), sets))
+}
+
+// SmallestCover tries every subset of the stops against the students' lists.
+func SmallestCover(numStops int, stopsOf [][]int32) []int32 {
+	masks := make([]uint, len(stopsOf))
+	for student, stops := range stopsOf {
+		for _, stop := range stops {
+			masks[student] |= 1 << stop
+		}
+	}
+	best := uint(1)<<numStops - 1
+subsets:
+	for subset := range uint(1) << numStops {
+		if bits.OnesCount(subset) >= bits.OnesCount(best) {
+			continue
+		}
+		for _, mask := range masks {
+			if mask&subset == 0 {
+				continue subsets
+			}
+		}
+		best = subset
+	}
+	var cover []int32
+	for ; best != 0; best &= best - 1 {
+		cover = append(cover, int32(bits.TrailingZeros(best)))
+	}
+	return cover
+}
+
+// Solve runs a solver through the checker and fails the test on any error.
+func Solve(tb testing.TB, solver problem.Solver, in *problem.Instance, opts problem.Options) problem.Result {
+	tb.Helper()
+	result, err := problem.Solve(tb.Context(), solver, in, opts)
+	if err != nil {
+		tb.Fatalf("%s: %v", solver.Name(), err)
+	}
+	return result
+}

@@ -1,0 +1,216 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Rules turn distances into reach.
+type Rules struct {
+	// MaxWalk is the paper's dmax. The limit itself is within reach.
+	MaxWalk float64
+	// StudentMaxWalk, if not nil, has a limit for each student. A NaN falls
+	// back to MaxWalk.
+	StudentMaxWalk []float64
+	// Require and Forbid hold the ids of stops that must, or must not, be open.
+	Require, Forbid []string
+	// SkipUnreachable leaves out students with no stop within reach, where the
+	// constructors would otherwise return an [*UnreachableError].
+	SkipUnreachable bool
+}
+
+// builder assembles an instance one student at a time, for all constructors.
+type builder struct {
+	in          *Instance
+	rules       Rules
+	numStops    int
+	forbidden   []bool
+	unreachable []int32
+
+	student     int32
+	limit       float64
+	nearest     int32
+	nearestWalk float64
+}
+
+func newBuilder(numStops, numStudents int, stopIDs, studentIDs []string, rules Rules) (*builder, error) {
+	if err := errors.Join(
+		checkRoster("stop", numStops, MaxStops, stopIDs),
+		checkRoster("student", numStudents, MaxStudents, studentIDs),
+		rules.checkLimits(numStudents),
+	); err != nil {
+		return nil, err
+	}
+	b := &builder{rules: rules, numStops: numStops, forbidden: make([]bool, numStops), student: -1}
+	b.in = &Instance{
+		stopIDs:      slices.Clone(stopIDs),
+		studentIDs:   slices.Clone(studentIDs),
+		studentStart: make([]int32, 1, numStudents+1),
+		distances:    []float64{},
+	}
+	return b, b.applyStopRules()
+}
+
+func checkRoster(kind string, count, most int, ids []string) error {
+	switch {
+	case count <= 0:
+		return fmt.Errorf("there are no %ss", kind)
+	case count > most:
+		return fmt.Errorf("%d %ss are more than the limit of %d", count, kind, most)
+	case ids != nil && len(ids) != count:
+		return fmt.Errorf("%d ids for %d %ss", len(ids), count, kind)
+	}
+	if first, second := firstDuplicate(ids); first >= 0 {
+		return &DuplicateIDError{Kind: kind, ID: ids[first], First: first, Second: second}
+	}
+	return nil
+}
+
+func (r Rules) checkLimits(numStudents int) error {
+	if !(r.MaxWalk >= 0) {
+		return fmt.Errorf("the walking limit is %v; it must be 0 or more", r.MaxWalk)
+	}
+	if r.StudentMaxWalk != nil && len(r.StudentMaxWalk) != numStudents {
+		return fmt.Errorf("%d walking limits for %d students", len(r.StudentMaxWalk), numStudents)
+	}
+	if i := slices.IndexFunc(r.StudentMaxWalk, func(limit float64) bool { return limit < 0 }); i >= 0 {
+		return fmt.Errorf("the walking limit of student %d is negative", i+1)
+	}
+	return nil
+}
+
+func (b *builder) applyStopRules() error {
+	if len(b.rules.Require)+len(b.rules.Forbid) == 0 {
+		return nil
+	}
+	index := make(map[string]int32, b.numStops)
+	for stop := range int32(b.numStops) {
+		index[b.in.StopID(stop)] = stop
+	}
+	for _, id := range b.rules.Forbid {
+		stop, ok := index[id]
+		if !ok {
+			return fmt.Errorf("cannot forbid stop %q: there is no stop with that id", id)
+		}
+		b.forbidden[stop] = true
+	}
+	for _, id := range b.rules.Require {
+		stop, ok := index[id]
+		if !ok {
+			return fmt.Errorf("cannot require stop %q: there is no stop with that id", id)
+		}
+		if b.forbidden[stop] {
+			return fmt.Errorf("stop %q is both required and forbidden", id)
+		}
+		b.in.required = append(b.in.required, stop)
+	}
+	slices.Sort(b.in.required)
+	b.in.required = slices.Compact(b.in.required)
+	return nil
+}
+
+func (b *builder) reserve(pairs int) {
+	pairs = min(pairs, MaxPairs)
+	b.in.studentStops = make([]int32, 0, pairs)
+	b.in.distances = make([]float64, 0, pairs)
+}
+
+func (r Rules) limitOf(student int) float64 {
+	if r.StudentMaxWalk != nil && !math.IsNaN(r.StudentMaxWalk[student]) {
+		return r.StudentMaxWalk[student]
+	}
+	return r.MaxWalk
+}
+
+func (b *builder) beginStudent() {
+	b.student++
+	b.limit = b.rules.limitOf(int(b.student))
+	b.nearest, b.nearestWalk = -1, math.Inf(1)
+}
+
+// offer considers a stop for the current student. Stops come in ascending order.
+func (b *builder) offer(stop int32, walk float64) {
+	switch {
+	case b.forbidden[stop] || math.IsInf(walk, 1):
+	case walk <= b.limit:
+		b.in.studentStops = append(b.in.studentStops, stop)
+		b.in.distances = append(b.in.distances, walk)
+	case walk < b.nearestWalk:
+		b.nearest, b.nearestWalk = stop, walk
+	}
+}
+
+func (b *builder) hasStop() bool {
+	return len(b.in.studentStops) > int(b.in.studentStart[len(b.in.studentStart)-1])
+}
+
+var errTooManyPairs = fmt.Errorf("more than %d pairs are within reach; lower the walking limit", MaxPairs)
+
+func (b *builder) endStudent() error {
+	if len(b.in.studentStops) > MaxPairs {
+		return errTooManyPairs
+	}
+	if b.hasStop() {
+		b.in.studentStart = append(b.in.studentStart, int32(len(b.in.studentStops)))
+		return nil
+	}
+	missed := Unreachable{Student: b.in.StudentID(b.student), Distance: b.nearestWalk}
+	if b.nearest >= 0 {
+		missed.NearestStop = b.in.StopID(b.nearest)
+	}
+	b.in.skipped = append(b.in.skipped, missed)
+	b.unreachable = append(b.unreachable, b.student)
+	return nil
+}
+
+func (b *builder) finish() (*Instance, error) {
+	in := b.in
+	if len(in.skipped) > 0 {
+		if !b.rules.SkipUnreachable || in.NumStudents() == 0 {
+			return nil, &UnreachableError{Students: in.skipped}
+		}
+		b.dropUnreachable()
+	}
+	in.stopStart = make([]int32, b.numStops+1)
+	for _, stop := range in.studentStops {
+		in.stopStart[stop+1]++
+	}
+	for stop := range b.numStops {
+		in.stopStart[stop+1] += in.stopStart[stop]
+	}
+	next := slices.Clone(in.stopStart)
+	in.stopStudents = make([]int32, len(in.studentStops))
+	for student := range int32(in.NumStudents()) {
+		for _, stop := range in.StopsOf(student) {
+			in.stopStudents[next[stop]] = student
+			next[stop]++
+		}
+	}
+	return in, nil
+}
+
+// dropUnreachable renumbers the students who remain; they keep their input ids.
+func (b *builder) dropUnreachable() {
+	in := b.in
+	ids := make([]string, 0, in.NumStudents())
+	var kept []Point
+	for student := range b.student + 1 {
+		_, skipped := slices.BinarySearch(b.unreachable, student)
+		if !skipped {
+			ids = append(ids, in.StudentID(student))
+		}
+		switch {
+		case in.layout == nil:
+		case skipped:
+			in.layout.Skipped = append(in.layout.Skipped, in.layout.Students[student])
+		default:
+			kept = append(kept, in.layout.Students[student])
+		}
+	}
+	in.studentIDs = ids
+	if in.layout != nil {
+		in.layout.Students = kept
+	}
+}

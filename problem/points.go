@@ -1,0 +1,135 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+const (
+	earthRadius = 6_371_008.8 // the mean radius, in metres
+	toRadians   = math.Pi / 180
+)
+
+// A Point is a place in the plane or, if geographic, a longitude X and a
+// latitude Y in degrees.
+type Point struct{ X, Y float64 }
+
+// Points are the stops, or the students, of an instance.
+type Points struct {
+	At []Point
+	// IDs is parallel to At, or nil for 1-based positions.
+	IDs []string
+	// Geographic selects the haversine distance in metres over the Euclidean.
+	Geographic bool
+}
+
+// FromPoints builds an instance from coordinates. A k-d tree finds the pairs
+// within reach, so time and memory follow their number, not stops x students.
+func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
+	if stops.Geographic != students.Geographic {
+		return nil, errors.New("stops and students must both have latitude and longitude, or both x and y")
+	}
+	b, err := newBuilder(len(stops.At), len(students.At), stops.IDs, students.IDs, rules)
+	if err != nil {
+		return nil, err
+	}
+	if err := errors.Join(stops.check("stop"), students.check("student")); err != nil {
+		return nil, err
+	}
+	b.in.layout = &Layout{Stops: slices.Clone(stops.At), Students: slices.Clone(students.At), Geographic: stops.Geographic}
+
+	space := plane
+	if stops.Geographic {
+		space = sphere
+	}
+	sites := make([]site, 0, len(stops.At))
+	for stop, p := range stops.At {
+		if !b.forbidden[stop] {
+			sites = append(sites, site{at: space.embed(p), stop: int32(stop)})
+		}
+	}
+	tree := newKDTree(sites)
+	expected := estimatePairs(tree, space, students.At, rules)
+	if expected > 2*MaxPairs {
+		return nil, errTooManyPairs
+	}
+	b.reserve(expected)
+
+	var near []int32
+	for _, home := range students.At {
+		b.beginStudent()
+		at := space.embed(home)
+		near = tree.within(at, space.searchRadius(b.limit), near[:0])
+		slices.Sort(near)
+		for _, stop := range near {
+			b.offer(stop, space.distance(stops.At[stop], home))
+		}
+		if !b.hasStop() && b.nearest < 0 && len(sites) > 0 {
+			stop := tree.nearest(at)
+			b.offer(stop, space.distance(stops.At[stop], home))
+		}
+		if err := b.endStudent(); err != nil {
+			return nil, err
+		}
+	}
+	return b.finish()
+}
+
+// estimatePairs samples the students, so that the pair arrays are allocated
+// once and an absurd limit is refused before they are.
+func estimatePairs(tree *kdTree, space metric, homes []Point, rules Rules) int {
+	var near []int32
+	pairs, step := 0, len(homes)/2000+1
+	for i := 0; i < len(homes) && pairs <= 2*MaxPairs; i += step {
+		near = tree.within(space.embed(homes[i]), space.searchRadius(rules.limitOf(i)), near[:0])
+		pairs += len(near) * step
+	}
+	return pairs + pairs/8
+}
+
+func (p Points) check(kind string) error {
+	const farthest = 1e150 // squares of larger coordinates overflow
+	for i, at := range p.At {
+		if !(math.Abs(at.X) <= farthest && math.Abs(at.Y) <= farthest) ||
+			p.Geographic && (math.Abs(at.Y) > 90 || math.Abs(at.X) > 360) {
+			return fmt.Errorf("%s %q: the coordinates (%v, %v) are out of range", kind, idAt(p.IDs, int32(i)), at.X, at.Y)
+		}
+	}
+	return nil
+}
+
+// A metric embeds points in space so that the straight line between two of
+// them grows with their distance and is never longer.
+type metric struct {
+	embed    func(Point) [3]float64
+	distance func(a, b Point) float64
+	rounding float64
+}
+
+// searchRadius leaves room for rounding; the exact distance decides afterwards.
+func (m metric) searchRadius(limit float64) float64 { return limit*(1+1e-12) + m.rounding }
+
+var plane = metric{
+	embed: func(p Point) [3]float64 { return [3]float64{p.X, p.Y} },
+	distance: func(a, b Point) float64 {
+		dx, dy := a.X-b.X, a.Y-b.Y
+		// The conversions forbid fused multiply-add, which differs by platform.
+		return math.Sqrt(float64(dx*dx) + float64(dy*dy))
+	},
+}
+
+var sphere = metric{
+	embed: func(p Point) [3]float64 {
+		sinLat, cosLat := math.Sincos(p.Y * toRadians)
+		sinLon, cosLon := math.Sincos(p.X * toRadians)
+		return [3]float64{earthRadius * cosLat * cosLon, earthRadius * cosLat * sinLon, earthRadius * sinLat}
+	},
+	distance: func(a, b Point) float64 {
+		north, east := math.Sin((b.Y-a.Y)*toRadians/2), math.Sin((b.X-a.X)*toRadians/2)
+		h := north*north + math.Cos(a.Y*toRadians)*math.Cos(b.Y*toRadians)*east*east
+		return 2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))
+	},
+	rounding: 1e-6,
+}
