@@ -1,0 +1,98 @@
+package textfile
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// codePages lists, for each page, the accented letters of its languages. Text
+// read in the wrong page tends to mix letters that no one language has.
+var codePages = []struct {
+	name      string
+	table     *charmap.Charmap
+	alphabets []string
+}{
+	{"windows-1252", charmap.Windows1252, []string{
+		"àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìíòóùú", "åäöæøé", "áðéíóúýþæö", "àçéèíïòóúü",
+	}},
+	{"windows-1250", charmap.Windows1250, []string{
+		"ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ",
+	}},
+}
+
+func guessCodePage(data []byte) (string, error) {
+	line := lineAt(data, firstInvalid(data))
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", fmt.Errorf("line %d: this is not a text file, or it is damaged", line)
+	}
+	sample := data[firstInvalid(data):]
+	sample = sample[:min(len(sample), 1<<20)]
+	if mostlyUTF8(data) {
+		return "", fmt.Errorf("line %d: a byte that is not UTF-8 among text that is; retype it, or name the code page with --encoding", line)
+	}
+	best, fewest := "", len(sample)+1
+	for _, page := range codePages {
+		for _, alphabet := range page.alphabets {
+			if n := oddities(sample, page.table, alphabet); n < fewest {
+				best, fewest = page.name, n
+			}
+		}
+	}
+	if looksNonLatin(sample) {
+		return "", fmt.Errorf("line %d: the text is not UTF-8, UTF-16, Windows-1250 or Windows-1252; name its code page with --encoding", line)
+	}
+	return best, nil
+}
+
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+// oddities counts the characters that are out of place in one language.
+func oddities(data []byte, table *charmap.Charmap, alphabet string) int {
+	const punctuation = "\u00a0°–—‘’“”„«»€§·×²"
+	count := 0
+	for i, b := range data {
+		if b < utf8.RuneSelf {
+			continue
+		}
+		r := unicode.ToLower(table.DecodeByte(b))
+		// In 1252 these are vowels; before another vowel they are 1250's č, ň, ř and ć.
+		beforeVowel := strings.ContainsRune("èòøæ", r) && i+1 < len(data) && strings.IndexByte("aeiou\xe1\xed", data[i+1]) >= 0
+		if beforeVowel || !strings.ContainsRune(alphabet, r) && !strings.ContainsRune(punctuation, r) {
+			count++
+		}
+	}
+	return count
+}
+
+// looksNonLatin reports whether most high bytes stand in long runs, as they
+// do in Cyrillic and East Asian text. Polish manages four in a row.
+func looksNonLatin(data []byte) bool {
+	high, inRuns, run := 0, 0, 0
+	for i := 0; i <= len(data); i++ {
+		if i < len(data) && data[i] >= utf8.RuneSelf {
+			run++
+			continue
+		}
+		high += run
+		if run > 4 || run == 4 && (i == len(data) || !unicode.IsLetter(rune(data[i]))) && (i == 4 || !unicode.IsLetter(rune(data[i-5]))) {
+			inRuns += run
+		}
+		run = 0
+	}
+	return 2*inRuns > high
+}

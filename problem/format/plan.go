@@ -1,0 +1,118 @@
+package format
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+
+	"stopcover/internal/escape"
+	"stopcover/problem"
+)
+
+const planSchema = 1
+
+// A Plan is a checked result in the input's own ids: the JSON that
+// "stopcover solve" writes and "stopcover verify" reads.
+type Plan struct {
+	Schema      int              `json:"schema"`
+	Solver      string           `json:"solver"`
+	Status      string           `json:"status"`
+	Count       int              `json:"count"`
+	LowerBound  int              `json:"lower_bound"`
+	Seconds     float64          `json:"seconds"`
+	Stops       []string         `json:"stops"`
+	Unreachable []string         `json:"unreachable"`
+	Assignment  []Walk           `json:"assignment"`
+	Certificate *PlanCertificate `json:"certificate,omitempty"`
+}
+
+// A Walk is one student's way to a stop.
+type Walk struct {
+	Student string `json:"student"`
+	Stop    string `json:"stop"`
+	// Distance is nil if the instance has none.
+	Distance *float64 `json:"distance,omitempty"`
+}
+
+// A PlanCertificate is a [problem.Certificate] by student id.
+type PlanCertificate struct {
+	// Bound is what the weights prove. SolverBound is what the solver proved by
+	// other means, which nobody can recheck. The plan has the greater.
+	Bound       int   `json:"bound"`
+	SolverBound int   `json:"solver_bound"`
+	Denominator int64 `json:"denominator"`
+	// Total is the sum of the weights.
+	Total int64 `json:"total"`
+	// Weights leaves out students who weigh nothing.
+	Weights map[string]int64 `json:"weights"`
+}
+
+// NewPlan describes a result.
+func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
+	p := &Plan{
+		Schema: planSchema, Solver: solver, Status: result.Status(), Count: result.Count(),
+		LowerBound: result.LowerBound, Seconds: result.Seconds,
+		Unreachable: skippedIDs(in), Assignment: make([]Walk, in.NumStudents()),
+	}
+	for _, stop := range result.Stops {
+		p.Stops = append(p.Stops, in.StopID(stop))
+	}
+	distances := make([]float64, in.NumStudents())
+	for student, stop := range result.Assignment {
+		p.Assignment[student] = Walk{Student: in.StudentID(int32(student)), Stop: in.StopID(stop)}
+		if in.HasDistances() {
+			distances[student], _ = in.Distance(stop, int32(student))
+			p.Assignment[student].Distance = &distances[student]
+		}
+	}
+	return p
+}
+
+func skippedIDs(in *problem.Instance) []string {
+	ids := []string{}
+	for _, missed := range in.Skipped() {
+		ids = append(ids, missed.Student)
+	}
+	return ids
+}
+
+// Certify checks a certificate and adds it, raising the plan's bound to it.
+func (p *Plan) Certify(in *problem.Instance, c problem.Certificate) error {
+	bound, err := in.CheckCertificate(c)
+	if err != nil {
+		return err
+	}
+	p.Certificate = &PlanCertificate{Bound: bound, SolverBound: p.LowerBound, Denominator: c.Denominator, Weights: map[string]int64{}}
+	for student, weight := range c.Weights {
+		if weight > 0 {
+			p.Certificate.Weights[in.StudentID(int32(student))] = weight
+			p.Certificate.Total += weight
+		}
+	}
+	if p.LowerBound = max(p.LowerBound, bound); p.LowerBound == p.Count {
+		p.Status = "optimal"
+	}
+	return nil
+}
+
+// WriteJSON writes the plan on one line.
+func (p *Plan) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(p) }
+
+// WriteCSV writes the assignment. Unreachable students come last, without a
+// stop. An id that a spreadsheet would run as a formula gets an apostrophe.
+func (p *Plan) WriteCSV(w io.Writer) error {
+	out := csv.NewWriter(w)
+	_ = out.Write([]string{"student", "stop", "distance"}) // out.Error reports it
+	for _, walk := range p.Assignment {
+		distance := ""
+		if walk.Distance != nil {
+			distance = formatNumber(*walk.Distance)
+		}
+		_ = out.Write([]string{escape.Cell(walk.Student), escape.Cell(walk.Stop), distance})
+	}
+	for _, student := range p.Unreachable {
+		_ = out.Write([]string{escape.Cell(student), "", ""})
+	}
+	out.Flush()
+	return out.Error()
+}

@@ -1,0 +1,141 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"stopcover/internal/textfile"
+	"stopcover/problem"
+)
+
+// A Verdict is what [Verify] established by itself.
+type Verdict struct {
+	Count int
+	// CertifiedBound is the bound that the file's certificate proves, or 0.
+	CertifiedBound int
+	// ClaimedBound is the bound that the file states.
+	ClaimedBound int
+}
+
+// Verify holds a solution file, a [Plan] in JSON or a PACE solution, to an
+// instance. It runs no solver, and trusts no figure in the file.
+func Verify(in *problem.Instance, path string) (Verdict, error) {
+	text, err := textfile.Read(path)
+	if err != nil {
+		return Verdict{}, err
+	}
+	verdict, err := verifyText(in, withoutFence(text))
+	if err != nil {
+		return Verdict{}, fmt.Errorf("%s: %w", textfile.Name(path), err)
+	}
+	return verdict, nil
+}
+
+func verifyText(in *problem.Instance, text string) (Verdict, error) {
+	if start := strings.TrimSpace(text); !strings.HasPrefix(start, "{") && !strings.HasPrefix(start, "/") {
+		stops, err := ParsePACE(text, in)
+		if err == nil {
+			_, err = in.AssignNearest(stops)
+		}
+		return Verdict{Count: len(stops)}, err
+	}
+	var plan Plan
+	if err := textfile.UnmarshalJSON(text, &plan); err != nil {
+		return Verdict{}, err
+	}
+	if plan.Schema != planSchema {
+		return Verdict{}, fmt.Errorf("the solution has schema %d; this release reads schema %d", plan.Schema, planSchema)
+	}
+	students := indexOf(in.NumStudents(), in.StudentID)
+	verdict := Verdict{Count: plan.Count, ClaimedBound: plan.LowerBound}
+	err := plan.verifyCover(in, students)
+	if err == nil && plan.Certificate != nil {
+		verdict.CertifiedBound, err = plan.verifyCertificate(in, students)
+	}
+	if err != nil && !errors.Is(err, problem.ErrInvalid) {
+		err = fmt.Errorf("%w: %w", problem.ErrInvalid, err)
+	}
+	return verdict, err
+}
+
+func indexOf(count int, id func(int32) string) map[string]int32 {
+	index := make(map[string]int32, count)
+	for i := range int32(count) {
+		index[id(i)] = i
+	}
+	return index
+}
+
+func (p *Plan) verifyCover(in *problem.Instance, students map[string]int32) error {
+	stops := indexOf(in.NumStops(), in.StopID)
+	assignment := slices.Repeat([]int32{-1}, in.NumStudents())
+	for _, walk := range p.Assignment {
+		student, isStudent := students[walk.Student]
+		stop, isStop := stops[walk.Stop]
+		switch {
+		case !isStudent:
+			return fmt.Errorf("the instance has no student %q with a stop within reach", walk.Student)
+		case !isStop:
+			return fmt.Errorf("the instance has no stop %q", walk.Stop)
+		case assignment[student] >= 0:
+			return fmt.Errorf("student %q is assigned twice", walk.Student)
+		}
+		assignment[student] = stop
+		// The tolerance is for sines, which differ in the last bit between platforms.
+		if actual, ok := in.Distance(stop, student); ok && in.HasDistances() && walk.Distance != nil && math.Abs(*walk.Distance-actual) > 1e-9*actual {
+			return fmt.Errorf("student %q walks %v to stop %q, not %v", walk.Student, actual, walk.Stop, *walk.Distance)
+		}
+	}
+	if student := slices.Index(assignment, -1); student >= 0 {
+		return fmt.Errorf("student %q has no stop", in.StudentID(int32(student)))
+	}
+	result, err := in.Check(problem.Solution{Assignment: assignment, LowerBound: p.LowerBound})
+	if err != nil {
+		return err
+	}
+	actual := NewPlan(in, p.Solver, result)
+	sameIDs := func(a, b []string) bool {
+		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
+	}
+	switch {
+	case !sameIDs(p.Stops, actual.Stops):
+		return errors.New(`"stops" is not the stops that have a student, with the required ones (pass the same --require as to solve)`)
+	case p.Count != actual.Count:
+		return fmt.Errorf(`"count" is %d, but %d stops are open`, p.Count, actual.Count)
+	case !sameIDs(p.Unreachable, actual.Unreachable):
+		return errors.New(`"unreachable" is not the students who have no stop within reach`)
+	case p.Status != actual.Status:
+		return fmt.Errorf(`"status" is %q, but the count is %d and the lower bound %d`, p.Status, p.Count, p.LowerBound)
+	}
+	return nil
+}
+
+func (p *Plan) verifyCertificate(in *problem.Instance, students map[string]int32) (int, error) {
+	stated := p.Certificate
+	c := problem.Certificate{Denominator: stated.Denominator, Weights: make([]int64, in.NumStudents())}
+	total := int64(0)
+	for _, id := range slices.Sorted(maps.Keys(stated.Weights)) {
+		student, ok := students[id]
+		if !ok {
+			return 0, fmt.Errorf("the certificate weighs student %q, whom the instance does not have", id)
+		}
+		c.Weights[student] = stated.Weights[id]
+		total += stated.Weights[id]
+	}
+	bound, err := in.CheckCertificate(c)
+	switch {
+	case err != nil:
+		return 0, err
+	case total != stated.Total:
+		return 0, fmt.Errorf("the certificate's weights add up to %d, not %d", total, stated.Total)
+	case bound != stated.Bound:
+		return 0, fmt.Errorf("the certificate proves a bound of %d, not %d", bound, stated.Bound)
+	case p.LowerBound != max(bound, stated.SolverBound):
+		return 0, fmt.Errorf(`"lower_bound" is %d, but the certificate has %d and the solver %d`, p.LowerBound, bound, stated.SolverBound)
+	}
+	return bound, nil
+}
