@@ -1,0 +1,99 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"stopcover/internal/bound"
+	"stopcover/internal/highs"
+	"stopcover/internal/kernel"
+	"stopcover/problem"
+)
+
+// scale is a multiple of 1 to 16, so that the usual fractions round exactly.
+const scale = 720720 * 1000
+
+// Certify returns a certificate for the bound of the LP relaxation, from its
+// dual. If ctx ends first, the certificate is valid but weaker. The bound may
+// be below the optimum even when a solver has proved the optimum by branching.
+func Certify(ctx context.Context, in *problem.Instance) (problem.Certificate, error) {
+	// Required stops are counted apart, so their students are left out.
+	var students, stops []int32
+	start := []int32{0}
+	for student := range int32(in.NumStudents()) {
+		if own := in.StopsOf(student); !slices.ContainsFunc(in.Required(), func(stop int32) bool { return slices.Contains(own, stop) }) {
+			students, stops = append(students, student), append(stops, own...)
+			start = append(start, int32(len(stops)))
+		}
+	}
+	m := kernel.New(in.NumStops(), start, stops)
+	duals, err := dualsOf(ctx, m)
+	if err != nil {
+		return problem.Certificate{}, err
+	}
+
+	c := problem.Certificate{Denominator: 1, Weights: make([]int64, in.NumStudents())}
+	for i, student := range students {
+		c.Weights[student] = int64(math.Round(duals[i] * scale))
+	}
+	// The heaviest stop sets the denominator, so rounding cannot break the proof.
+	for stop := range int32(in.NumStops()) {
+		load := int64(0)
+		for _, student := range in.StudentsOf(stop) {
+			load += c.Weights[student]
+		}
+		c.Denominator = max(c.Denominator, load)
+	}
+	divisor := c.Denominator
+	for _, weight := range c.Weights {
+		for weight != 0 {
+			divisor, weight = weight, divisor%weight
+		}
+	}
+	c.Denominator /= divisor
+	for student := range c.Weights {
+		c.Weights[student] /= divisor
+	}
+	return c, nil
+}
+
+// dualsOf solves the LP of each component that dominance leaves. A student who
+// forces a stop weighs 1, and a dominated one nothing.
+func dualsOf(ctx context.Context, m *kernel.Matrix) ([]float64, error) {
+	duals := make([]float64, m.NumStudents())
+	reduction := kernel.Reduce(ctx, m, kernel.Dominance)
+	if reduction == nil {
+		return packingDuals(m), nil
+	}
+	for _, student := range reduction.Witnesses {
+		duals[student] = 1
+	}
+	for _, part := range reduction.Parts {
+		// Lagrangian weights first, in case HiGHS runs out of time.
+		relax := bound.New(part.Matrix, nil, nil)
+		relax.Converge(math.MaxInt, func() bool { return ctx.Err() == nil })
+		weights := relax.Prove().Weights
+		outcome, err := highs.Solve(ctx, part.Matrix, highs.Settings{Relax: true}, nil)
+		if err != nil {
+			return nil, err
+		}
+		if outcome.Duals != nil {
+			weights = outcome.Duals
+		} else if relax.Estimate <= 0 {
+			weights = packingDuals(part.Matrix)
+		}
+		for i, weight := range bound.Feasible(part.Matrix, weights) {
+			duals[part.Students[i]] = weight
+		}
+	}
+	return duals, nil
+}
+
+func packingDuals(m *kernel.Matrix) []float64 {
+	duals := make([]float64, m.NumStudents())
+	for _, student := range m.Packing() {
+		duals[student] = 1
+	}
+	return duals
+}

@@ -1,0 +1,43 @@
+package exact
+
+import (
+	"context"
+
+	"stopcover/internal/highs"
+	"stopcover/internal/kernel"
+	"stopcover/problem"
+)
+
+// MIP gives the plain set-cover integer program to HiGHS, with default options
+// but for threads, the time limit and a zero gap. It is the baseline for every
+// speed figure, so it gets no reduction and no starting cover.
+type MIP struct{}
+
+// Name returns "mip".
+func (MIP) Name() string { return "mip" }
+
+// Prepare implements [problem.Preparer], so that starting a child process is
+// not counted against the baseline.
+func (MIP) Prepare() error { return highs.Prepare() }
+
+// Solve implements [problem.Solver]. If ctx ends before HiGHS has a cover,
+// every student goes to the nearest stop.
+func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	outcome, err := highs.Solve(ctx, kernel.FromInstance(in), highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
+		if opts.Progress != nil && o.Cover != nil {
+			opts.Progress(len(o.Cover), o.Bound)
+		}
+	})
+	if err != nil {
+		return problem.Solution{}, err
+	}
+	solution := problem.Solution{LowerBound: outcome.Bound}
+	if outcome.Cover == nil {
+		solution.Notes = []string{"HiGHS found no cover in the time given; each student goes to the nearest stop"}
+		for stop := range int32(in.NumStops()) {
+			outcome.Cover = append(outcome.Cover, stop)
+		}
+	}
+	solution.Assignment, err = in.AssignNearest(outcome.Cover)
+	return solution, err
+}

@@ -1,0 +1,55 @@
+package bound
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"stopcover/internal/kernel"
+	"stopcover/internal/testkit"
+)
+
+func TestBoundAndFixingHoldForEveryCover(t *testing.T) {
+	tight, fixed := 0, 0
+	for seed := range uint64(2000) {
+		in := testkit.Small(t, seed, 11)
+		m, optimum := kernel.FromInstance(in), testkit.Optimum(in)
+		r := New(m, nil, nil)
+		for range 1 + seed%60 {
+			r.Sweep()
+		}
+		proof := r.Prove()
+		if Ceil(proof.Value) > optimum {
+			t.Fatalf("seed %d: bound %v, optimum %d", seed, proof.Value, optimum)
+		}
+		if Ceil(proof.Value) == optimum {
+			tight++
+		}
+		size := optimum + int(seed%2)
+		opened, closed := proof.Fix(size)
+		fixed += len(opened) + len(closed)
+		for subset := range 1 << m.NumStops() {
+			var cover []int32
+			for stop := range int32(m.NumStops()) {
+				if subset>>stop&1 == 1 {
+					cover = append(cover, stop)
+				}
+			}
+			has := func(stop int32) bool { return slices.Contains(cover, stop) }
+			if len(cover) <= size && m.Covers(cover) &&
+				(slices.ContainsFunc(closed, has) || slices.ContainsFunc(opened, func(stop int32) bool { return !has(stop) })) {
+				t.Fatalf("seed %d: opening %v and closing %v loses the cover %v", seed, opened, closed, cover)
+			}
+		}
+	}
+	if tight < 1500 || fixed < 500 {
+		t.Errorf("only %d bounds were tight and %d stops fixed", tight, fixed)
+	}
+}
+
+func TestConvergesOnAnOddRing(t *testing.T) {
+	r := New(kernel.New(5, []int32{0, 2, 4, 6, 8, 10}, []int32{0, 1, 1, 2, 2, 3, 3, 4, 0, 4}), nil, nil)
+	if got := r.Converge(9, func() bool { return true }); got != 3 || math.Abs(r.Prove().Value-2.5) > 0.01 {
+		t.Errorf("bound %d from %v, want 3 from 2.5", got, r.Prove().Value)
+	}
+}

@@ -1,0 +1,126 @@
+package kernel
+
+import (
+	"context"
+	"slices"
+)
+
+// A fold removes a student whose only stops are a and b, and both those stops.
+//
+// It applies when the students that a has and b lacks share another stop. A
+// cover with both a and b can then trade a for that stop, so some smallest
+// cover has exactly one of the two. Either a's own students are all served
+// elsewhere and b opens, or b's are and a opens. That is the same as serving,
+// for each student of a with each student of b, one of the pair; those pairs
+// become the new students. Vertex-cover folding is the case of one each.
+type fold struct {
+	a, b int32
+	// ofA has the other stops of each of a's own students.
+	ofA [][]int32
+}
+
+// mostGrowth is how many more students a fold may make than it merges.
+const mostGrowth = 4
+
+// foldSome tries the candidates until one folds, and reports whether one did.
+func (r *Reducer) foldSome(ctx context.Context) bool {
+	for len(r.foldable) > 0 {
+		if len(r.foldable)%256 == 0 && ctx.Err() != nil {
+			return false
+		}
+		student := r.foldable[len(r.foldable)-1]
+		r.foldable = r.foldable[:len(r.foldable)-1]
+		if r.students.nodes[student].degree == 2 && r.tryFold(student) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Reducer) tryFold(student int32) bool {
+	pair := r.students.neighbours(student, &r.stops)
+	a, b := pair[0], pair[1]
+	allOfA, allOfB := r.stops.neighbours(a, &r.students), r.stops.neighbours(b, &r.students)
+	r.scratch = appendDifference(r.scratch[:0], allOfA, allOfB)
+	split := len(r.scratch)
+	r.scratch = appendDifference(r.scratch, allOfB, allOfA)
+	ofA, ofB := r.scratch[:split], r.scratch[split:]
+	if len(ofA) == 0 || len(ofB) == 0 || len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
+		return false
+	}
+	if !r.haveOtherStop(ofA, signatureOf(ofA), a) && !r.haveOtherStop(ofB, signatureOf(ofB), b) {
+		return false
+	}
+	r.Close(a)
+	r.Close(b)
+	f := fold{a: a, b: b}
+	total := max(r.weightOf(ofA), r.weightOf(ofB), 1e-9)
+	for _, u := range ofA {
+		first := slices.Clone(r.students.neighbours(u, &r.stops))
+		f.ofA = append(f.ofA, first)
+		for _, v := range ofB {
+			union := slices.Concat(first, r.students.neighbours(v, &r.stops))
+			slices.Sort(union)
+			r.addStudent(slices.Compact(union))
+			if len(r.weights) > 0 {
+				r.weights = append(r.weights, r.weights[u]*r.weights[v]/total)
+			}
+		}
+	}
+	for _, list := range [][]int32{allOfA, ofB} {
+		for _, u := range list {
+			r.students.remove(u, &r.stops)
+		}
+	}
+	r.folds = append(r.folds, f)
+	return true
+}
+
+func (r *Reducer) weightOf(students []int32) (sum float64) {
+	if len(r.weights) > 0 {
+		for _, student := range students {
+			sum += r.weights[student]
+		}
+	}
+	return sum
+}
+
+func (r *Reducer) addStudent(stops []int32) {
+	student := r.students.add(stops)
+	r.students.enqueue(student)
+	for _, stop := range stops {
+		r.stops.lists[stop] = append(r.stops.lists[stop], student)
+		r.stops.nodes[stop].degree++
+		r.stops.nodes[stop].signature |= signatureOf([]int32{student})
+		// The new student may be dominated by one that is already there.
+		for _, other := range r.stops.lists[stop] {
+			if r.students.live(other) {
+				r.students.enqueue(other)
+			}
+		}
+	}
+}
+
+// appendDifference appends what the ascending list a has and b lacks.
+func appendDifference(to, a, b []int32) []int32 {
+	k := 0
+	for _, x := range a {
+		for k < len(b) && b[k] < x {
+			k++
+		}
+		if k == len(b) || b[k] != x {
+			to = append(to, x)
+		}
+	}
+	return to
+}
+
+// unfold returns the stop to open, given those that are open without it.
+func (f fold) unfold(open []bool) int32 {
+	for _, stops := range f.ofA {
+		if !slices.ContainsFunc(stops, func(stop int32) bool { return open[stop] }) {
+			return f.a
+		}
+	}
+	return f.b
+}

@@ -1,0 +1,164 @@
+package kernel
+
+import "context"
+
+// Rules is a set of reductions. Each keeps the optimum.
+type Rules uint8
+
+// The reductions.
+const (
+	// Forced opens a stop that is some student's only option.
+	Forced Rules = 1 << iota
+	// DominatedStudents drops a student who is served whenever another is.
+	DominatedStudents
+	// DominatedStops drops a stop whose students all reach one other stop.
+	DominatedStops
+	// Folds resolves a student with two stops, exactly one of which will open.
+	Folds
+
+	// Dominance are the rules that also keep the optimum of the LP relaxation.
+	Dominance = Forced | DominatedStudents | DominatedStops
+	All       = Dominance | Folds
+)
+
+// A Reducer applies rules to a fixed point. One can be used for many problems
+// in turn, which saves allocations in branch and bound.
+type Reducer struct {
+	stops, students side
+	// weights are dual values of the students, carried along as a warm start.
+	weights    []float64
+	foldable   []int32
+	forced     []int32
+	witnesses  []int32
+	folds      []fold
+	infeasible bool
+
+	batch, scratch []int32
+}
+
+// Reduce applies rules to m. It returns nil if ctx ends first.
+func Reduce(ctx context.Context, m *Matrix, rules Rules) *Reduction {
+	if ctx.Err() != nil {
+		return nil
+	}
+	var r Reducer
+	r.Load(m, nil)
+	// Small students dominate the most, and small stops are the most dominated.
+	for _, student := range bySize(m.StudentStart) {
+		r.students.enqueue(student)
+	}
+	for _, stop := range bySize(m.stopStart) {
+		r.stops.enqueue(stop)
+	}
+	reduction := r.Run(ctx, rules)
+	for i := 0; reduction != nil && i < len(reduction.Parts) && ctx.Err() == nil; i++ {
+		if part := &reduction.Parts[i]; part.NumStops() > cachedStops {
+			part.renumber()
+		}
+	}
+	return reduction
+}
+
+// Load starts on a problem that is already reduced: [Reducer.Run] will examine
+// only what [Reducer.Open] and [Reducer.Close] disturb. weights may be nil.
+func (r *Reducer) Load(m *Matrix, weights []float64) {
+	r.stops.load(m.stopStart, m.stopStudents)
+	r.students.load(m.StudentStart, m.StudentStops)
+	r.weights = append(r.weights[:0], weights...)
+	r.foldable, r.forced, r.witnesses, r.folds, r.infeasible = r.foldable[:0], nil, nil, nil, false
+}
+
+// Open puts a stop in the cover.
+func (r *Reducer) Open(stop int32) {
+	r.forced = append(r.forced, stop)
+	for _, student := range r.stops.lists[stop] {
+		if r.students.live(student) {
+			r.students.remove(student, &r.stops)
+		}
+	}
+	r.Close(stop)
+}
+
+// Close rules a stop out.
+func (r *Reducer) Close(stop int32) { r.stops.remove(stop, &r.students) }
+
+// Run reduces, and splits what is left. It returns nil if ctx ends first.
+func (r *Reducer) Run(ctx context.Context, rules Rules) *Reduction {
+	for ctx.Err() == nil {
+		switch {
+		case r.infeasible:
+			return r.split()
+		case len(r.students.queue) > 0:
+			r.drain(ctx, &r.students, rules, (*Reducer).examineStudent)
+		case len(r.stops.queue) > 0:
+			r.drain(ctx, &r.stops, rules, (*Reducer).examineStop)
+		case !r.foldSome(ctx) && ctx.Err() == nil:
+			return r.split()
+		}
+	}
+	return nil
+}
+
+func (r *Reducer) drain(ctx context.Context, s *side, rules Rules, examine func(*Reducer, int32, Rules)) {
+	r.batch, s.queue = s.queue, r.batch[:0]
+	for k, i := range r.batch {
+		if r.infeasible || k%64 == 63 && ctx.Err() != nil {
+			return
+		}
+		if s.nodes[i].queued = false; s.live(i) {
+			examine(r, i, rules)
+		}
+	}
+}
+
+func (r *Reducer) examineStudent(student int32, rules Rules) {
+	stops := r.students.neighbours(student, &r.stops)
+	switch {
+	case len(stops) == 0:
+		r.infeasible = true
+		return
+	case len(stops) == 1 && rules&Forced != 0:
+		r.witnesses = append(r.witnesses, student)
+		r.Open(stops[0])
+		return
+	case len(stops) == 2 && rules&Folds != 0:
+		r.foldable = append(r.foldable, student)
+	}
+	if rules&DominatedStudents == 0 {
+		return
+	}
+	signature := r.students.nodes[student].signature
+	for _, other := range r.stops.neighbours(r.stops.rarest(stops), &r.students) {
+		if r.students.mayHave(other, len(stops), signature) && other != student && isSubset(stops, r.students.lists[other]) {
+			r.students.remove(other, &r.stops)
+			if len(r.weights) > 0 {
+				r.weights[student] += r.weights[other]
+			}
+		}
+	}
+}
+
+func (r *Reducer) examineStop(stop int32, rules Rules) {
+	students := r.stops.neighbours(stop, &r.students)
+	if len(students) == 0 || rules&DominatedStops != 0 && r.haveOtherStop(students, r.stops.nodes[stop].signature, stop) {
+		r.Close(stop)
+		return
+	}
+	if rules&Folds != 0 {
+		for _, student := range students {
+			if r.students.nodes[student].degree == 2 {
+				r.foldable = append(r.foldable, student)
+			}
+		}
+	}
+}
+
+// haveOtherStop reports whether one stop besides except reaches all the students.
+func (r *Reducer) haveOtherStop(students []int32, signature uint64, except int32) bool {
+	for _, other := range r.students.neighbours(r.students.rarest(students), &r.stops) {
+		if r.stops.mayHave(other, len(students), signature) && other != except && isSubset(students, r.stops.lists[other]) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,82 @@
+package kernel
+
+import (
+	"testing"
+
+	"stopcover/generate"
+	"stopcover/internal/testkit"
+)
+
+func smallestCover(m *Matrix) []int32 {
+	lists := make([][]int32, m.NumStudents())
+	for student := range lists {
+		lists[student] = m.StopsOf(int32(student))
+	}
+	return testkit.SmallestCover(m.NumStops(), lists)
+}
+
+func TestEachRuleKeepsTheOptimum(t *testing.T) {
+	for name, rules := range map[string]Rules{
+		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "all": All,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			effective := 0
+			for seed := range uint64(5000) {
+				in := testkit.Small(t, seed, 14)
+				m := FromInstance(in)
+				r := Reduce(t.Context(), m, rules)
+				var covers [][]int32
+				pairs := 0
+				for _, part := range r.Parts {
+					if seed%2 == 0 {
+						part.renumber()
+						r.Parts[len(covers)] = part
+					}
+					covers, pairs = append(covers, smallestCover(part.Matrix)), pairs+part.NumPairs()
+				}
+				if cover, want := r.Lift(covers), testkit.Optimum(in); !m.Covers(cover) || len(cover) != want {
+					t.Fatalf("seed %d: lifted %v, want a cover of %d", seed, cover, want)
+				}
+				if pairs != m.NumPairs() || len(r.Parts) > 1 {
+					effective++
+				}
+			}
+			if effective < 200 {
+				t.Errorf("the rule changed only %d instances, so the test shows little", effective)
+			}
+		})
+	}
+}
+
+func TestDominanceReachesAFixedPoint(t *testing.T) {
+	for seed := range uint64(20) {
+		g, err := generate.New(generate.Spec{Family: "uniform", Stops: 200, Students: 800, Seed: seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, part := range Reduce(t.Context(), FromInstance(g.Instance), Dominance).Parts {
+			for _, side := range []struct {
+				count int
+				list  func(int32) []int32
+			}{{part.NumStops(), part.StudentsOf}, {part.NumStudents(), part.StopsOf}} {
+				for a := range int32(side.count) {
+					for b := range int32(side.count) {
+						if len(side.list(a)) < 2 || a != b && len(appendDifference(nil, side.list(a), side.list(b))) == 0 {
+							t.Fatalf("seed %d: %v is left beside %v", seed, side.list(a), side.list(b))
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestPackingIsALowerBound(t *testing.T) {
+	for seed := range uint64(2000) {
+		in := testkit.Small(t, seed, 12)
+		if got, optimum := len(FromInstance(in).Packing()), testkit.Optimum(in); got < 1 || got > optimum {
+			t.Fatalf("seed %d: packing %d, optimum %d", seed, got, optimum)
+		}
+	}
+}

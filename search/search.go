@@ -1,0 +1,79 @@
+// Package search finds small covers by local search. It proves optimality only
+// when a cover happens to meet its cheap lower bound.
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"stopcover/internal/anytime"
+	"stopcover/internal/bound"
+	"stopcover/internal/kernel"
+	"stopcover/internal/local"
+	"stopcover/problem"
+)
+
+// Solver reduces the instance and runs a row-weighting local search on each
+// component in turn, on one thread.
+//
+// It stops when the context ends, after Options.Iterations steps, or on meeting
+// its Lagrangian bound; given neither limit it may never stop. A run that the
+// context does not cut short is reproducible from Options.Seed. The result is
+// never worse than that of the pruned greedy.
+type Solver struct{}
+
+// Name returns "search".
+func (Solver) Name() string { return "search" }
+
+// Solve implements [problem.Solver].
+func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	return anytime.Solve(ctx, in, opts, kernel.All, func(components []*anytime.Component) {
+		takeTurns(ctx, components, opts)
+	})
+}
+
+type task struct {
+	*anytime.Component
+	search *local.Search
+}
+
+// stepsPerStop sets the length of a component's turn by the size of its cover.
+const stepsPerStop = 10
+
+func takeTurns(ctx context.Context, components []*anytime.Component, opts problem.Options) {
+	left := opts.Iterations
+	if left <= 0 {
+		left = math.MaxInt64
+	}
+	tasks := make([]task, len(components))
+	for i, c := range components {
+		tasks[i].Component = c
+	}
+	for round := 0; len(tasks) > 0; round++ {
+		for i := range tasks {
+			if left == 0 || ctx.Err() != nil {
+				return
+			}
+			t := &tasks[i]
+			cover, _ := t.State()
+			if round == 0 {
+				t.search = local.NewSearch(t.Matrix, cover, opts.Seed)
+			}
+			if round == 1 { // only now, so that a short run is all search
+				t.raiseBound(ctx, len(cover))
+			}
+			left -= t.Improve(ctx, t.search, min(left, int64(stepsPerStop*len(cover))))
+		}
+		tasks = slices.DeleteFunc(tasks, task.Solved)
+	}
+}
+
+// raiseBound spends a fraction of a second at most.
+func (t task) raiseBound(ctx context.Context, enough int) {
+	sweeps := 100_000_000 / t.NumPairs()
+	t.Offer(nil, bound.New(t.Matrix, nil, nil).Converge(enough, func() bool {
+		sweeps--
+		return sweeps >= 0 && ctx.Err() == nil
+	}))
+}

@@ -1,0 +1,45 @@
+package search_test
+
+import (
+	"slices"
+	"testing"
+
+	"stopcover/generate"
+	"stopcover/internal/testkit"
+	"stopcover/problem"
+	"stopcover/search"
+)
+
+func TestFindsSmallOptimaAndNeverOverstatesItsBound(t *testing.T) {
+	for seed := range uint64(2000) {
+		in := testkit.Small(t, seed, 14)
+		got, want := testkit.Solve(t, search.Solver{}, in, problem.Options{Seed: seed, Iterations: 5000}), testkit.Optimum(in)
+		if got.Count() != want || got.LowerBound > want {
+			t.Fatalf("seed %d: %d stops, bound %d, want %d", seed, got.Count(), got.LowerBound, want)
+		}
+	}
+}
+
+func TestAnIterationLimitMakesItReproducible(t *testing.T) {
+	g, err := generate.New(generate.Spec{Family: "uniform", Stops: 1000, Students: 4000, Seed: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := func(seed uint64) []int32 {
+		return testkit.Solve(t, search.Solver{}, g.Instance, problem.Options{Seed: seed, Iterations: 10000}).Stops
+	}
+	if first := run(7); !slices.Equal(first, run(7)) || slices.Equal(first, run(8)) {
+		t.Error("the cover must follow from the seed")
+	}
+}
+
+func TestStopsAtItsBoundWithoutAnyLimit(t *testing.T) {
+	// A projective plane: no rule applies, and the LP bound of 7/3 rounds up to the optimum.
+	in, err := problem.FromSets(7, [][]int32{{0, 1, 2}, {0, 3, 4}, {0, 5, 6}, {1, 3, 5}, {1, 4, 6}, {2, 3, 6}, {2, 4, 5}}, problem.Rules{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := testkit.Solve(t, search.Solver{}, in, problem.Options{}); got.Count() != 3 || !got.Optimal() {
+		t.Errorf("got %+v", got)
+	}
+}
