@@ -6,9 +6,9 @@ import (
 	"stopcover/internal/kernel"
 )
 
-// MostBitsetStops is the size up to which bare enumeration beats bounds and
-// reductions. A word would hold 64.
-var MostBitsetStops = 28
+// MostBitsetStops is what a word holds. Up to it, bare enumeration beats
+// Lagrangian bounds and reductions.
+const MostBitsetStops = 64
 
 // bitsetSearch holds each uncovered student as a word of stops.
 type bitsetSearch struct {

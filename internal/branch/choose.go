@@ -1,6 +1,9 @@
 package branch
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // The sides of a branch. Opening comes first, since it finds covers sooner.
 const (
@@ -41,7 +44,7 @@ func (t *Tree) probe(n *node, size int, closed []int32, stop int32, side int) (*
 	} else {
 		child = t.derive(n, nil, append(slices.Clip(closed), stop))
 	}
-	estimate := t.estimate(child, size)
+	estimate := t.estimate(child, size, effortFor(n).sweeps)
 	if t.stopped {
 		return nil, 0
 	}
@@ -54,7 +57,24 @@ func (t *Tree) probe(n *node, size int, closed []int32, stop int32, side int) (*
 	return child, gain
 }
 
-var Candidates, Room, Trusted = 6, 0.9, 8.0
+// effort is how hard a node looks for a good stop to branch on.
+type effort struct {
+	candidates, sweeps int
+	// trusted is the number of branches on a stop after which its history will do.
+	trusted float64
+}
+
+// effortFor spends more on large nodes, where a poor choice costs the most.
+func effortFor(n *node) effort {
+	if n.m.NumStops() >= 600 {
+		return effort{candidates: 16, sweeps: 60, trusted: math.Inf(1)}
+	}
+	return effort{candidates: 6, sweeps: 24, trusted: 8}
+}
+
+// roomToProbe is the distance from bound to size below which a subtree is too
+// small to repay trial branches.
+const roomToProbe = 0.9
 
 // choose picks the stop to branch on. Where the bound is still far from size,
 // and so the subtree large, it tries the most promising few and keeps the
@@ -69,12 +89,15 @@ func (t *Tree) choose(n *node, size int, closed []int32) (best int32, children [
 	}
 	next := func() int32 { return int32(slices.Index(promise, slices.Max(promise))) }
 	best = next()
-	if float64(size)-n.relax.Estimate < Room || t.history.byStop[n.ids[best]][opening].count >= Trusted {
+	if float64(size)-n.relax.Estimate < roomToProbe || t.history.byStop[n.ids[best]][opening].count >= effortFor(n).trusted {
 		return best, children
 	}
 	bestScore := 0.0
-	for range Candidates {
+	for range effortFor(n).candidates {
 		stop := next()
+		if promise[stop] < 0 {
+			break
+		}
 		promise[stop] = -1
 		with, gainWith := t.probe(n, size, closed, stop, opening)
 		without, gainWithout := t.probe(n, size, closed, stop, closing)

@@ -30,6 +30,8 @@ type Tree struct {
 	spend   func(work int) bool
 	stopped bool
 	history history
+	// bitsetStops is MostBitsetStops, but for tests that make small problems branch.
+	bitsetStops int
 }
 
 // A node is a connected, reduced problem.
@@ -54,7 +56,7 @@ func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, spend f
 	for stop := range ids {
 		ids[stop] = int32(stop)
 	}
-	return &Tree{ctx: ctx, spend: spend, root: &node{m: m, ids: ids, relax: relax}, history: newHistory(m.NumStops())}
+	return &Tree{ctx: ctx, spend: spend, root: &node{m: m, ids: ids, relax: relax}, history: newHistory(m.NumStops()), bitsetStops: MostBitsetStops}
 }
 
 // Fits looks for a cover of at most size stops.
@@ -96,7 +98,7 @@ func (t *Tree) tighten(n *node, size float64) {
 }
 
 func (t *Tree) fits(n *node, size int) ([]int32, Answer) {
-	if n.m.NumStops() <= MostBitsetStops {
+	if n.m.NumStops() <= t.bitsetStops {
 		return fitsBitset(n.m, size, t.charge)
 	}
 	if t.tighten(n, float64(size)); t.stopped {
@@ -188,7 +190,7 @@ func (t *Tree) fitsAll(s *split, size int) ([]int32, Answer) {
 }
 
 // estimate sweeps a little, and returns about what the split's bound will be.
-func (t *Tree) estimate(s *split, size int) float64 {
+func (t *Tree) estimate(s *split, size, sweeps int) float64 {
 	if s == nil || s.Infeasible {
 		return math.Inf(1)
 	}
@@ -199,12 +201,10 @@ func (t *Tree) estimate(s *split, size int) float64 {
 			total += float64(bound.Ceil(n.relax.Estimate))
 			continue
 		}
-		for n.swept < ProbeSweeps && total+n.relax.Estimate <= float64(size)+margin {
+		for n.swept < sweeps && total+n.relax.Estimate <= float64(size)+margin {
 			t.sweep(n, 2)
 		}
 		total += n.relax.Estimate
 	}
 	return total
 }
-
-var ProbeSweeps = 24
