@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync/atomic"
 	"time"
 )
 
@@ -34,6 +35,16 @@ func WriteBytes(path string, data []byte) error {
 	})
 }
 
+// unfinished is the latest temporary file; we write one file at a time.
+var unfinished atomic.Pointer[string]
+
+// Abandon removes what an unfinished [Write] has written, before an early exit.
+func Abandon() {
+	if path := unfinished.Load(); path != nil {
+		_ = os.Remove(*path) // it is gone if the write had finished
+	}
+}
+
 func replace(path string, write func(io.Writer) error) error {
 	old, statErr := os.Stat(path)
 	if statErr == nil && !old.Mode().IsRegular() {
@@ -53,6 +64,7 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
+	unfinished.Store(&temporary)
 	defer os.Remove(temporary)
 	defer file.Close()
 	if statErr == nil {

@@ -5,6 +5,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -100,6 +101,12 @@ func oneOf(flag, value string, allowed ...string) error {
 }
 
 var metresPer = map[string]float64{"": 1, "m": 1, "km": 1000, "mi": 1609.344, "ft": 0.3048}
+
+// ParseWalk reads a walking limit. With a unit, the result is in metres.
+func ParseWalk(text string) (float64, error) {
+	limit, _, err := parseWalk(cmp.Or(text, " "))
+	return limit, err
+}
 
 // parseWalk converts a limit with a unit to metres. An empty one is NaN.
 func parseWalk(text string) (limit float64, hasUnit bool, err error) {

@@ -1,0 +1,201 @@
+package bench
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"stopcover/problem"
+	"stopcover/problem/format"
+)
+
+const (
+	mostRuns = 10_000_000
+	// mostKeptPairs bounds the memory of files held between planning and running.
+	mostKeptPairs = 20_000_000
+)
+
+var errTooManyRuns = fmt.Errorf("the suite has more than %d runs", mostRuns)
+
+// A Campaign is a suite expanded into its runs.
+type Campaign struct {
+	notes    []string
+	suite    Suite
+	solvers  []problem.Solver
+	entries  []*entry
+	known    map[[2]string]*entry
+	settings Settings
+}
+
+type run struct {
+	key    string
+	solver problem.Solver
+	seed   uint64
+}
+
+// NewCampaign checks a suite and expands it. It reads every file once, so that
+// a bad one is found before any time is spent.
+func NewCampaign(suite *Suite) (*Campaign, error) {
+	c := &Campaign{suite: *suite, solvers: slices.Clone(builtin), known: map[[2]string]*entry{}}
+	s := &c.suite
+	s.Name, s.TimeLimit = cmp.Or(s.Name, "suite"), cmp.Or(s.TimeLimit, Duration(time.Minute))
+	for _, seeds := range []*Seeds{&s.Seeds, &s.SolverSeeds} {
+		if len(*seeds) == 0 {
+			*seeds = Seeds{1}
+		}
+	}
+	c.settings = Settings{TimeLimit: time.Duration(s.TimeLimit).Seconds(), Threads: cmp.Or(s.Threads, 1), Ties: cmp.Or(s.Ties, "first"), Iterations: s.Iterations}
+	if err := cmp.Or(c.settings.check(), c.addSolvers()); err != nil {
+		return nil, err
+	}
+	for i, family := range s.Families {
+		if err := c.addFamily(family); err != nil {
+			return nil, fmt.Errorf("family %d (%s): %w", i+1, family.Name, err)
+		}
+	}
+	if err := c.addFiles(); err != nil {
+		return nil, err
+	}
+	if len(c.entries) == 0 {
+		return nil, errors.New("the suite has no instances")
+	}
+	return c, nil
+}
+
+// Notes say how the files were read.
+func (c *Campaign) Notes() []string { return c.notes }
+
+// Paths returns the instance files that the campaign reads.
+func (c *Campaign) Paths() []string {
+	var paths []string
+	for _, e := range c.entries {
+		if e.source.Input != nil {
+			paths = append(paths, e.source.Input.Paths()...)
+		}
+	}
+	return paths
+}
+
+func (s Settings) check() error {
+	switch {
+	case s.Ties != "first" && s.Ties != "random":
+		return fmt.Errorf("ties is %q; it must be first or random", s.Ties)
+	case s.Threads < 1 || s.Iterations < 0 || s.TimeLimit < 0:
+		return errors.New("threads, iterations and the time limit must not be negative")
+	}
+	return nil
+}
+
+func (c *Campaign) addSolvers() error {
+	added := slices.Clone(c.suite.Custom)
+	for _, external := range c.suite.External {
+		if strings.TrimSpace(external.Command) == "" {
+			return fmt.Errorf("the external solver %q has no command", external.Label)
+		}
+		added = append(added, external)
+	}
+	if len(c.suite.Solvers) == 0 {
+		c.suite.Solvers = []string{"paper", "exact"}
+	}
+	c.suite.Solvers = slices.Concat(c.suite.Solvers, namesOf(added))
+	for _, solver := range added {
+		if name := solver.Name(); name == "" || slices.Contains(namesOf(c.solvers), name) {
+			return fmt.Errorf("a solver cannot be named %q: the name is empty or taken", name)
+		}
+		c.solvers = append(c.solvers, solver)
+	}
+	return nil
+}
+
+func (c *Campaign) addFamily(family Family) error {
+	specs, err := family.specs(c.suite.Seeds)
+	if err != nil {
+		return err
+	}
+	solvers := family.Solvers
+	if len(solvers) == 0 {
+		solvers = c.suite.Solvers
+	}
+	if len(specs)*len(solvers)*len(c.suite.SolverSeeds) > mostRuns {
+		return errTooManyRuns
+	}
+	for _, spec := range specs {
+		// A spec gives the same instance for good, so its name identifies it.
+		e := &entry{name: spec.Name(), family: spec.Family, source: Source{Generated: &spec}, identity: spec.Name()}
+		if err := c.add(e, solvers); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *Campaign) addFiles() error {
+	var entries []*entry
+	kept := 0
+	for _, files := range c.suite.Files {
+		inputs, err := files.inputs(c.suite.Root)
+		if err != nil {
+			return err
+		}
+		for _, input := range inputs {
+			in, notes, err := format.Load(input)
+			if err != nil {
+				return fmt.Errorf("%w%s", err, strings.Join(slices.Insert(notes, 0, ""), "\n"))
+			}
+			c.notes = append(c.notes, notes...)
+			e := &entry{family: files.Family, source: Source{Input: &input}, identity: identify(in)}
+			if kept += in.NumPairs(); kept <= mostKeptPairs || slices.Contains(input.Paths(), "-") {
+				e.kept = in
+			}
+			entries = append(entries, e)
+		}
+	}
+	nameFiles(entries)
+	for _, e := range entries {
+		if err := c.add(e, c.suite.Solvers); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// add merges an instance that two grids share, so that no run is planned twice.
+func (c *Campaign) add(e *entry, solverNames []string) error {
+	if earlier := c.known[[2]string{e.name, e.identity}]; earlier != nil {
+		e = earlier
+	} else {
+		c.known[[2]string{e.name, e.identity}], c.entries = e, append(c.entries, e)
+	}
+	for _, name := range solverNames {
+		solver, err := findSolver(c.solvers, name)
+		if err != nil {
+			return err
+		}
+		for _, seed := range c.suite.SolverSeeds {
+			key := runKey(e, name, seed, c.settingsOf(solver))
+			if !slices.ContainsFunc(e.runs, func(r run) bool { return r.key == key }) {
+				e.runs = append(e.runs, run{key, solver, seed})
+			}
+		}
+	}
+	return nil
+}
+
+func (c *Campaign) settingsOf(solver problem.Solver) Settings {
+	settings := c.settings
+	if external, ok := solver.(External); ok {
+		settings.Command = external.Command
+	}
+	return settings
+}
+
+// runKey must never change for the same arguments: stored records resume by it.
+func runKey(e *entry, solver string, seed uint64, s Settings) string {
+	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %d %v %d %q %d %q",
+		e.name, e.identity, solver, seed, s.TimeLimit, s.Threads, s.Ties, s.Iterations, s.Command))
+	return fmt.Sprintf("%x", digest[:12])
+}

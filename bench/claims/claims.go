@@ -1,0 +1,77 @@
+// Package claims tests statements about solvers against run records.
+//
+// An optimum that is not proven never gives a false verdict: a claim holds only
+// if it would with the optimum at its bound and at the best cover alike, and is
+// refuted only if it would be with both. Otherwise it is undecided.
+package claims
+
+import (
+	"fmt"
+	"slices"
+
+	"stopcover/bench"
+	"stopcover/bench/internal/study"
+	"stopcover/problem"
+)
+
+// A Verdict is about the instances in the records, not about all instances.
+type Verdict string
+
+// The verdicts.
+const (
+	Holds     Verdict = "holds"
+	Refuted   Verdict = "refuted"
+	Undecided Verdict = "undecided"
+)
+
+// A Finding is a claim with its verdict.
+type Finding struct {
+	Statement string `json:"statement"`
+	// Author is "paper", "stopcover" or "user".
+	Author   string  `json:"author"`
+	Verdict  Verdict `json:"verdict"`
+	Evidence string  `json:"evidence"`
+	// Witness is set if the claim is refuted.
+	Witness *Witness `json:"witness,omitempty"`
+}
+
+// A Witness is an instance in the records that tells against a claim.
+type Witness struct {
+	Instance string       `json:"instance"`
+	Hash     string       `json:"hash"`
+	Source   bench.Source `json:"source"`
+}
+
+// Load rebuilds the instance, and makes sure that it is the one that was run.
+func (w *Witness) Load() (*problem.Instance, error) {
+	in, err := w.Source.Load()
+	if err == nil && in.Hash() != w.Hash {
+		return nil, fmt.Errorf("%s has changed since it was run", w.Instance)
+	}
+	return in, err
+}
+
+func witnessOf(in *study.Instance) *Witness { return &Witness{in.Name, in.Hash, in.Source} }
+
+// Test judges five claims about the paper's algorithm, then those of the
+// records' suites, then the given ones; [Parse] says how to write one. The
+// warnings are those of a report on the same records.
+func Test(records *bench.Records, own ...string) (findings []Finding, warnings []string, err error) {
+	s, err := study.New(records)
+	if err != nil {
+		return nil, nil, err
+	}
+	findings = []Finding{isSmallest(s), isWithinHarmonic(s), forcedStopsHelp(s), hasNoRedundantStop(s), tiesDoNotMatter(s)}
+	for _, statement := range slices.Concat(records.Claims, own) {
+		claim, err := parse(statement)
+		if err != nil {
+			return nil, nil, err
+		}
+		finding, err := claim.test(s, records.Missing)
+		if err != nil {
+			return nil, nil, fmt.Errorf("claim %q: %w", statement, err)
+		}
+		findings = append(findings, finding)
+	}
+	return findings, s.Warnings, nil
+}

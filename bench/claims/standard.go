@@ -1,0 +1,152 @@
+package claims
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"stopcover/bench"
+	"stopcover/bench/internal/stats"
+	"stopcover/bench/internal/study"
+)
+
+// A tally sorts the instances that the paper's algorithm ran on, for a claim
+// that must be true of every one.
+type tally struct {
+	holding, open int
+	refuting      []*study.Instance
+}
+
+// judgeRuns applies judge to every run of the paper's algorithm.
+func judgeRuns(s *study.Study, judge func(*study.Instance, *bench.Record) Verdict) tally {
+	var t tally
+	for _, in := range s.Instances {
+		var verdicts []Verdict
+		for _, solver := range s.Solvers {
+			for _, run := range in.Runs[solver] {
+				if run.Solver == "paper" && run.Failed() {
+					verdicts = append(verdicts, Undecided)
+				} else if run.Solver == "paper" {
+					verdicts = append(verdicts, judge(in, run))
+				}
+			}
+		}
+		switch {
+		case slices.Contains(verdicts, Refuted):
+			t.refuting = append(t.refuting, in)
+		case slices.Contains(verdicts, Undecided):
+			t.open++
+		case len(verdicts) > 0:
+			t.holding++
+		}
+	}
+	return t
+}
+
+func verdictOf(refuted, holds bool) Verdict {
+	switch {
+	case refuted:
+		return Refuted
+	case holds:
+		return Holds
+	}
+	return Undecided
+}
+
+// finding takes the smallest refuting instance for its witness.
+func (t tally) finding(author, statement, more string) Finding {
+	total := t.holding + t.open + len(t.refuting)
+	f := Finding{Statement: statement, Author: author, Verdict: verdictOf(len(t.refuting) > 0, total > 0 && t.open == 0)}
+	f.Evidence = fmt.Sprintf("Of %d instances it is false on %d, true on %d and undecided on %d.%s", total, len(t.refuting), t.holding, t.open, more)
+	if total == 0 {
+		f.Evidence = "The records have no run of the solver paper."
+	}
+	if f.Verdict == Refuted {
+		f.Witness = witnessOf(slices.MinFunc(t.refuting, func(a, b *study.Instance) int { return cmp.Compare(a.Features.Pairs, b.Features.Pairs) }))
+	}
+	return f
+}
+
+// extreme keeps the text that goes with the greatest value above 0.
+type extreme struct {
+	value float64
+	text  string
+}
+
+func (r *extreme) offer(value float64, text string) {
+	if value > r.value {
+		*r = extreme{value, text}
+	}
+}
+
+func isSmallest(s *study.Study) Finding {
+	var worst extreme
+	t := judgeRuns(s, func(in *study.Instance, run *bench.Record) Verdict {
+		worst.offer(float64(run.Count-in.Upper)/float64(in.Upper), fmt.Sprintf(" At worst it opens %d stops where %d are enough, on %s.", run.Count, in.Upper, in.Name))
+		return verdictOf(run.Count > in.Upper, run.Count == in.Lower)
+	})
+	return t.finding("paper", "The paper's algorithm returns a smallest set of stops.", worst.text)
+}
+
+func isWithinHarmonic(s *study.Study) Finding {
+	var closest extreme
+	t := judgeRuns(s, func(in *study.Instance, run *bench.Record) Verdict {
+		harmonic := 0.0
+		for k := range in.Features.LargestStop {
+			harmonic += 1 / float64(k+1)
+		}
+		if harmonic == 0 {
+			return Undecided // the record lacks the feature
+		}
+		count := float64(run.Count)
+		closest.offer(count/float64(in.Lower)/harmonic, fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
+			in.Name, count/float64(in.Lower), in.Features.LargestStop, harmonic))
+		const rounding = 1e-9
+		return verdictOf(count > harmonic*float64(in.Upper)+rounding, count <= harmonic*float64(in.Lower)+rounding)
+	})
+	return t.finding("stopcover", "It stays within H(k) of the optimum, where k is the most students that one stop reaches.", closest.text)
+}
+
+func forcedStopsHelp(s *study.Study) Finding {
+	f := Finding{Statement: "Taking forced stops first helps, compared with the classic greedy.", Author: "stopcover", Verdict: Undecided}
+	d := study.Compare(s.Instances, "paper", "classic")
+	if d == (study.Duel{}) {
+		f.Evidence = "It needs runs of paper and classic on the same instances, with one set of settings each."
+		return f
+	}
+	const level = 0.05
+	p := stats.SignTest(d.Wins, d.Losses)
+	f.Verdict = verdictOf(p < level && d.Losses > d.Wins, p < level)
+	f.Evidence = fmt.Sprintf("%d wins, %d ties, %d losses and %d failed; two-sided sign test, p: %s, judged at %v.", d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), level)
+	if f.Verdict == Refuted {
+		f.Witness = witnessOf(d.WorstLoss)
+	} else if d.Losses > 0 {
+		f.Evidence += " It does not always help: it loses most on " + d.WorstLoss.Name + "."
+	}
+	return f
+}
+
+func hasNoRedundantStop(s *study.Study) Finding {
+	var most extreme
+	t := judgeRuns(s, func(in *study.Instance, run *bench.Record) Verdict {
+		most.offer(float64(run.Redundant), fmt.Sprintf(" Pruning drops up to %d of %d stops, on %s.", run.Redundant, run.Count, in.Name))
+		return verdictOf(run.Redundant > 0, len(run.Stops) > 0)
+	})
+	return t.finding("stopcover", "Its result has no redundant stop.", most.text)
+}
+
+func tiesDoNotMatter(s *study.Study) Finding {
+	var sampled, enumerated extreme
+	t := judgeRuns(s, func(in *study.Instance, run *bench.Record) Verdict {
+		spread := in.Features.Ties
+		if spread == nil {
+			return Undecided
+		}
+		least, most := min(spread.Least, run.Count), max(spread.Most, run.Count)
+		sampled.offer(float64(spread.Most-spread.Least), fmt.Sprintf(" The widest spread over %d random ties is %d to %d stops, on %s.", spread.Samples, spread.Least, spread.Most, in.Name))
+		enumerated.offer(float64(spread.Worst-spread.Best), fmt.Sprintf(" Where every choice could be tried, the widest is %d to %d, on %s.", spread.Best, spread.Worst, in.Name))
+		// Samples that agree prove nothing; only trying every choice does.
+		return verdictOf(least < most || spread.Best < spread.Worst, spread.Best > 0)
+	})
+	return t.finding("stopcover", "The choice on ties, which the paper leaves free, does not matter.", sampled.text+enumerated.text)
+}

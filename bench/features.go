@@ -1,0 +1,79 @@
+package bench
+
+import (
+	"context"
+
+	"stopcover/greedy"
+	"stopcover/internal/kernel"
+	"stopcover/internal/ties"
+	"stopcover/problem"
+)
+
+// Features describe an instance, whatever the solver.
+type Features struct {
+	Stops    int `json:"stops"`
+	Students int `json:"students"`
+	Pairs    int `json:"pairs"`
+	// Density is the share of all stop-student pairs that are within reach.
+	Density float64 `json:"density"`
+	// LargestStop is the most students that one stop reaches.
+	LargestStop int `json:"largest_stop"`
+	ForcedStops int `json:"forced_stops"`
+	// What the reductions leave.
+	KernelStops    int `json:"kernel_stops"`
+	KernelStudents int `json:"kernel_students"`
+	Components     int `json:"components"`
+	// PackingBound is the lower bound from reductions and disjoint students.
+	PackingBound int `json:"packing_bound"`
+	// Ties is nil for instances too large to solve many times over.
+	Ties *TieSpread `json:"ties,omitempty"`
+}
+
+// TieSpread is how the count of the paper's algorithm depends on its ties.
+type TieSpread struct {
+	// Least and Most are over Samples runs with random ties.
+	Samples int `json:"samples"`
+	Least   int `json:"least"`
+	Most    int `json:"most"`
+	// Best and Worst are over every choice, or 0 if there are too many.
+	Best  int `json:"best,omitempty"`
+	Worst int `json:"worst,omitempty"`
+}
+
+const (
+	tieSamples   = 20
+	mostTiePairs = 2_000_000
+)
+
+func featuresOf(ctx context.Context, in *problem.Instance) (Features, error) {
+	f := Features{Stops: in.NumStops(), Students: in.NumStudents(), Pairs: in.NumPairs(), ForcedStops: len(greedy.ForcedStops(in))}
+	f.Density = float64(f.Pairs) / float64(f.Stops*f.Students)
+	for stop := range int32(f.Stops) {
+		f.LargestStop = max(f.LargestStop, len(in.StudentsOf(stop)))
+	}
+	reduction := kernel.Reduce(ctx, kernel.FromInstance(in), kernel.All)
+	if reduction == nil {
+		return f, ctx.Err()
+	}
+	f.Components, f.PackingBound = len(reduction.Parts), reduction.Settled()
+	for _, part := range reduction.Parts {
+		f.KernelStops += part.NumStops()
+		f.KernelStudents += part.NumStudents()
+		f.PackingBound += len(part.Packing())
+	}
+	if f.Pairs > mostTiePairs {
+		return f, nil
+	}
+	f.Ties = &TieSpread{Samples: tieSamples, Least: f.Stops}
+	for seed := uint64(1); seed <= tieSamples && ctx.Err() == nil; seed++ {
+		result, err := problem.Solve(ctx, greedy.Paper{}, in, problem.Options{RandomTies: true, Seed: seed})
+		if err != nil {
+			return f, err
+		}
+		f.Ties.Least, f.Ties.Most = min(f.Ties.Least, result.Count()), max(f.Ties.Most, result.Count())
+	}
+	if best, worst, ok := ties.Range(in); ok {
+		f.Ties.Best, f.Ties.Worst = best, worst
+	}
+	return f, ctx.Err()
+}

@@ -1,0 +1,206 @@
+package bench
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"stopcover/generate"
+	"stopcover/problem"
+	"stopcover/problem/format"
+)
+
+// A Source says where an instance came from. One field is set.
+type Source struct {
+	Generated *generate.Spec `json:"generated,omitempty"`
+	Input     *format.Input  `json:"input,omitempty"`
+}
+
+// Load generates or reads the instance again.
+func (s Source) Load() (*problem.Instance, error) {
+	switch {
+	case s.Generated != nil:
+		g, err := generate.New(*s.Generated)
+		if err != nil {
+			return nil, err
+		}
+		return g.Instance, nil
+	case s.Input != nil:
+		in, _, err := format.Load(*s.Input)
+		return in, err
+	}
+	return nil, errors.New("the record does not say where its instance came from")
+}
+
+// entry is an instance of a campaign, with its runs.
+type entry struct {
+	name, family string
+	source       Source
+	// identity changes whenever the content does.
+	identity string
+	// kept saves reading a file twice.
+	kept *problem.Instance
+	runs []run
+}
+
+func (e *entry) load() (*problem.Instance, error) {
+	if e.kept != nil {
+		return e.kept, nil
+	}
+	in, err := e.source.Load()
+	if err == nil && e.source.Input != nil && identify(in) != e.identity {
+		err = fmt.Errorf("%s changed while the campaign was running; run the command again", e.name)
+	}
+	return in, err
+}
+
+// identify goes beyond [problem.Instance.Hash]: records name stops by id, and
+// the nearest stop depends on the distances.
+func identify(in *problem.Instance) string {
+	digest := sha256.New()
+	for stop := range int32(in.NumStops()) {
+		digest.Write(strconv.AppendQuote(nil, in.StopID(stop)))
+	}
+	var buffer []byte
+	for student := int32(0); in.HasDistances() && int(student) < in.NumStudents(); student++ {
+		buffer = buffer[:0]
+		for _, stop := range in.StopsOf(student) {
+			walk, _ := in.Distance(stop, student)
+			// Single precision, so that the last bit of a sine cannot set machines apart.
+			buffer = binary.LittleEndian.AppendUint32(buffer, math.Float32bits(float32(walk)))
+		}
+		digest.Write(buffer)
+	}
+	return fmt.Sprintf("%s %x", in.Hash(), digest.Sum(nil))
+}
+
+// specs expands the grid.
+func (f Family) specs(seeds Seeds) ([]generate.Spec, error) {
+	if len(f.Sizes) == 0 {
+		return nil, errors.New(`sizes are missing; write sizes = ["100x400"] for 100 stops and 400 students`)
+	}
+	var specs []generate.Spec
+	for _, size := range f.Sizes {
+		left, right, _ := strings.Cut(size, "x")
+		stops, stopsErr := strconv.Atoi(strings.TrimSpace(left))
+		students, studentsErr := strconv.Atoi(strings.TrimSpace(right))
+		if stopsErr != nil || studentsErr != nil {
+			return nil, fmt.Errorf("the size %q is not STOPSxSTUDENTS, as in 100x400", size)
+		}
+		specs = append(specs, generate.Spec{Family: f.Name, Stops: stops, Students: students})
+	}
+	if len(f.Seeds) > 0 {
+		seeds = f.Seeds
+	}
+	count := float64(len(specs))
+	for _, n := range []int{len(f.Reach), len(f.MaxWalk), len(f.Clusters), len(f.Spread), len(seeds)} {
+		count *= float64(max(n, 1))
+	}
+	if count > mostRuns {
+		return nil, errTooManyRuns
+	}
+	specs = cross(specs, f.Reach, func(s *generate.Spec, v float64) { s.Reach = v })
+	specs = cross(specs, f.MaxWalk, func(s *generate.Spec, v float64) { s.MaxWalk = v })
+	specs = cross(specs, f.Clusters, func(s *generate.Spec, v int) { s.Clusters = v })
+	specs = cross(specs, f.Spread, func(s *generate.Spec, v float64) { s.Spread = v })
+	specs = cross(specs, seeds, func(s *generate.Spec, v uint64) { s.Seed = v })
+	for _, spec := range specs {
+		if err := spec.Check(); err != nil {
+			return nil, err
+		}
+	}
+	return specs, nil
+}
+
+func cross[V int | uint64 | float64](specs []generate.Spec, values []V, set func(*generate.Spec, V)) []generate.Spec {
+	if len(values) == 0 {
+		return specs
+	}
+	var crossed []generate.Spec
+	for _, spec := range specs {
+		for _, value := range values {
+			set(&spec, value)
+			crossed = append(crossed, spec)
+		}
+	}
+	return crossed
+}
+
+// inputs expands the glob.
+func (f Files) inputs(root string) ([]format.Input, error) {
+	resolve := func(root, path string) string {
+		if path == "" || path == "-" || filepath.IsAbs(path) {
+			return path
+		}
+		return filepath.Join(root, path)
+	}
+	input := f.Input
+	input.MaxWalk = cmp.Or(string(f.Walk), input.MaxWalk)
+	input.File, input.Stops, input.Students = resolve(root, input.File), resolve(root, input.Stops), resolve(root, input.Students)
+	if f.Glob == "" {
+		return []format.Input{input}, nil
+	}
+	literalRoot := strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`).Replace(root)
+	paths, err := filepath.Glob(resolve(literalRoot, f.Glob))
+	if err != nil || len(paths) == 0 {
+		return nil, fmt.Errorf("no file matches %q", resolve(root, f.Glob))
+	}
+	var inputs []format.Input
+	for _, input.File = range paths {
+		inputs = append(inputs, input)
+	}
+	return inputs, nil
+}
+
+// nameFiles calls each file by its folder and name, and by more of its path or
+// by its walking limit only where that tells two apart. Names then stay the
+// same from any working folder, which resuming depends on.
+func nameFiles(entries []*entry) {
+	paths := make([][]string, len(entries))
+	for i, e := range entries {
+		path, _ := filepath.Abs(cmp.Or(e.source.Input.File, e.source.Input.Students))
+		if paths[i] = strings.Split(filepath.ToSlash(path), "/"); e.source.Input.File == "-" {
+			paths[i] = []string{"files", "stdin"}
+		}
+	}
+	ending := func(i, n int) string { return strings.Join(paths[i][max(0, len(paths[i])-n):], "/") }
+	// sharers counts the different files whose paths end in the same n parts.
+	counted := map[int]map[string]map[string]bool{}
+	sharers := func(i, n int) int {
+		if counted[n] == nil {
+			counted[n] = map[string]map[string]bool{}
+			for k := range paths {
+				if counted[n][ending(k, n)] == nil {
+					counted[n][ending(k, n)] = map[string]bool{}
+				}
+				counted[n][ending(k, n)][strings.Join(paths[k], "/")] = true
+			}
+		}
+		return len(counted[n][ending(i, n)])
+	}
+	uses := map[string]int{}
+	for i, e := range entries {
+		parts := 2
+		for sharers(i, parts) > 1 {
+			parts++
+		}
+		e.name = ending(i, parts)
+		uses[e.name]++
+		// In schools/*/pairs.csv, the folder is the instance and its parent the family.
+		folder, _, _ := strings.Cut(ending(i, 1+min(sharers(i, 1), 2)), "/")
+		e.family = cmp.Or(e.family, folder, "files")
+	}
+	for _, e := range entries {
+		if input := e.source.Input; uses[e.name] > 1 {
+			e.name += "@" + strings.Join(slices.DeleteFunc([]string{input.MaxWalkColumn, input.MaxWalk}, func(s string) bool { return s == "" }), ",")
+			e.name = strings.TrimSuffix(e.name, "@")
+		}
+	}
+}

@@ -1,0 +1,120 @@
+// Package stats holds the estimators behind the tables. It knows nothing of
+// stops or solvers.
+package stats
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"stopcover/internal/rng"
+)
+
+// An Interval has 95% confidence.
+type Interval struct{ Low, High float64 }
+
+// An Estimate is a statistic with its interval.
+type Estimate struct {
+	Value float64
+	Interval
+}
+
+// A Summary describes a sample. The maximum has no interval, because the
+// bootstrap is not valid for it.
+type Summary struct {
+	Mean, Median, P95 Estimate
+	Max               float64
+}
+
+const resamples = 2000
+
+// Describe returns a summary without intervals. The sample must not be empty.
+// The 95th percentile is by nearest rank.
+func Describe(sample []float64) Summary {
+	sorted := slices.Sorted(slices.Values(sample))
+	n := len(sorted)
+	return Summary{
+		Mean:   Estimate{Value: stat.Mean(sorted, nil)},
+		Median: Estimate{Value: (sorted[(n-1)/2] + sorted[n/2]) / 2},
+		P95:    Estimate{Value: sorted[rank95(n)]},
+		Max:    sorted[n-1],
+	}
+}
+
+func rank95(n int) int { return (95*n+99)/100 - 1 }
+
+// Bootstrap is [Describe] with percentile intervals. They are seeded, and do
+// not depend on the order of the sample.
+func Bootstrap(sample []float64) Summary {
+	s, sorted := Describe(sample), slices.Sorted(slices.Values(sample))
+	n := len(sorted)
+	var draws [3][]float64
+	random, counts := rng.New(1), make([]int32, n)
+	for round := 0; round < resamples && (round == 0 || sorted[0] != sorted[n-1]); round++ {
+		// Counting how often each value is drawn keeps a resample sorted, in linear time.
+		clear(counts)
+		for range n {
+			counts[random.Intn(n)]++
+		}
+		ranks, at := [3]int{(n - 1) / 2, n / 2, rank95(n)}, [3]float64{}
+		sum, seen, next := 0.0, 0, 0
+		for i, count := range counts {
+			sum += float64(count) * sorted[i]
+			for seen += int(count); next < len(ranks) && ranks[next] < seen; next++ {
+				at[next] = sorted[i]
+			}
+		}
+		for k, value := range [3]float64{sum / float64(n), (at[0] + at[1]) / 2, at[2]} {
+			draws[k] = append(draws[k], value)
+		}
+	}
+	for k, estimate := range []*Estimate{&s.Mean, &s.Median, &s.P95} {
+		slices.Sort(draws[k])
+		estimate.Interval = Interval{stat.Quantile(0.025, stat.Empirical, draws[k], nil), stat.Quantile(0.975, stat.Empirical, draws[k], nil)}
+	}
+	return s
+}
+
+// Wilson returns the score interval for a share.
+func Wilson(successes, trials float64) Interval {
+	z := distuv.UnitNormal.Quantile(0.975)
+	centre := successes + z*z/2
+	half := z * math.Sqrt(successes*(trials-successes)/trials+z*z/4)
+	return Interval{max(0, (centre-half)/(trials+z*z)), min(1, (centre+half)/(trials+z*z))}
+}
+
+// ShiftedGeometricMean damps the weight of values well below shift.
+func ShiftedGeometricMean(sample []float64, shift float64) float64 {
+	shifted := make([]float64, len(sample))
+	for i, x := range sample {
+		shifted[i] = x + shift
+	}
+	return max(0, stat.GeometricMean(shifted, nil)-shift)
+}
+
+// SignTest returns the exact two-sided p-value of wins against losses. It
+// suits counts, which tie often and differ by little.
+func SignTest(wins, losses int) float64 {
+	if wins == losses {
+		return 1
+	}
+	return min(1, 2*distuv.Binomial{N: float64(wins + losses), P: 0.5}.CDF(float64(min(wins, losses))))
+}
+
+// Holm corrects p-values for being tested together.
+func Holm(p []float64) []float64 {
+	order := make([]int, len(p))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
+	corrected, floor := make([]float64, len(p)), 0.0
+	for rank, i := range order {
+		floor = max(floor, min(1, float64(len(p)-rank)*p[i]))
+		corrected[i] = floor
+	}
+	return corrected
+}

@@ -1,0 +1,45 @@
+package stats
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+func TestAgainstValuesWorkedOutByFormula(t *testing.T) {
+	oneToForty := make([]float64, 40)
+	for i := range oneToForty {
+		oneToForty[39-i] = float64(i + 1)
+	}
+	d := Describe(oneToForty)
+	for name, c := range map[string][2]float64{
+		"mean":                  {d.Mean.Value, 20.5},
+		"median":                {d.Median.Value, 20.5},
+		"95th of 40":            {d.P95.Value, 38},
+		"95th of 3":             {Describe([]float64{5, 1, 3}).P95.Value, 5},
+		"max":                   {d.Max, 40},
+		"Wilson 8/10 low":       {Wilson(8, 10).Low, 0.490162},
+		"Wilson 8/10 high":      {Wilson(8, 10).High, 0.943318},
+		"Wilson 0/30 high":      {Wilson(0, 30).High, 3.841459 / 33.841459},
+		"sign 9:1":              {SignTest(9, 1), 2 * 11.0 / 1024},
+		"sign 0:5":              {SignTest(0, 5), 2.0 / 32},
+		"sign 0:0":              {SignTest(0, 0), 1},
+		"shifted sqrt(4x9) - 1": {ShiftedGeometricMean([]float64{3, 8}, 1), 5},
+	} {
+		if math.Abs(c[0]-c[1]) > 1e-6 {
+			t.Errorf("%s = %v, want %v", name, c[0], c[1])
+		}
+	}
+	if got := Holm([]float64{0.125, 0.5, 0.0625, 0.0703125}); !slices.Equal(got, []float64{0.25, 0.5, 0.25, 0.25}) {
+		t.Errorf("Holm = %v", got)
+	}
+}
+
+// Resampling 50 zeros and 50 ones gives a binomial, whose 2.5% and 97.5%
+// quantiles are 40 and 60.
+func TestBootstrapAgainstTheBinomial(t *testing.T) {
+	s := Bootstrap(slices.Repeat([]float64{0, 1}, 50))
+	if math.Abs(s.Mean.Low-0.40) > 0.011 || math.Abs(s.Mean.High-0.60) > 0.011 || s.Median.Interval != (Interval{0, 1}) || s.P95.Interval != (Interval{1, 1}) {
+		t.Errorf("got %+v", s)
+	}
+}

@@ -1,0 +1,146 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"stopcover/bench"
+)
+
+// A Range holds a figure that depends on an optimum: its least and greatest
+// possible value. They are equal if the optimum is proven.
+type Range struct {
+	Low  float64 `json:"low"`
+	High float64 `json:"high"`
+}
+
+// Text writes one number, or two that are rounded outwards.
+func (r Range) Text(decimals int) string {
+	if r.High-r.Low < 1e-9 {
+		return fmt.Sprintf("%.*f", decimals, r.Low)
+	}
+	unit := math.Pow10(decimals)
+	return fmt.Sprintf("%.*f–%.*f", decimals, max(0, math.Floor(r.Low*unit+1e-9))/unit, decimals, math.Ceil(r.High*unit-1e-9)/unit)
+}
+
+// Runs are the records of one solver on one instance.
+type Runs []*bench.Record
+
+// Finished returns the runs that gave a cover.
+func (runs Runs) Finished() Runs {
+	if !slices.ContainsFunc(runs, (*bench.Record).Failed) {
+		return runs
+	}
+	return slices.DeleteFunc(slices.Clone(runs), (*bench.Record).Failed)
+}
+
+func (runs Runs) mean(of func(*bench.Record) float64) float64 {
+	sum := 0.0
+	for _, r := range runs {
+		sum += of(r)
+	}
+	return sum / float64(len(runs))
+}
+
+// Count is the mean L(X) of the finished runs, if there are any.
+func (runs Runs) Count() (count float64, ok bool) {
+	finished := runs.Finished()
+	return finished.mean(func(r *bench.Record) float64 { return float64(r.Count) }), len(finished) > 0
+}
+
+// Seconds is the mean time. A failed run counts as at least its time limit,
+// so that crashing early is not rewarded.
+func (runs Runs) Seconds() float64 {
+	return runs.mean(func(r *bench.Record) float64 {
+		if r.Failed() {
+			return max(r.Seconds, r.Settings.TimeLimit)
+		}
+		return r.Seconds
+	})
+}
+
+// AtLimit counts the runs that the time limit ended.
+func (runs Runs) AtLimit() int {
+	count := 0
+	for _, r := range runs {
+		if r.Status == "timeout" || r.Status == "feasible" && r.Settings.TimeLimit > 0 && r.Seconds >= 0.99*r.Settings.TimeLimit {
+			count++
+		}
+	}
+	return count
+}
+
+// Gap returns how far a count is above the optimum, in stops and in percent.
+func (in *Instance) Gap(count float64) (stops, percent Range) {
+	lower, upper := float64(in.Lower), float64(in.Upper)
+	stops = Range{count - upper, count - lower}
+	return stops, Range{100 * stops.Low / upper, 100 * stops.High / lower}
+}
+
+// OptimalShare returns the share of runs that are surely, and possibly, optimal.
+func (in *Instance) OptimalShare(runs Runs) Range {
+	shareAt := func(count int) float64 {
+		return runs.mean(func(r *bench.Record) float64 {
+			if !r.Failed() && r.Count == count {
+				return 1
+			}
+			return 0
+		})
+	}
+	return Range{shareAt(in.Lower), shareAt(in.Upper)}
+}
+
+// Gaps returns a solver's least and greatest possible gaps, in percent, on the
+// instances where it gave a cover.
+func Gaps(instances []*Instance, solver string) (lows, highs []float64) {
+	for _, in := range instances {
+		if count, ok := in.Runs[solver].Count(); ok {
+			_, percent := in.Gap(count)
+			lows, highs = append(lows, percent.Low), append(highs, percent.High)
+		}
+	}
+	return lows, highs
+}
+
+// A Duel compares two solvers on the instances where both gave a cover.
+type Duel struct {
+	// Wins are where the first needs fewer stops.
+	Wins, Ties, Losses int
+	// Unpaired are instances that both ran and one failed.
+	Unpaired int
+	// WorstLoss is nil if there is none.
+	WorstLoss *Instance
+}
+
+// Compare holds a duel.
+func Compare(instances []*Instance, first, second string) Duel {
+	var d Duel
+	worst := 0.0
+	for _, in := range instances {
+		a, okA := in.Runs[first].Count()
+		b, okB := in.Runs[second].Count()
+		switch {
+		case len(in.Runs[first]) == 0 || len(in.Runs[second]) == 0:
+		case !okA || !okB:
+			d.Unpaired++
+		case a < b:
+			d.Wins++
+		case a == b:
+			d.Ties++
+		default:
+			if d.Losses++; a-b > worst {
+				d.WorstLoss, worst = in, a-b
+			}
+		}
+	}
+	return d
+}
+
+// PValue writes a p-value to two digits.
+func PValue(p float64) string {
+	if p < 1e-6 {
+		return "< 1e-06"
+	}
+	return fmt.Sprintf("%.2g", p)
+}

@@ -1,0 +1,136 @@
+// Package study arranges run records by instance and solver, and works out
+// what is known of each optimum. Reports and claims both start from it.
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"stopcover/bench"
+)
+
+// A Study is a set of records, in an order that does not depend on how they were run.
+type Study struct {
+	Instances []*Instance
+	// Solvers are labels: a name, with its settings if it ran with several.
+	Solvers  []string
+	Families []Group
+	Warnings []string
+}
+
+// A Group is instances that are summarised together.
+type Group struct {
+	Name      string
+	Instances []*Instance
+}
+
+// An Instance has an optimum from Lower to Upper. Upper is 0 if every run failed.
+type Instance struct {
+	Name, Family, Hash string
+	Source             bench.Source
+	Features           bench.Features
+	Lower, Upper       int
+	// Runs holds each solver's records, one a seed.
+	Runs map[string]Runs
+}
+
+// Proven reports whether the optimum is known.
+func (in *Instance) Proven() bool { return in.Lower == in.Upper }
+
+// New arranges the records.
+func New(records *bench.Records) (*Study, error) {
+	if len(records.Runs) == 0 {
+		return nil, errors.New(`there are no run records; "stopcover bench --out DIR" writes them`)
+	}
+	s := &Study{Warnings: slices.Concat(records.Warnings, missingWarning(records.Missing), mixWarnings(records.Runs))}
+	label, unsplit := labeller(records.Runs)
+	s.Warnings = append(s.Warnings, unsplit...)
+
+	byIdentity, versions, ranks := map[[2]string]*Instance{}, map[string]int{}, map[string]int{}
+	builtin := bench.SolverNames()
+	for _, r := range records.Runs {
+		in := byIdentity[[2]string{r.Instance, r.Hash}]
+		if in == nil {
+			in = &Instance{Name: r.Instance, Family: cmp.Or(r.Family, "files"), Hash: r.Hash, Source: r.Source, Features: r.Features, Runs: map[string]Runs{}}
+			byIdentity[[2]string{r.Instance, r.Hash}], s.Instances = in, append(s.Instances, in)
+			versions[in.Name]++
+		}
+		solver := label(r)
+		// One seed twice means that ids or distances changed, but not the reach.
+		others := slices.DeleteFunc(in.Runs[solver], func(other *bench.Record) bool { return other.Seed == r.Seed })
+		in.Runs[solver] = append(others, r)
+		if ranks[solver] = slices.Index(builtin, r.Solver); ranks[solver] < 0 {
+			ranks[solver] = len(builtin)
+		}
+	}
+	s.Solvers = slices.SortedFunc(maps.Keys(ranks), func(a, b string) int { return cmp.Or(ranks[a]-ranks[b], cmp.Compare(a, b)) })
+	slices.SortFunc(s.Instances, compareInstances)
+	for _, in := range s.Instances {
+		if versions[in.Name] > 1 {
+			in.Name += "#" + in.Hash[:min(6, len(in.Hash))]
+			s.Warnings = append(s.Warnings, fmt.Sprintf("%s is one of several different instances of that name", in.Name))
+		}
+		if !in.bracketOptimum() {
+			s.Warnings = append(s.Warnings, fmt.Sprintf("%s: a solver claims a lower bound above a checked cover; no solver's bound is used for it", in.Name))
+		}
+	}
+	s.Families = GroupBy(s.Instances, func(in *Instance) string { return in.Family })
+	return s, nil
+}
+
+// GroupBy keeps the order in which groups first appear.
+func GroupBy(instances []*Instance, name func(*Instance) string) []Group {
+	var groups []Group
+	position := map[string]int{}
+	for _, in := range instances {
+		key := name(in)
+		if _, ok := position[key]; !ok {
+			position[key], groups = len(groups), append(groups, Group{Name: key})
+		}
+		groups[position[key]].Instances = append(groups[position[key]].Instances, in)
+	}
+	return groups
+}
+
+func compareInstances(a, b *Instance) int {
+	x, y := a.Source.Generated, b.Source.Generated
+	if a.Family != b.Family || x == nil || y == nil {
+		return cmp.Or(cmp.Compare(a.Family, b.Family), cmp.Compare(a.Setting(), b.Setting()), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Hash, b.Hash))
+	}
+	return cmp.Or(x.Stops-y.Stops, x.Students-y.Students, cmp.Compare(x.Reach, y.Reach), cmp.Compare(x.MaxWalk, y.MaxWalk),
+		x.Clusters-y.Clusters, cmp.Compare(x.Spread, y.Spread), cmp.Compare(x.Seed, y.Seed), cmp.Compare(a.Name, b.Name))
+}
+
+// Setting is a generated instance's name without its seed, and "" for a file.
+func (in *Instance) Setting() string {
+	if in.Source.Generated == nil {
+		return ""
+	}
+	name := in.Source.Generated.Name()
+	return name[:strings.LastIndex(name, "-seed")]
+}
+
+// bracketOptimum reports false if the solvers' bounds cannot all be true.
+func (in *Instance) bracketOptimum() bool {
+	claimed := 0
+	for _, runs := range in.Runs {
+		slices.SortFunc(runs, func(a, b *bench.Record) int { return cmp.Compare(a.Seed, b.Seed) })
+		for _, r := range runs.Finished() {
+			if in.Upper == 0 || r.Count < in.Upper {
+				in.Upper = r.Count
+			}
+			if r.Settings.Command == "" {
+				claimed = max(claimed, r.LowerBound)
+			}
+		}
+	}
+	if in.Lower = max(1, in.Features.PackingBound); claimed > in.Upper {
+		return false
+	}
+	in.Lower = max(in.Lower, claimed)
+	return true
+}

@@ -1,0 +1,119 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"stopcover/greedy"
+	"stopcover/internal/cpu"
+	"stopcover/problem"
+)
+
+const (
+	// A run shorter than this is repeated until the repeats add up to it.
+	shortestMeasure = 5 * time.Millisecond
+	mostRepeats     = 1000
+	// After an instance of this many pairs, garbage could slow the next run.
+	collectPairs = 200_000
+)
+
+type measurement struct {
+	result  problem.Result
+	err     error
+	seconds []float64
+	cpu     time.Duration
+	trace   []Moment
+}
+
+// measure runs a solver and fills in the outcome of the record.
+func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r *Record) {
+	opts := problem.Options{
+		TimeLimit: time.Duration(r.Settings.TimeLimit * float64(time.Second)), Threads: r.Settings.Threads,
+		Seed: r.Seed, RandomTies: r.Settings.Ties == "random", Iterations: r.Settings.Iterations,
+	}
+	if r.Jobs == 1 && in.NumPairs() >= collectPairs {
+		runtime.GC()
+	}
+	// A goroutine cannot be killed, so a custom solver that hangs is left behind.
+	finished := make(chan measurement, 1)
+	go func() {
+		var m measurement
+		m.cpu = cpu.Measure(ctx, r.Jobs == 1, func(ctx context.Context) { m.repeat(ctx, in, solver, opts) })
+		finished <- m
+	}()
+	limit := hardLimit(opts.TimeLimit)
+	m := measurement{err: errTimeout, seconds: []float64{limit.Seconds()}}
+	select {
+	case m = <-finished:
+	case <-time.After(limit):
+	case <-ctx.Done():
+		select {
+		case m = <-finished:
+		case <-time.After(termGrace + 100*time.Millisecond):
+		}
+	}
+
+	slices.Sort(m.seconds)
+	r.Repeats, r.Stops = len(m.seconds), []string{}
+	r.Seconds, r.CPUSeconds = m.seconds[r.Repeats/2], (m.cpu / time.Duration(r.Repeats)).Seconds()
+	if m.err != nil {
+		r.Status, r.Message = failureOf(m.err), m.err.Error()
+		return
+	}
+	r.Status, r.Message, r.Trace = m.result.Status(), strings.Join(m.result.Notes, "; "), m.trace
+	r.Count, r.LowerBound = m.result.Count(), m.result.LowerBound
+	r.Redundant = r.Count - len(greedy.Prune(in, m.result.Stops))
+	for _, stop := range m.result.Stops {
+		r.Stops = append(r.Stops, in.StopID(stop))
+	}
+}
+
+func failureOf(err error) string {
+	switch {
+	case errors.Is(err, errTimeout), errors.Is(err, context.DeadlineExceeded):
+		return "timeout"
+	case errors.Is(err, problem.ErrInvalid):
+		return "invalid"
+	}
+	return "error"
+}
+
+func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver problem.Solver, opts problem.Options) {
+	start := time.Now()
+	defer func() {
+		if cause := recover(); cause != nil {
+			m.err, m.seconds = fmt.Errorf("the solver panicked: %v", cause), []float64{time.Since(start).Seconds()}
+		}
+	}()
+	if p, ok := solver.(problem.Preparer); ok && p.Prepare() == nil {
+		start = time.Now()
+	}
+	traced := opts
+	traced.Progress = func(count, _ int) { m.note(Moment{time.Since(start).Seconds(), count}) }
+	m.result, m.err = problem.Solve(ctx, solver, in, traced)
+	m.seconds = []float64{m.result.Seconds}
+
+	_, external := solver.(External)
+	enough := min(shortestMeasure, opts.TimeLimit).Seconds()
+	for total := m.result.Seconds; !external && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
+		var again problem.Result
+		again, m.err = problem.Solve(ctx, solver, in, opts)
+		m.seconds, total = append(m.seconds, again.Seconds), total+again.Seconds
+	}
+}
+
+// note keeps about one moment for each doubling of the time, and the latest.
+func (m *measurement) note(now Moment) {
+	switch n := len(m.trace); {
+	case n > 0 && now.Count >= m.trace[n-1].Count:
+	case n > 1 && m.trace[n-1].Seconds < 2*m.trace[n-2].Seconds:
+		m.trace[n-1] = now
+	default:
+		m.trace = append(m.trace, now)
+	}
+}

@@ -1,0 +1,133 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"sync"
+	"syscall"
+	"time"
+)
+
+// A processGroup holds an external solver and all that it starts. Its leader
+// is a shell that waits on a pipe from us and then kills the group, so the
+// solver goes even if this process is killed with SIGKILL.
+type processGroup struct {
+	leader   *exec.Cmd
+	lifeline io.Closer
+}
+
+func newProcessGroup() (*processGroup, error) {
+	leader := exec.Command("sh", "-c", `trap "" TERM; echo; read -r line; kill -KILL 0`)
+	leader.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	lifeline, err := leader.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	ready, err := leader.StdoutPipe()
+	if err == nil {
+		err = leader.Start()
+	}
+	if err != nil {
+		return nil, err
+	}
+	g := &processGroup{leader, lifeline}
+	if _, err := ready.Read(make([]byte, 1)); err != nil {
+		g.close()
+		return nil, err
+	}
+	return g, nil
+}
+
+// signal fails only if the group has gone already.
+func (g *processGroup) signal(s syscall.Signal) { _ = syscall.Kill(-g.leader.Process.Pid, s) }
+
+func (g *processGroup) close() {
+	g.signal(syscall.SIGKILL)
+	_ = g.lifeline.Close()
+	_ = g.leader.Wait() // reports the kill
+}
+
+type processOutput struct {
+	stdout []byte
+	stderr tail
+	exit   error
+	// terminated is true if the time ran out first.
+	terminated, flooded bool
+}
+
+// tail keeps the end of what is written to it.
+type tail []byte
+
+func (t *tail) Write(p []byte) (int, error) {
+	const kept = 400
+	*t = append(*t, p[max(0, len(p)-kept):]...)
+	*t = (*t)[max(0, len(*t)-kept):]
+	return len(p), nil
+}
+
+// run runs a command in the group until it ends, floods or runs out of time.
+func (g *processGroup) run(ctx context.Context, command *exec.Cmd, feed func(io.Writer) error, mostOutput int) (*processOutput, error) {
+	// Our own pipes, so that waiting for the process and for its output are separate.
+	var theirs, ours [3]*os.File
+	var err [3]error
+	theirs[0], ours[0], err[0] = os.Pipe()
+	ours[1], theirs[1], err[1] = os.Pipe()
+	ours[2], theirs[2], err[2] = os.Pipe()
+	closeAll := func(files [3]*os.File) {
+		for _, file := range files {
+			_ = file.Close()
+		}
+	}
+	defer closeAll(ours)
+	command.Stdin, command.Stdout, command.Stderr = theirs[0], theirs[1], theirs[2]
+	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.leader.Process.Pid}
+	startErr := errors.Join(err[:]...)
+	if startErr == nil {
+		startErr = command.Start()
+	}
+	if closeAll(theirs); startErr != nil {
+		return nil, startErr
+	}
+
+	out := new(processOutput)
+	exited, drained := make(chan struct{}), make(chan struct{})
+	var streams sync.WaitGroup
+	// A broken pipe is the solver's affair; its output decides the run.
+	streams.Go(func() { _, _ = feed(ours[0]), ours[0].Close() })
+	streams.Go(func() { _, _ = io.Copy(&out.stderr, ours[2]) })
+	streams.Go(func() {
+		out.stdout, _ = io.ReadAll(io.LimitReader(ours[1], int64(mostOutput)))
+		if out.flooded = len(out.stdout) == mostOutput; out.flooded {
+			g.signal(syscall.SIGKILL)
+		}
+		close(drained)
+	})
+	go func() {
+		out.exit = command.Wait()
+		close(exited)
+	}()
+
+	select {
+	case <-exited:
+	case <-ctx.Done():
+		out.terminated = true
+		g.signal(syscall.SIGTERM)
+		// The shell may die at once while its child is still printing.
+		select {
+		case <-drained:
+		case <-time.After(termGrace):
+		}
+	}
+	g.signal(syscall.SIGKILL)
+	_ = command.Process.Kill() // in case it has left the group
+	<-exited
+	// Only a process that has left the group can still hold a pipe.
+	for _, pipe := range ours {
+		_ = pipe.SetDeadline(time.Now().Add(100 * time.Millisecond))
+	}
+	streams.Wait()
+	return out, nil
+}

@@ -1,0 +1,116 @@
+package bench
+
+import (
+	"os"
+	"os/exec"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"sync"
+
+	"stopcover/internal/highs"
+)
+
+const recordSchema = 1
+
+// A Record is one run of one solver on one instance: a line of a .jsonl file.
+type Record struct {
+	Schema int `json:"schema"`
+	// Key is the same for runs of the same instance, solver, seed and settings.
+	Key      string `json:"key"`
+	Instance string `json:"instance"`
+	Family   string `json:"family"`
+	// Hash is [problem.Instance.Hash].
+	Hash     string   `json:"hash"`
+	Source   Source   `json:"source"`
+	Features Features `json:"features"`
+
+	Solver string `json:"solver"`
+	// Seed is the solver's. A generated instance's is in Source.
+	Seed     uint64   `json:"seed"`
+	Settings Settings `json:"settings"`
+
+	// Status is "optimal" or "feasible" or, with no count and a Message,
+	// "timeout", "invalid" or "error".
+	Status     string   `json:"status"`
+	Message    string   `json:"message,omitempty"`
+	Count      int      `json:"count"`
+	LowerBound int      `json:"lower_bound"`
+	Stops      []string `json:"stops"`
+	// Redundant is how many of the stops pruning would drop.
+	Redundant int `json:"redundant"`
+
+	// Seconds is the median, and CPUSeconds the mean, of Repeats runs.
+	Seconds    float64 `json:"seconds"`
+	CPUSeconds float64 `json:"cpu_seconds"`
+	Repeats    int     `json:"repeats"`
+	// Trace samples the count as it fell during the first run.
+	Trace []Moment `json:"trace,omitempty"`
+	// Jobs is how many runs could go on side by side.
+	Jobs        int         `json:"jobs"`
+	Environment Environment `json:"environment"`
+}
+
+// Failed reports whether the run gave no cover.
+func (r *Record) Failed() bool { return r.Status != "optimal" && r.Status != "feasible" }
+
+// Settings are what, besides the seed, a run's result may depend on.
+type Settings struct {
+	TimeLimit  float64 `json:"time_limit"` // seconds
+	Threads    int     `json:"threads"`
+	Ties       string  `json:"ties"`
+	Iterations int64   `json:"iterations,omitempty"`
+	// Command is set for an [External] solver.
+	Command string `json:"command,omitempty"`
+}
+
+// A Moment is a solver's best count some seconds into its run.
+type Moment struct {
+	Seconds float64 `json:"seconds"`
+	Count   int     `json:"count"`
+}
+
+// Environment is what, besides the settings, a timing depends on.
+type Environment struct {
+	Version  string `json:"stopcover"`
+	Go       string `json:"go"`
+	HiGHS    string `json:"highs"`
+	Platform string `json:"platform"`
+	CPU      string `json:"cpu"`
+	Cores    int    `json:"cores"`
+}
+
+// release is the version of this source tree. commit is set by the Makefile.
+const release = "0.1.0"
+
+var commit string
+
+// CurrentEnvironment describes this program and this machine.
+func CurrentEnvironment() Environment { return currentEnvironment() }
+
+var currentEnvironment = sync.OnceValue(func() Environment {
+	version, revision := release, commit
+	if info, ok := debug.ReadBuildInfo(); ok && revision == "" && info.Main.Path == "stopcover" {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				revision = setting.Value[:min(7, len(setting.Value))]
+			}
+		}
+	}
+	if revision != "" {
+		version += "+" + revision
+	}
+	return Environment{version, runtime.Version(), highs.Version(), runtime.GOOS + "/" + runtime.GOARCH, cpuModel(), runtime.NumCPU()}
+})
+
+func cpuModel() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	if match := regexp.MustCompile(`(?m)^(?:model name|CPU part)\s*: (.*)$`).FindSubmatch(info); match != nil {
+		return string(match[1])
+	}
+	if brand, err := exec.Command("sysctl", "-n", "machdep.cpu.brand_string").Output(); err == nil {
+		return strings.TrimSpace(string(brand))
+	}
+	return "unknown"
+}

@@ -1,0 +1,175 @@
+package report
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+
+	"stopcover/bench/internal/stats"
+	"stopcover/bench/internal/study"
+	"stopcover/internal/escape"
+)
+
+const reportSchema = 1
+
+// A result is one run, with what all the runs say of its instance's optimum.
+type result struct {
+	Instance string      `json:"instance"`
+	Family   string      `json:"family"`
+	Stops    int         `json:"stops"`
+	Students int         `json:"students"`
+	Optimum  study.Range `json:"optimum"`
+	Solver   string      `json:"solver"`
+	Seed     uint64      `json:"seed"`
+	Status   string      `json:"status"`
+	Seconds  float64     `json:"seconds"`
+	// These are absent if the run failed.
+	Count      int          `json:"count,omitempty"`
+	Gap        *study.Range `json:"gap,omitempty"`
+	GapPercent *study.Range `json:"gap_percent,omitempty"`
+}
+
+func (r *Report) results() []result {
+	var results []result
+	for _, in := range r.study.Instances {
+		for _, solver := range r.study.Solvers {
+			for _, run := range in.Runs[solver] {
+				row := result{
+					Instance: in.Name, Family: in.Family, Stops: in.Features.Stops, Students: in.Features.Students,
+					Optimum: rangeOf(float64(in.Lower), float64(in.Upper)), Solver: solver, Seed: run.Seed, Status: run.Status, Seconds: run.Seconds,
+				}
+				if in.Upper == 0 {
+					row.Optimum.High = float64(in.Features.Stops)
+				}
+				if !run.Failed() {
+					stops, percent := in.Gap(float64(run.Count))
+					row.Count, row.Gap, row.GapPercent = run.Count, &stops, new(rangeOf(percent.Low, percent.High))
+				}
+				results = append(results, row)
+			}
+		}
+	}
+	return results
+}
+
+func (r *Report) writeJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", " ")
+	return encoder.Encode(struct {
+		Schema   int          `json:"schema"`
+		Warnings []string     `json:"warnings"`
+		Families []summary    `json:"families"`
+		Settings []summary    `json:"settings"`
+		Tests    []pairedTest `json:"tests"`
+		Runs     []result     `json:"runs"`
+	}{
+		reportSchema, append([]string{}, r.Warnings()...), r.summaries(r.study.Families, stats.Bootstrap),
+		append([]summary{}, r.summaries(r.settings(), stats.Bootstrap)...), append([]pairedTest{}, r.pairedTests()...), r.results(),
+	})
+}
+
+// csvRow builds a row together with its header, so that the two cannot drift apart.
+type csvRow struct{ names, cells []string }
+
+func (c *csvRow) text(name, value string) {
+	c.names, c.cells = append(c.names, name), append(c.cells, escape.Cell(value))
+}
+
+func (c *csvRow) whole(name string, value int) { c.text(name, strconv.Itoa(value)) }
+
+func (c *csvRow) number(name string, value float64, known bool) {
+	if c.text(name, ""); known {
+		c.cells[len(c.cells)-1] = strconv.FormatFloat(value, 'g', -1, 64)
+	}
+}
+
+func (c *csvRow) span(name string, value *study.Range, known bool) {
+	if value == nil {
+		value = new(study.Range)
+	}
+	c.number(name+"_low", value.Low, known)
+	c.number(name+"_high", value.High, known)
+}
+
+func (c *csvRow) estimate(name string, e estimate, known bool) {
+	c.span(name, &e.Range, known)
+	c.span(name+"_interval", &e.Interval, known)
+}
+
+func (row result) csv() (c csvRow) {
+	c.text("instance", row.Instance)
+	c.text("family", row.Family)
+	c.whole("stops", row.Stops)
+	c.whole("students", row.Students)
+	c.text("solver", row.Solver)
+	c.text("seed", strconv.FormatUint(row.Seed, 10))
+	c.text("status", row.Status)
+	c.number("count", float64(row.Count), row.Gap != nil)
+	c.span("optimum", &row.Optimum, true)
+	c.span("gap", row.Gap, row.Gap != nil)
+	c.span("gap_percent", row.GapPercent, row.Gap != nil)
+	c.number("seconds", row.Seconds, true)
+	return c
+}
+
+func (s summary) csv() (c csvRow) {
+	c.text("group", s.Group)
+	c.text("solver", s.Solver)
+	for i, name := range []string{"instances", "proven", "timeout", "invalid", "error", "at_limit"} {
+		c.whole(name, []int{s.Instances, s.Proven, s.Timeout, s.Invalid, s.Error, s.AtLimit}[i])
+	}
+	g, known := s.Gaps, s.Gaps != nil
+	if !known {
+		g = new(gaps)
+	}
+	c.number("mean_count", g.MeanCount, known)
+	c.span("mean_stops", &g.MeanStops, known)
+	c.estimate("mean_percent", g.Mean, known)
+	c.estimate("median_percent", g.Median, known)
+	c.estimate("p95_percent", g.P95, known)
+	c.span("worst_percent", &g.Worst, known)
+	c.estimate("optimal_percent", s.OptimalShare, true)
+	c.number("median_seconds", s.MedianSeconds, true)
+	c.number("shifted_geometric_mean_seconds", s.ShiftedMean, true)
+	c.number("time_ratio", s.TimeRatio, s.TimeRatio > 0)
+	return c
+}
+
+func (t pairedTest) csv() (c csvRow) {
+	c.text("family", t.Family)
+	c.text("first", t.First)
+	c.text("second", t.Second)
+	for i, name := range []string{"wins", "ties", "losses", "failed", "unproven"} {
+		c.whole(name, []int{t.Wins, t.Ties, t.Losses, t.Failed, t.Unproven}[i])
+	}
+	c.number("p", t.P, true)
+	c.number("p_holm", t.Corrected, true)
+	return c
+}
+
+func writeRows[T interface{ csv() csvRow }](w io.Writer, rows []T) error {
+	out := csv.NewWriter(w)
+	var blank T
+	_ = out.Write(blank.csv().names) // out.Error reports it
+	for _, row := range rows {
+		_ = out.Write(row.csv().cells)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (r *Report) writeCSV(w io.Writer, tables []string) error {
+	switch {
+	case len(tables) > 1:
+		return errors.New("a CSV file holds one table; name one with --tables")
+	case len(tables) == 0 || tables[0] == "instances":
+		return writeRows(w, r.results())
+	case tables[0] == "tests":
+		return writeRows(w, r.pairedTests())
+	case tables[0] == "settings":
+		return writeRows(w, r.summaries(r.settings(), stats.Bootstrap))
+	}
+	return writeRows(w, r.summaries(r.study.Families, stats.Bootstrap))
+}

@@ -1,0 +1,160 @@
+package bench
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"stopcover/problem"
+)
+
+// RunOptions say where and how a campaign runs.
+type RunOptions struct {
+	// Out is the folder for the records. Runs that it already holds are not
+	// repeated. If it is empty, nothing is stored.
+	Out   string
+	Shard Shard
+	// Jobs is how many runs go on side by side. 0 means one.
+	Jobs int
+	// Progress, if set, is called at the start and after each run.
+	Progress func(done, total int)
+}
+
+// Run does the runs that are missing, and returns the records of the shard,
+// old and new. A solver's failure is a record, not an error. If ctx ends, Run
+// returns the finished runs together with the context's error.
+func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
+	if s := opts.Shard; s != (Shard{}) && (s.Index < 1 || s.Index > s.Count) {
+		return nil, fmt.Errorf("there is no shard %d of %d", s.Index, s.Count)
+	}
+	opts.Jobs = max(opts.Jobs, 1)
+	r := &runner{campaign: c, opts: opts, records: new(Records)}
+	if opts.Out != "" {
+		var err error
+		if r.store, err = openStore(opts.Out, opts.Shard); err != nil {
+			return nil, err
+		}
+		defer r.store.close()
+		if r.records, err = readFolders([]string{opts.Out}, false); err != nil {
+			return nil, err
+		}
+		if err := c.SavePlan(opts.Out, opts.Shard.Count); err != nil {
+			return nil, err
+		}
+	}
+	err := r.runMissing(ctx)
+	return c.Select(opts.Shard, r.records), err
+}
+
+// Select returns the records that belong to a shard of this campaign, and
+// lists the runs that they lack.
+func (c *Campaign) Select(shard Shard, all *Records) *Records {
+	selected := &Records{Claims: c.suite.Claims, Warnings: all.Warnings}
+	finished, wanted := all.keys(), map[string]bool{}
+	for i, e := range c.entries {
+		for _, r := range e.runs {
+			if wanted[r.key] = shard.has(i); shard.has(i) && !finished[r.key] {
+				selected.Missing = append(selected.Missing, plannedRun(e, r, i, shard.Count))
+			}
+		}
+	}
+	for _, record := range all.Runs {
+		if wanted[record.Key] {
+			selected.Runs = append(selected.Runs, record)
+		}
+	}
+	return selected
+}
+
+type runner struct {
+	campaign *Campaign
+	opts     RunOptions
+
+	mutex       sync.Mutex
+	store       *store
+	records     *Records
+	done, total int
+}
+
+// loaded is an instance in memory, with the part of a record that describes it.
+type loaded struct {
+	in     *problem.Instance
+	record Record
+}
+
+func (r *runner) runMissing(parent context.Context) error {
+	ctx, stop := context.WithCancelCause(parent)
+	defer stop(nil)
+	work, finished := r.campaign.Work(r.opts.Shard, r.records), r.records.keys()
+	r.done, r.total = work.Runs-work.Missing, work.Runs
+	r.report()
+
+	// Loading takes a job's place, so that with one job nothing overlaps a timing.
+	places := make(chan struct{}, r.opts.Jobs)
+	var running sync.WaitGroup
+	for i, e := range r.campaign.entries {
+		load := sync.OnceValues(func() (loaded, error) { return r.load(ctx, e) })
+		for _, planned := range e.runs {
+			if !r.opts.Shard.has(i) || finished[planned.key] || ctx.Err() != nil {
+				continue
+			}
+			places <- struct{}{}
+			running.Go(func() {
+				defer func() { <-places }()
+				instance, err := load()
+				if err == nil {
+					err = r.run(ctx, instance, planned)
+				}
+				if err != nil {
+					stop(err)
+				}
+			})
+		}
+	}
+	running.Wait()
+	if parent.Err() != nil {
+		return parent.Err()
+	}
+	return context.Cause(ctx)
+}
+
+func (r *runner) load(ctx context.Context, e *entry) (loaded, error) {
+	in, err := e.load()
+	if err != nil {
+		return loaded{}, err
+	}
+	features, err := featuresOf(ctx, in)
+	return loaded{in, Record{
+		Schema: recordSchema, Instance: e.name, Family: e.family, Hash: in.Hash(), Source: e.source,
+		Features: features, Jobs: r.opts.Jobs, Environment: CurrentEnvironment(),
+	}}, err
+}
+
+func (r *runner) run(ctx context.Context, instance loaded, planned run) error {
+	record := instance.record
+	record.Key, record.Solver, record.Seed = planned.key, planned.solver.Name(), planned.seed
+	record.Settings = r.campaign.settingsOf(planned.solver)
+	if ctx.Err() == nil {
+		measure(ctx, instance.in, planned.solver, &record)
+	}
+	if ctx.Err() != nil {
+		return nil // a run cut short is not the run that was planned
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if r.store != nil {
+		if err := r.store.append(&record); err != nil {
+			return err
+		}
+	}
+	r.records.Runs = append(r.records.Runs, &record)
+	r.done++
+	r.report()
+	return nil
+}
+
+func (r *runner) report() {
+	if r.opts.Progress != nil {
+		r.opts.Progress(r.done, r.total)
+	}
+}

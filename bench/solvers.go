@@ -1,0 +1,40 @@
+// Package bench runs suites of instances against solvers and keeps a record of
+// every run. It draws no conclusions: the report and claims packages derive
+// those from the records.
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"stopcover/exact"
+	"stopcover/greedy"
+	"stopcover/problem"
+	"stopcover/search"
+)
+
+// builtin is the one list of our solvers, in the order of the tables.
+var builtin = []problem.Solver{greedy.Paper{}, greedy.Classic{}, greedy.Pruned{}, search.Solver{}, exact.MIP{}, exact.Solver{}}
+
+// SolverNames returns the names of the built-in solvers.
+func SolverNames() []string { return namesOf(builtin) }
+
+// SolverNamed returns a built-in solver.
+func SolverNamed(name string) (problem.Solver, error) { return findSolver(builtin, name) }
+
+func namesOf(solvers []problem.Solver) []string {
+	var names []string
+	for _, solver := range solvers {
+		names = append(names, solver.Name())
+	}
+	return names
+}
+
+func findSolver(solvers []problem.Solver, name string) (problem.Solver, error) {
+	names := namesOf(solvers)
+	if i := slices.Index(names, name); i >= 0 {
+		return solvers[i], nil
+	}
+	return nil, fmt.Errorf("unknown solver %q; the solvers are %s", name, strings.Join(names, ", "))
+}

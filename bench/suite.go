@@ -1,0 +1,194 @@
+package bench
+
+import (
+	"cmp"
+	"embed"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/BurntSushi/toml"
+
+	"stopcover/internal/textfile"
+	"stopcover/problem"
+	"stopcover/problem/format"
+)
+
+const suiteSchema = 1
+
+// A Suite says what to run. It is usually read from TOML, by these keys.
+type Suite struct {
+	Schema int    `toml:"schema"`
+	Name   string `toml:"name"`
+	// Solvers are names of built-in solvers. External and Custom ones run as well.
+	Solvers  []string         `toml:"solvers"`
+	External []External       `toml:"external"`
+	Custom   []problem.Solver `toml:"-"`
+
+	// TimeLimit is for each run. The default is a minute.
+	TimeLimit  Duration `toml:"time_limit"`
+	Threads    int      `toml:"threads"`
+	Ties       string   `toml:"ties"`
+	Iterations int64    `toml:"iterations"`
+	// Seeds select the instances of each family, and SolverSeeds repeat each run.
+	Seeds       Seeds `toml:"seeds"`
+	SolverSeeds Seeds `toml:"solver_seeds"`
+
+	Families []Family `toml:"family"`
+	Files    []Files  `toml:"files"`
+	// Claims are statements for the claims package to test.
+	Claims []string `toml:"claims"`
+
+	// Root is the folder that relative paths start from.
+	Root string `toml:"-"`
+}
+
+// A Family is a grid: every combination of its parameters and seeds.
+type Family struct {
+	Name string `toml:"name"`
+	// Sizes are written "STOPSxSTUDENTS".
+	Sizes    []string  `toml:"sizes"`
+	Reach    []float64 `toml:"reach"`
+	MaxWalk  []float64 `toml:"max_walk"`
+	Clusters []int     `toml:"clusters"`
+	Spread   []float64 `toml:"spread"`
+	// Seeds and Solvers, if given, replace the suite's for this grid.
+	Seeds   Seeds    `toml:"seeds"`
+	Solvers []string `toml:"solvers"`
+}
+
+// Files are instances on disk: all that match Glob, or the one in Input.
+type Files struct {
+	Glob string `toml:"glob"`
+	// Family groups the files in summaries. The default is their folder.
+	Family string `toml:"family"`
+	// Walk, if given, replaces Input.MaxWalk.
+	Walk Walk `toml:"max_walk"`
+	format.Input
+}
+
+// Seeds is written as a list, or as a number N for 1 to N.
+type Seeds []uint64
+
+// SeedsUpTo returns 1 to n.
+func SeedsUpTo(n int) (Seeds, error) {
+	if n < 1 || n > mostRuns {
+		return nil, fmt.Errorf("the number of seeds must be from 1 to %d", mostRuns)
+	}
+	seeds := make(Seeds, n)
+	for i := range seeds {
+		seeds[i] = uint64(i + 1)
+	}
+	return seeds, nil
+}
+
+// UnmarshalTOML implements [toml.Unmarshaler].
+func (s *Seeds) UnmarshalTOML(value any) (err error) {
+	if n, ok := value.(int64); ok {
+		*s, err = SeedsUpTo(int(n))
+		return err
+	}
+	list, _ := value.([]any)
+	for _, item := range list {
+		if seed, ok := item.(int64); ok && seed >= 0 {
+			*s = append(*s, uint64(seed))
+		}
+	}
+	if len(list) == 0 || len(*s) != len(list) {
+		return errors.New("seeds must be a count, or a list of whole numbers")
+	}
+	return nil
+}
+
+// Walk is a walking limit, written as a number or as text such as "400m".
+type Walk string
+
+// UnmarshalTOML implements [toml.Unmarshaler].
+func (w *Walk) UnmarshalTOML(value any) error {
+	if *w = Walk(fmt.Sprint(value)); *w == "" {
+		return errors.New("the walking limit is empty")
+	}
+	return nil
+}
+
+// Duration is written with a unit, as in "90s", or as a number of seconds.
+type Duration time.Duration
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (d *Duration) UnmarshalText(text []byte) error {
+	spelt := string(text)
+	if _, err := strconv.ParseFloat(spelt, 64); err == nil {
+		spelt += "s"
+	}
+	parsed, err := time.ParseDuration(spelt)
+	if err != nil || parsed < 0 {
+		return fmt.Errorf("%q is not a duration such as 500ms, 60s or 2h", text)
+	}
+	*d = Duration(parsed)
+	return nil
+}
+
+//go:embed suites/*.toml
+var builtinSuites embed.FS
+
+// BuiltinSuite returns the TOML of a built-in suite.
+func BuiltinSuite(name string) (string, error) {
+	text, err := builtinSuites.ReadFile("suites/" + name + ".toml")
+	if err != nil {
+		entries, _ := builtinSuites.ReadDir("suites")
+		var names []string
+		for _, entry := range entries {
+			names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
+		}
+		return "", fmt.Errorf("no suite is named %q; the built-in suites are %s", name, strings.Join(names, ", "))
+	}
+	return string(text), nil
+}
+
+// LoadSuite reads the built-in suite of that name, or else a TOML file.
+func LoadSuite(nameOrPath string) (*Suite, error) {
+	suite := new(Suite)
+	text, err := BuiltinSuite(nameOrPath)
+	if _, statErr := os.Stat(nameOrPath); err != nil && (statErr == nil || strings.ContainsAny(nameOrPath, "./")) {
+		text, err = textfile.Read(nameOrPath)
+		suite.Root = filepath.Dir(nameOrPath)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := suite.parse(text); err != nil {
+		return nil, fmt.Errorf("%s: %w", nameOrPath, err)
+	}
+	suite.Name = cmp.Or(suite.Name, strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath)))
+	return suite, nil
+}
+
+func (s *Suite) parse(text string) error {
+	meta, err := toml.Decode(text, s)
+	switch {
+	case err != nil:
+		return errors.New(strings.TrimPrefix(err.Error(), "toml: "))
+	case s.Schema > suiteSchema || s.Schema < 0:
+		return fmt.Errorf("the suite has schema %d; this release reads schema %d", s.Schema, suiteSchema)
+	case len(meta.Undecoded()) > 0:
+		key := meta.Undecoded()[0]
+		line := slices.IndexFunc(strings.Split(text, "\n"), func(line string) bool {
+			name, _, _ := strings.Cut(line, "=")
+			return strings.Trim(name, "[] \t\"") == key[len(key)-1]
+		})
+		if line < 0 {
+			return fmt.Errorf("unknown key %q", key.String())
+		}
+		return fmt.Errorf("line %d: unknown key %q", line+1, key.String())
+	case len(s.Families)+len(s.Files) == 0:
+		return errors.New("the suite has no [[family]] and no [[files]]")
+	case meta.IsDefined("time_limit") && s.TimeLimit == 0:
+		return errors.New("time_limit must be more than 0")
+	}
+	return nil
+}

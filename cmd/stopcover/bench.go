@@ -1,0 +1,165 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"stopcover/bench"
+	"stopcover/bench/report"
+)
+
+type benchCommand struct {
+	suite              suiteFlags
+	slurm              slurmFlags
+	output             output
+	out, shard         string
+	jobs               int
+	dryRun, printSuite bool
+}
+
+func newBench() *cobra.Command {
+	b := new(benchCommand)
+	command := &cobra.Command{
+		Use: "bench [FILE...]", Short: "Compare solvers on generated instances or on files",
+		Long: `Run solvers on a suite of instances, or on the files given, and print the gaps and
+times. With no argument it runs the built-in suite quick. Flags override the suite.
+
+With --out, every run is stored as it ends, and the same command later does only
+what is missing.`,
+		Example: `  stopcover bench
+  stopcover bench schools/*/pairs.csv --max-walk 1.6
+  stopcover bench --families uniform,roads --sizes 100x400,400x1600 --seeds 10 --solvers paper,exact
+  stopcover bench --suite mine.toml --external mine=./my-solver --out runs --jobs 4
+  stopcover bench --suite full --out runs --slurm --slurm-partition short --wait`,
+		RunE: b.run,
+	}
+	flags := command.Flags()
+	b.suite.add(flags)
+	flags.StringVar(&b.out, "out", "", "`folder` for the run records")
+	flags.IntVar(&b.jobs, "jobs", 1, "runs side by side; more than one affects timings")
+	flags.StringVar(&b.shard, "shard", "", "run only part `I/N` of the suite, with I from 1")
+	flags.BoolVar(&b.dryRun, "dry-run", false, "show the number of runs and the longest time they can take")
+	flags.BoolVar(&b.printSuite, "print-suite", false, "print the TOML of the built-in --suite")
+	b.output.add(command, report.Formats()...)
+	b.slurm.add(flags)
+	addInputFlags(command, &b.suite.input)
+	return command
+}
+
+func (b *benchCommand) run(command *cobra.Command, args []string) error {
+	if b.printSuite {
+		text, err := bench.BuiltinSuite(cmp.Or(b.suite.name, "quick"))
+		if err != nil {
+			return usageError{err}
+		}
+		return emit(b.output.path, func(w io.Writer) error { _, err := io.WriteString(w, text); return err })
+	}
+	shard, err := parseShard(b.shard)
+	if err != nil {
+		return err
+	}
+	if b.jobs < 1 {
+		return usage("--jobs must be at least 1")
+	}
+	suite, err := b.suite.build(command.Flags(), args)
+	if err != nil {
+		return err
+	}
+	campaign, err := bench.NewCampaign(suite)
+	if err != nil {
+		return err
+	}
+	note(campaign.Notes()...)
+	if err := checkOutputs(append(campaign.Paths(), b.suite.name), b.output.path); err != nil {
+		return err
+	}
+	if extension(b.output.path) == "jsonl" {
+		return usage("--output is for the tables; run records go to the folder given as --out")
+	}
+	ctx := command.Context()
+	switch {
+	case b.dryRun:
+		return b.describe(campaign, shard)
+	case b.slurm.submit && !b.slurm.isTask:
+		return b.runOnSlurm(ctx, campaign, suite)
+	}
+	records, err := runCampaign(ctx, campaign, bench.RunOptions{Out: b.out, Shard: shard, Jobs: b.jobs})
+	if b.slurm.isTask || err != nil && (records == nil || !errors.Is(err, context.Canceled)) {
+		return err
+	}
+	return b.show(records)
+}
+
+func runCampaign(ctx context.Context, campaign *bench.Campaign, opts bench.RunOptions) (*bench.Records, error) {
+	keepResultOnInterrupt()
+	var stop func()
+	opts.Progress, stop = showRuns()
+	defer stop()
+	return campaign.Run(ctx, opts)
+}
+
+func parseShard(text string) (bench.Shard, error) {
+	if text == "" {
+		return bench.Shard{}, nil
+	}
+	left, right, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(left)
+	total, totalErr := strconv.Atoi(right)
+	if indexErr != nil || totalErr != nil || index < 1 || index > total {
+		return bench.Shard{}, usage(fmt.Sprintf("--shard is %q; it must be I/N, with I from 1 to N", text))
+	}
+	return bench.Shard{Index: index, Count: total}, nil
+}
+
+// stored returns the records in --out, which need not exist yet.
+func (b *benchCommand) stored() (*bench.Records, error) {
+	if _, err := os.Stat(b.out); err != nil {
+		return new(bench.Records), nil
+	}
+	return bench.ReadRecords(b.out)
+}
+
+func (b *benchCommand) describe(campaign *bench.Campaign, shard bench.Shard) error {
+	done, err := b.stored()
+	if err != nil {
+		return err
+	}
+	work := campaign.Work(shard, done)
+	longest := work.Longest
+	if work.Missing > 0 { // the last runs may find no others to go beside them
+		each := longest / time.Duration(work.Missing)
+		longest = each * time.Duration((work.Missing+b.jobs-1)/b.jobs)
+	}
+	_, err = fmt.Printf("%s on %s; %d to do, in at most %v of solving with --jobs %d\n",
+		count(work.Runs, "run"), count(work.Instances, "instance"), work.Missing, longest.Round(time.Second), b.jobs)
+	return err
+}
+
+func (b *benchCommand) show(records *bench.Records) error {
+	if len(records.Runs) == 0 {
+		note("no runs to show")
+		return nil
+	}
+	const mostFailuresShown = 5
+	failures := 0
+	for _, run := range records.Runs {
+		if run.Failed() && failures < mostFailuresShown {
+			note(fmt.Sprintf("%s on %s: %s: %s", run.Solver, run.Instance, run.Status, run.Message))
+			failures++
+		}
+	}
+	tables := []string{"instances", "summary"}
+	if kind, _ := b.output.format(); kind == "csv" {
+		tables = tables[:1]
+	}
+	return writeReport(records, &b.output, tables, "")
+}

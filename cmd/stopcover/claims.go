@@ -1,0 +1,130 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"stopcover/bench"
+	"stopcover/bench/claims"
+	"stopcover/internal/escape"
+	"stopcover/internal/tabular"
+)
+
+type claimsCommand struct {
+	output output
+	own    []string
+	out    string
+}
+
+// A judged claim has the name of its witness's file, if one was written.
+type judged struct {
+	claims.Finding
+	File string `json:"witness_file,omitempty"`
+}
+
+func newClaims() *cobra.Command {
+	c := new(claimsCommand)
+	command := &cobra.Command{
+		Use: "claims [DIR...]", Short: "Test claims about greedy's quality",
+		Long: `Test five claims about the paper's algorithm, and any of your own, against the run
+records in the folders. With no folder it first runs the built-in suite check.
+
+A claim holds on these instances, is refuted, or is undecided. The exit status is 1
+if a claim of your own is refuted.`,
+		Example: `  stopcover claims --out witnesses
+  stopcover claims runs --claim "the mean gap of solver paper on family uniform is at most 5%"`,
+		RunE: func(command *cobra.Command, folders []string) error { return c.run(command.Context(), folders) },
+	}
+	command.Flags().StringArrayVar(&c.own, "claim", nil, "a `statement`: mean|median|p95|worst gap of SOLVER [on FAMILY] is at most|is at least X%; may be repeated")
+	command.Flags().StringVar(&c.out, "out", "", "`folder` for the witnesses and the smallest counterexamples")
+	c.output.add(command, "table", "markdown", "json")
+	return command
+}
+
+func (c *claimsCommand) run(ctx context.Context, folders []string) error {
+	for _, statement := range c.own {
+		if err := claims.Parse(statement); err != nil {
+			return usageError{err}
+		}
+	}
+	records, err := recordsOrQuickRun(ctx, folders)
+	if err != nil {
+		return err
+	}
+	findings, warnings, err := claims.Test(records, c.own...)
+	if warn(warnings); err != nil {
+		return err
+	}
+	all := make([]judged, len(findings))
+	for i, finding := range findings {
+		all[i].Finding = finding
+	}
+	if c.out != "" {
+		err = saveWitnesses(ctx, c.out, all)
+	} else {
+		note("pass --out DIR to get the witnesses and the smallest counterexamples as files")
+	}
+	if err == nil {
+		err = checkOutputs(records.Files, c.output.path)
+	}
+	if err == nil {
+		kind, _ := c.output.format()
+		err = emit(c.output.path, func(w io.Writer) error { return writeFindings(w, kind, all) })
+	}
+	if err == nil && slices.ContainsFunc(findings, func(f claims.Finding) bool { return f.Author == "user" && f.Verdict == claims.Refuted }) {
+		return errors.New("a claim of your own is refuted")
+	}
+	return err
+}
+
+func recordsOrQuickRun(ctx context.Context, folders []string) (*bench.Records, error) {
+	if len(folders) > 0 {
+		return bench.ReadRecords(folders...)
+	}
+	suite, err := bench.LoadSuite("check")
+	if err != nil {
+		return nil, err
+	}
+	campaign, err := bench.NewCampaign(suite)
+	if err != nil {
+		return nil, err
+	}
+	return runCampaign(ctx, campaign, bench.RunOptions{})
+}
+
+func writeFindings(w io.Writer, kind string, all []judged) error {
+	if kind == "json" {
+		return json.NewEncoder(w).Encode(struct {
+			Schema int      `json:"schema"`
+			Claims []judged `json:"claims"`
+		}{1, all})
+	}
+	whose := map[string]string{"paper": "the paper's", "stopcover": "ours", "user": "yours"}
+	table := tabular.Table{Title: "Claims", Header: []string{"claim", "whose", "verdict", "evidence"}, Labels: 4}
+	for i, f := range all {
+		verdict, evidence := string(f.Verdict), f.Evidence
+		if f.Verdict == claims.Holds {
+			verdict += " on these instances"
+		}
+		if f.Witness != nil && f.File != "" {
+			evidence += fmt.Sprintf(" Witness: %s, in %s.", f.Witness.Instance, f.File)
+		} else if f.Witness != nil {
+			evidence += fmt.Sprintf(" Witness: %s.", f.Witness.Instance)
+		}
+		table.Add(fmt.Sprintf("%d. %s", i+1, f.Statement), whose[f.Author], verdict, evidence)
+	}
+	if kind == "markdown" {
+		table.Markdown(w)
+		return nil
+	}
+	for _, row := range table.Rows {
+		fmt.Fprintf(w, "%s (%s)\n   Verdict: %s\n%s\n\n", escape.Terminal(row[0]), row[1], row[2], tabular.Wrap(escape.Terminal(row[3]), "   "))
+	}
+	return nil
+}

@@ -1,0 +1,107 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"stopcover/internal/escape"
+	"stopcover/internal/safefile"
+)
+
+func note(lines ...string) {
+	for _, line := range lines {
+		fmt.Fprintln(os.Stderr, escape.Terminal(line))
+	}
+}
+
+func warn(warnings []string) {
+	for _, warning := range warnings {
+		note("warning: " + warning)
+	}
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+// emit writes to a file, or to standard output if none is named.
+func emit(path string, write func(io.Writer) error) error {
+	if path == "" || path == "-" {
+		return safefile.Buffered(os.Stdout, write)
+	}
+	return safefile.Write(path, write)
+}
+
+// checkOutputs refuses, before any work is done, outputs that would replace an
+// input or each other.
+func checkOutputs(inputs []string, outputs ...string) error {
+	var seen []string
+	for _, output := range outputs {
+		if output == "" || output == "-" {
+			continue
+		}
+		path, err := filepath.Abs(output)
+		if err == nil {
+			err = safefile.CheckOutput(output, inputs...)
+		}
+		if err != nil {
+			return err
+		}
+		if slices.Contains(seen, path) {
+			return usage("two outputs are both named " + output)
+		}
+		seen = append(seen, path)
+	}
+	return nil
+}
+
+func extension(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+func checkExtension(flag, path string, allowed ...string) error {
+	if path == "" || slices.Contains(allowed, extension(path)) {
+		return nil
+	}
+	return usage(fmt.Sprintf("the name given to %s must end in .%s", flag, strings.Join(allowed, ", .")))
+}
+
+// An output is the --format and --output of a command.
+type output struct {
+	command      *cobra.Command
+	chosen, path string
+	formats      []string
+}
+
+// add makes the first of the formats the default.
+func (o *output) add(command *cobra.Command, formats ...string) {
+	o.command, o.formats = command, formats
+	addChoice(command.Flags(), &o.chosen, "format", formats[0], "output format, if the --output name does not tell", formats...)
+	command.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, not to standard output")
+}
+
+var formatOfExtension = map[string]string{
+	"md": "markdown", "tex": "latex", "htm": "html", "sol": "pace", "csv": "pairs",
+}
+
+// format returns the format asked for, or else the one that the file's name suggests.
+func (o *output) format() (format string, stated bool) {
+	if o.command.Flags().Changed("format") {
+		return o.chosen, true
+	}
+	for _, name := range []string{extension(o.path), formatOfExtension[extension(o.path)]} {
+		if slices.Contains(o.formats, name) {
+			return name, true
+		}
+	}
+	return o.chosen, false
+}

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"stopcover/internal/escape"
+	"stopcover/internal/tabular"
+	"stopcover/problem"
+)
+
+func headline(solver string, result problem.Result) string {
+	text := solver + ": " + count(result.Count(), "stop")
+	switch {
+	case result.Optimal():
+		return fmt.Sprintf("%s, optimal (lower bound %d)", text, result.LowerBound)
+	case result.LowerBound > 0:
+		return fmt.Sprintf("%s, feasible (lower bound %d)", text, result.LowerBound)
+	}
+	return text + ", feasible (no lower bound)"
+}
+
+type walks struct {
+	students     int
+	sum, longest float64
+}
+
+func (w *walks) add(walk float64) {
+	w.students, w.sum, w.longest = w.students+1, w.sum+walk, max(w.longest, walk)
+}
+
+func (w walks) mean() float64 { return w.sum / float64(max(w.students, 1)) }
+
+// mostListedStops is where a table stops being something to read.
+const mostListedStops = 2000
+
+func writePlanTable(w io.Writer, in *problem.Instance, solver string, result problem.Result) error {
+	var all walks
+	byStop := make([]walks, in.NumStops())
+	for student, stop := range result.Assignment {
+		walk, _ := in.Distance(stop, int32(student))
+		all.add(walk)
+		byStop[stop].add(walk)
+	}
+	unit, decimals := "", min(max(3-int(math.Log10(max(all.longest, 1e-6))), 0), 8)
+	if in.Layout() != nil && in.Layout().Geographic {
+		unit, decimals = " m", 0
+	}
+	length := func(x float64) string { return strconv.FormatFloat(x, 'f', decimals, 64) + unit }
+
+	table := tabular.Table{Header: []string{"stop", "students", "mean walk", "longest walk"}, Labels: 1}
+	if !in.HasDistances() {
+		table.Header = table.Header[:2]
+	}
+	var ids []string
+	for _, stop := range result.Stops[:min(result.Count(), mostListedStops)] {
+		own := byStop[stop]
+		table.Add([]string{in.StopID(stop), strconv.Itoa(own.students), length(own.mean()), length(own.longest)}[:len(table.Header)]...)
+		ids = append(ids, escape.Terminal(in.StopID(stop)))
+	}
+	if more := result.Count() - len(ids); more > 0 {
+		table.Note = fmt.Sprintf("And %d more stops; --format csv and json list them all.", more)
+	}
+	if err := table.Terminal(w); err != nil {
+		return err
+	}
+
+	if skipped := in.Skipped(); len(skipped) > 0 {
+		fmt.Fprintf(w, "%s unreachable:\n", count(len(skipped), "student"))
+		for _, s := range skipped {
+			if s.NearestStop == "" {
+				fmt.Fprintf(w, "  %s: no route\n", escape.Terminal(s.Student))
+			} else {
+				fmt.Fprintf(w, "  %s: nearest stop %s at %s\n", escape.Terminal(s.Student), escape.Terminal(s.NearestStop), length(s.Distance))
+			}
+		}
+	}
+	fmt.Fprintf(w, "%s, in %s\n%s served", headline(solver, result), tabular.Seconds(result.Seconds), count(all.students, "student"))
+	if in.HasDistances() {
+		fmt.Fprintf(w, ", mean walk %s, longest walk %s", length(all.mean()), length(all.longest))
+	}
+	if fmt.Fprintln(w); len(ids) <= 30 {
+		fmt.Fprintln(w, "stops", strings.Join(ids, ", "))
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"stopcover/bench"
+	"stopcover/internal/slurm"
+)
+
+type slurmFlags struct {
+	submit, wait, isTask bool
+	array                slurm.Array
+}
+
+func (s *slurmFlags) add(flags *pflag.FlagSet) {
+	flags.BoolVar(&s.submit, "slurm", false, "submit the missing shards with sbatch, as a job array; needs --out")
+	flags.IntVar(&s.array.Shards, "slurm-shards", 16, "`number` of shards, and so of array tasks")
+	flags.StringVar(&s.array.Partition, "slurm-partition", "", "sbatch's --partition")
+	flags.StringVar(&s.array.Time, "slurm-time", "", "sbatch's --time, for each task")
+	flags.StringVar(&s.array.Memory, "slurm-mem", "", "sbatch's --mem")
+	flags.StringArrayVar(&s.array.Options, "slurm-option", nil, "one more `option` for sbatch, as in --slurm-option=--account=lab; may be repeated")
+	flags.BoolVar(&s.wait, "wait", false, "with --slurm, wait for the array and print the tables")
+	// A task gets the same command line with this added, so it plans the same runs.
+	flags.BoolVar(&s.isTask, "slurm-task", false, "")
+	flags.Lookup("slurm-task").Hidden = true
+}
+
+func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign, suite *bench.Suite) error {
+	array := b.slurm.array
+	if b.out == "" || b.shard != "" || array.Shards < 1 || slices.Contains(campaign.Paths(), "-") {
+		return usage("--slurm needs --out, at least one shard, and files that the nodes can read; it chooses --shard itself")
+	}
+	done, err := b.stored()
+	if err != nil {
+		return err
+	}
+	array.Shards, array.CPUs = min(array.Shards, campaign.Work(bench.Shard{}, nil).Instances), b.jobs*max(suite.Threads, 1)
+	for _, shard := range campaign.UnfinishedShards(array.Shards, done) {
+		array.Tasks = append(array.Tasks, shard.Index)
+	}
+	if len(array.Tasks) == 0 {
+		note("every run is done; nothing to submit")
+		return b.show(campaign.Select(bench.Shard{}, done))
+	}
+
+	var errs [4]error
+	array.Program, errs[0] = os.Executable()
+	array.Directory, errs[1] = os.Getwd()
+	array.Folder, errs[2] = filepath.Abs(b.out)
+	errs[3] = campaign.SavePlan(b.out, array.Shards)
+	if err := errors.Join(errs[:]...); err != nil {
+		return err
+	}
+	rest := slices.Clone(os.Args[1:])
+	at := slices.Index(rest, "bench")
+	array.Arguments = append([]string{"bench", "--slurm-task"}, slices.Delete(rest, at, at+1)...)
+	job, err := array.Submit(ctx)
+	if err != nil {
+		return err
+	}
+	note(fmt.Sprintf("submitted job %s: %d of %d shards; logs and records go to %s", job, len(array.Tasks), array.Shards, b.out))
+	if !b.slurm.wait {
+		_, err := fmt.Println(job)
+		return err
+	}
+	if err := slurm.Wait(ctx, job); err != nil {
+		return err
+	}
+	if done, err = b.stored(); err != nil {
+		return err
+	}
+	records := campaign.Select(bench.Shard{}, done)
+	if err := b.show(records); err != nil || len(records.Missing) == 0 {
+		return err
+	}
+	return fmt.Errorf("%s still missing; see the logs in %s, and run the same command again", count(len(records.Missing), "run"), b.out)
+}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"stopcover/bench"
+	"stopcover/exact"
+	"stopcover/greedy"
+	"stopcover/internal/drawing"
+	"stopcover/problem"
+	"stopcover/problem/format"
+)
+
+type solveCommand struct {
+	input              format.Input
+	settings           solverFlags
+	output             output
+	solver, mapPath    string
+	trace, certificate bool
+}
+
+func newSolve() *cobra.Command {
+	s := new(solveCommand)
+	command := &cobra.Command{
+		Use: "solve {FILE | --stops FILE --students FILE}", Short: "Choose stops for one instance", Args: cobra.MaximumNArgs(1),
+		Long: `Choose stops for one instance. FILE is a distance matrix, a list of pairs or a
+research format, gzipped or not; "-" is standard input.
+
+Solvers:
+  paper    the paper's greedy: forced stops first, then the stop with the most students
+  classic  the same without forced stops
+  pruned   paper, then drop redundant stops
+  search   local search, until a limit or its lower bound
+  mip      the plain integer program in HiGHS
+  exact    reductions, search, and branch and bound; proves the optimum if time allows`,
+		Example: `  stopcover solve distances.csv --max-walk 15 --solver paper --trace
+  stopcover solve --stops stops.csv --students students.xlsx --max-walk 400m --map plan.html
+  stopcover solve town.hgr --certificate --output plan.json`,
+		RunE: func(command *cobra.Command, args []string) error {
+			if s.trace && !command.Flags().Changed("solver") {
+				s.solver = "paper"
+			}
+			return s.run(command.Context(), withFile(s.input, args))
+		},
+	}
+	flags := command.Flags()
+	addChoice(flags, &s.solver, "solver", "exact", "solver", bench.SolverNames()...)
+	s.settings.add(flags)
+	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "stop search after this many steps, which makes it reproducible")
+	s.output.add(command, "table", "json", "csv", "geojson", "pace")
+	flags.StringVar(&s.mapPath, "map", "", "draw the plan in this `file`: .svg, .png or .html")
+	flags.BoolVar(&s.trace, "trace", false, "show the steps of the paper's algorithm")
+	flags.BoolVar(&s.certificate, "certificate", false, "add a lower bound that \"stopcover verify\" can check to the JSON")
+	addInputFlags(command, &s.input)
+	return command
+}
+
+func (s *solveCommand) run(ctx context.Context, input format.Input) error {
+	kind, stated := s.output.format()
+	if s.certificate && !stated {
+		kind = "json"
+	}
+	opts, err := s.settings.options()
+	if err := cmp.Or(err, checkExtension("--map", s.mapPath, drawing.MapFormats...), checkOutputs(input.Paths(), s.output.path, s.mapPath)); err != nil {
+		return err
+	}
+	solver, err := s.chooseSolver(kind)
+	if err != nil {
+		return err
+	}
+	in, err := load(input)
+	if err != nil {
+		return err
+	}
+	if in.Layout() == nil && (kind == "geojson" || s.mapPath != "") {
+		return usageError{format.ErrNoCoordinates}
+	}
+
+	keepResultOnInterrupt()
+	result, err := solveShowingProgress(ctx, solver, in, opts)
+	if err != nil {
+		return err
+	}
+	note(result.Notes...)
+	var certified *format.Plan
+	if s.certificate {
+		if certified, err = certify(ctx, in, s.solver, result, opts); err != nil {
+			return err
+		}
+		result.LowerBound = certified.LowerBound
+	}
+	err = emit(s.output.path, func(w io.Writer) error {
+		switch {
+		case kind == "table":
+			return writePlanTable(w, in, s.solver, result)
+		case kind == "geojson":
+			return format.WriteGeoJSON(w, in, result)
+		case kind == "pace":
+			return format.WritePACE(w, result.Stops)
+		case kind == "csv":
+			return format.NewPlan(in, s.solver, result).WriteCSV(w)
+		case certified != nil:
+			return certified.WriteJSON(w)
+		}
+		return format.NewPlan(in, s.solver, result).WriteJSON(w)
+	})
+	if s.output.path != "" && err == nil {
+		note(headline(s.solver, result))
+	}
+	if err != nil || s.mapPath == "" {
+		return err
+	}
+	return emit(s.mapPath, func(w io.Writer) error {
+		return drawing.Map(w, extension(s.mapPath), in, drawing.Panel{Title: headline(s.solver, result), Result: result})
+	})
+}
+
+func (s *solveCommand) chooseSolver(kind string) (problem.Solver, error) {
+	switch {
+	case !s.trace:
+		return bench.SolverNamed(s.solver)
+	case s.solver != "paper":
+		return nil, usage("--trace shows the paper's steps, so it needs --solver paper")
+	case kind == "table" || s.output.path != "":
+		return greedy.Literal{Trace: os.Stdout}, nil
+	}
+	return greedy.Literal{Trace: os.Stderr}, nil // standard output must stay parseable
+}
+
+func solveShowingProgress(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) (problem.Result, error) {
+	if _, tracing := solver.(greedy.Literal); !tracing {
+		var stop func()
+		opts.Progress, stop = showClosing()
+		defer stop()
+	}
+	return problem.Solve(ctx, solver, in, opts)
+}
+
+// certify has a time limit of its own, as long as the solver's.
+func certify(ctx context.Context, in *problem.Instance, solver string, result problem.Result, opts problem.Options) (*format.Plan, error) {
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	certificate, err := exact.Certify(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	plan := format.NewPlan(in, solver, result)
+	return plan, plan.Certify(in, certificate)
+}

@@ -1,0 +1,147 @@
+package main
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"stopcover/bench"
+	"stopcover/generate"
+	"stopcover/problem/format"
+)
+
+// suiteFlags choose a suite and override parts of it.
+type suiteFlags struct {
+	input                              format.Input
+	name, root, ties                   string
+	solvers, external, families, sizes []string
+	reach                              []float64
+	limit                              time.Duration
+	seeds, threads                     int
+	seed                               uint64
+	iterations                         int64
+}
+
+func (f *suiteFlags) add(flags *pflag.FlagSet) {
+	flags.StringVar(&f.name, "suite", "", "a TOML `file`, or a built-in suite: quick, check, full, public")
+	flags.StringVar(&f.root, "root", "", "`folder` that the suite's paths start from (default the suite's own)")
+	flags.StringSliceVar(&f.solvers, "solvers", nil, "`names` of solvers: "+strings.Join(bench.SolverNames(), ", "))
+	flags.StringArrayVar(&f.external, "external", nil, "add a PACE solver as `NAME=COMMAND`; may be repeated")
+	flags.StringSliceVar(&f.families, "families", nil, "`names` of families: "+strings.Join(generate.Families(), ", "))
+	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
+	flags.Float64SliceVar(&f.reach, "reach", nil, "mean `numbers` of stops within a student's reach")
+	flags.IntVar(&f.seeds, "seeds", 0, "instances of each setting, with seeds 1 to `N`")
+	flags.Var(duration{&f.limit}, "time-limit", "time for each run, in place of the suite's; 60s for files")
+	flags.IntVar(&f.threads, "threads", 1, "threads for each run")
+	flags.Uint64Var(&f.seed, "seed", 1, "the solvers' seed")
+	addChoice(flags, &f.ties, "ties", "first", "how greedy breaks ties", "first", "random")
+	flags.Int64Var(&f.iterations, "iterations", 0, "stop search after this many steps")
+}
+
+func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, error) {
+	suite, err := bench.LoadSuite(cmp.Or(f.name, "quick"))
+	if err != nil {
+		return nil, err
+	}
+	suite.Root = cmp.Or(f.root, suite.Root)
+	points := f.input.Stops != "" || f.input.Students != ""
+	if f.name == "" && (len(files) > 0 || points) {
+		suite = &bench.Suite{Name: "files", Solvers: suite.Solvers}
+	}
+	if len(files) == 0 && !points && f.input.MaxWalk != "" {
+		return nil, usage("--max-walk is for files on the command line; a suite sets its own limits")
+	}
+	if points && len(files) == 0 {
+		files = []string{""}
+	}
+	for _, file := range files {
+		input := withFile(f.input, []string{file})
+		for _, path := range []*string{&input.File, &input.Stops, &input.Students} {
+			if *path != "" && *path != "-" && suite.Root != "" {
+				*path, _ = filepath.Abs(*path) // or it would start from the suite's folder
+			}
+		}
+		suite.Files = append(suite.Files, bench.Files{Input: input})
+	}
+	return suite, cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite))
+}
+
+func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err error) {
+	if len(f.families) > 0 {
+		suite.Families = slices.DeleteFunc(suite.Families, func(family bench.Family) bool { return !slices.Contains(f.families, family.Name) })
+	}
+	for _, name := range f.families {
+		if !slices.Contains(generate.Families(), name) {
+			return usage("--families takes " + strings.Join(generate.Families(), ", ") + ", not " + name)
+		}
+		if !slices.ContainsFunc(suite.Families, func(family bench.Family) bool { return family.Name == name }) {
+			suite.Families = append(suite.Families, bench.Family{Name: name, Sizes: []string{"100x400"}})
+		}
+	}
+	if flags.Changed("seeds") {
+		if suite.Seeds, err = bench.SeedsUpTo(f.seeds); err != nil {
+			return usageError{err}
+		}
+	}
+	for i := range suite.Families {
+		family := &suite.Families[i]
+		if len(f.sizes) > 0 {
+			family.Sizes = f.sizes
+		}
+		if len(f.reach) > 0 && family.Name != "trap" {
+			family.Reach, family.MaxWalk = f.reach, nil
+		}
+		if flags.Changed("seeds") {
+			family.Seeds = nil
+		}
+		if len(f.solvers) > 0 {
+			family.Solvers = nil
+		}
+	}
+	return nil
+}
+
+func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
+	if len(f.solvers) > 0 {
+		suite.Solvers = f.solvers
+		suite.External = slices.DeleteFunc(suite.External, func(e bench.External) bool { return !slices.Contains(f.solvers, e.Label) })
+	}
+	for _, text := range f.external {
+		name, command, _ := strings.Cut(text, "=")
+		if name == "" || strings.TrimSpace(command) == "" || slices.Contains(bench.SolverNames(), name) {
+			return usage("--external must be NAME=COMMAND, with a name that no built-in solver has")
+		}
+		suite.External = append(suite.External, bench.External{Label: name, Command: command})
+	}
+	for _, name := range f.solvers {
+		if _, err := bench.SolverNamed(name); err != nil && !slices.ContainsFunc(suite.External, func(e bench.External) bool { return e.Label == name }) {
+			return usageError{err}
+		}
+	}
+	return nil
+}
+
+func (f *suiteFlags) overrideSettings(flags *pflag.FlagSet, suite *bench.Suite) error {
+	if flags.Changed("time-limit") && f.limit == 0 || f.threads < 1 || f.iterations < 0 {
+		return usage("--time-limit and --threads must be more than 0, and --iterations not negative")
+	}
+	flags.Visit(func(flag *pflag.Flag) {
+		switch flag.Name {
+		case "time-limit":
+			suite.TimeLimit = bench.Duration(f.limit)
+		case "threads":
+			suite.Threads = f.threads
+		case "seed":
+			suite.SolverSeeds = bench.Seeds{f.seed}
+		case "ties":
+			suite.Ties = f.ties
+		case "iterations":
+			suite.Iterations = f.iterations
+		}
+	})
+	return nil
+}
