@@ -40,6 +40,14 @@ type run struct {
 // NewCampaign checks a suite and expands it. It reads every file once, so that
 // a bad one is found before any time is spent.
 func NewCampaign(suite *Suite) (*Campaign, error) {
+	c, err := expand(suite)
+	if err != nil && suite.path != "" {
+		err = fmt.Errorf("%s: %w", suite.path, err)
+	}
+	return c, err
+}
+
+func expand(suite *Suite) (*Campaign, error) {
 	c := &Campaign{suite: *suite, solvers: slices.Clone(builtin), known: map[[2]string]*entry{}}
 	s := &c.suite
 	s.Name, s.TimeLimit = cmp.Or(s.Name, "suite"), cmp.Or(s.TimeLimit, Duration(time.Minute))

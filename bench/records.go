@@ -126,6 +126,8 @@ func (r *Records) readFile(path string, seen map[identity]bool) error {
 		switch {
 		case torn && !strings.HasSuffix(line, "\n") && strings.HasPrefix(line, "{"):
 			r.Warnings = append(r.Warnings, fmt.Sprintf("%s: line %d is half written and was left out", path, number))
+		case strings.HasPrefix(line, "["):
+			return fmt.Errorf("%s: line %d: a JSON array; records are one JSON object a line", path, number)
 		case err != nil:
 			return fmt.Errorf("%s: line %d: not a run record: %w", path, number, err)
 		case !seen[record.identity()]:
@@ -154,6 +156,7 @@ func parseRecord(line []byte) (*Record, error) {
 	case !r.Failed() && (r.Count < 1 || r.LowerBound < 0 || r.LowerBound > r.Count || (r.Status == "optimal") != (r.Count == r.LowerBound)):
 		return nil, errors.New(`its "status", "count" and "lower_bound" are missing or contradict each other`)
 	}
+	r.Instance, r.Family, r.Solver = strings.TrimSpace(r.Instance), strings.TrimSpace(r.Family), strings.TrimSpace(r.Solver)
 	if r.Key == "" { // written by another tool
 		r.Key = runKey(&entry{name: r.Instance, identity: r.Hash}, r.Solver, r.Seed, r.Settings)
 	}

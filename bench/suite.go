@@ -46,6 +46,8 @@ type Suite struct {
 
 	// Root is the folder that relative paths start from.
 	Root string `toml:"-"`
+	// path names the suite's file in errors.
+	path string
 }
 
 // A Family is a grid: every combination of its parameters and seeds.
@@ -156,7 +158,7 @@ func LoadSuite(nameOrPath string) (*Suite, error) {
 	text, err := BuiltinSuite(nameOrPath)
 	if _, statErr := os.Stat(nameOrPath); err != nil && (statErr == nil || strings.ContainsAny(nameOrPath, "./")) {
 		text, err = textfile.Read(nameOrPath)
-		suite.Root = filepath.Dir(nameOrPath)
+		suite.Root, suite.path = filepath.Dir(nameOrPath), nameOrPath
 	}
 	if err != nil {
 		return nil, err

@@ -133,7 +133,7 @@ func (b *builder) beginStudent() {
 // offer considers a stop for the current student. Stops come in ascending order.
 func (b *builder) offer(stop int32, walk float64) {
 	switch {
-	case b.forbidden[stop] || math.IsInf(walk, 1):
+	case len(b.rules.Forbid) > 0 && b.forbidden[stop], math.IsInf(walk, 1):
 	case walk <= b.limit:
 		b.in.studentStops = append(b.in.studentStops, stop)
 		b.in.distances = append(b.in.distances, walk)

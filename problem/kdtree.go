@@ -10,9 +10,16 @@ type kdTree struct {
 }
 
 type site struct {
-	at   [3]float64
-	stop int32
+	at [3]float64
+	// place is kept here too, since a look into the input would miss the cache.
+	place Point
+	stop  int32
 }
+
+// A hit is a stop in its upper half, so that hits sort by stop, and its site's position in the lower.
+type hit uint64
+
+func (t *kdTree) site(h hit) *site { return &t.sites[uint32(h)] }
 
 type split struct {
 	value float64
@@ -85,26 +92,26 @@ func (s *site) squaredDistance(to *[3]float64) float64 {
 }
 
 // within appends the stops no farther than radius from centre.
-func (t *kdTree) within(centre [3]float64, radius float64, found []int32) []int32 {
-	return t.collect(1, t.sites, &centre, radius, found)
+func (t *kdTree) within(centre [3]float64, radius float64, found []hit) []hit {
+	return t.collect(1, 0, len(t.sites), &centre, radius, found)
 }
 
-func (t *kdTree) collect(node int, sites []site, centre *[3]float64, radius float64, found []int32) []int32 {
-	for len(sites) > leafSize {
-		s, mid := t.splits[node], len(sites)/2
+func (t *kdTree) collect(node, low, high int, centre *[3]float64, radius float64, found []hit) []hit {
+	for high-low > leafSize {
+		s, mid := t.splits[node], low+(high-low)/2
 		offset := centre[s.axis] - s.value
 		if offset < -radius {
-			node, sites = 2*node, sites[:mid]
+			node, high = 2*node, mid
 			continue
 		}
 		if offset <= radius {
-			found = t.collect(2*node, sites[:mid], centre, radius, found)
+			found = t.collect(2*node, low, mid, centre, radius, found)
 		}
-		node, sites = 2*node+1, sites[mid:]
+		node, low = 2*node+1, mid
 	}
-	for i := range sites {
-		if sites[i].squaredDistance(centre) <= radius*radius {
-			found = append(found, sites[i].stop)
+	for i := low; i < high; i++ {
+		if s := &t.sites[i]; s.squaredDistance(centre) <= radius*radius {
+			found = append(found, hit(s.stop)<<32|hit(i))
 		}
 	}
 	return found

@@ -47,7 +47,7 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 	sites := make([]site, 0, len(stops.At))
 	for stop, p := range stops.At {
 		if !b.forbidden[stop] {
-			sites = append(sites, site{at: space.embed(p), stop: int32(stop)})
+			sites = append(sites, site{at: space.embed(p), place: p, stop: int32(stop)})
 		}
 	}
 	tree := newKDTree(sites)
@@ -57,14 +57,14 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 	}
 	b.reserve(expected)
 
-	var near []int32
+	var near []hit
 	for _, home := range students.At {
 		b.beginStudent()
 		at := space.embed(home)
 		near = tree.within(at, space.searchRadius(b.limit), near[:0])
 		slices.Sort(near)
-		for _, stop := range near {
-			b.offer(stop, space.distance(stops.At[stop], home))
+		for _, h := range near {
+			b.offer(tree.site(h).stop, space.distance(tree.site(h).place, home))
 		}
 		if !b.hasStop() && b.nearest < 0 && len(sites) > 0 {
 			stop := tree.nearest(at)
@@ -80,7 +80,7 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 // estimatePairs samples the students, so that the pair arrays are allocated
 // once and an absurd limit is refused before they are.
 func estimatePairs(tree *kdTree, space metric, homes []Point, rules Rules) int {
-	var near []int32
+	var near []hit
 	pairs, step := 0, len(homes)/2000+1
 	for i := 0; i < len(homes) && pairs <= 2*MaxPairs; i += step {
 		near = tree.within(space.embed(homes[i]), space.searchRadius(rules.limitOf(i)), near[:0])

@@ -69,8 +69,8 @@ func (c *Component) Improve(ctx context.Context, search *local.Search, steps int
 	return taken
 }
 
-// eagerPairs is the size from which the greedy fallback is computed first:
-// after the deadline it would take too long.
+// eagerPairs is the size from which reducing may outlast the time allowed, so
+// that a fallback cover and bound are computed first.
 const eagerPairs = 200_000
 
 // Solve reduces the instance and lets work improve the components, which come
@@ -84,14 +84,18 @@ func Solve(ctx context.Context, in *problem.Instance, opts problem.Options, rule
 			return problem.Solution{}, err
 		}
 	}
-	var reduction *kernel.Reduction
-	if ctx.Err() == nil {
-		reduction = kernel.Reduce(ctx, kernel.FromInstance(in), rules)
-	}
 	var cover []int32
 	bound := max(1, len(in.Required()))
-	if reduction != nil {
-		cover, bound = improve(ctx, reduction, opts.Progress, work)
+	if ctx.Err() == nil {
+		m := kernel.FromInstance(in)
+		if in.NumPairs() >= eagerPairs {
+			bound = len(m.Packing())
+		}
+		if reduction := kernel.Reduce(ctx, m, rules); reduction != nil {
+			var proved int
+			cover, proved = improve(ctx, reduction, opts.Progress, work)
+			bound = max(bound, proved)
+		}
 	}
 	if len(cover) != bound {
 		pruned, err := fallback()

@@ -49,7 +49,7 @@ func xmlText(text string) string { return html.EscapeString(escape.Terminal(text
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
-// writeSVG draws a mark as the cap of a line of no length, so that zooming has
+// writeSVG draws a mark as the caps of a very short line, so that zooming has
 // only to change one stroke width for each layer.
 func (s *scene) writeSVG(w io.Writer, namespace string) {
 	fmt.Fprintf(w, `<svg%s width="%.0[2]f" height="%.0[3]f" viewBox="0 0 %.0[2]f %.0[3]f" font-family="sans-serif">`+"\n", namespace, s.width, s.height)
@@ -64,13 +64,13 @@ func (s *scene) writeSVG(w io.Writer, namespace string) {
 	for i := range s.layers {
 		fmt.Fprintf(w, "<g %s>\n", pen(&s.layers[i], s.layers[i].size))
 		for _, mark := range s.layers[i].marks {
-			fmt.Fprintf(w, `<path d="M%.2f %.2fh.001"><title>%s</title></path>`+"\n", mark.at.X, mark.at.Y, xmlText(mark.text))
+			fmt.Fprintf(w, `<path d="M%.2f %.2fh.02"><title>%s</title></path>`+"\n", mark.at.X, mark.at.Y, xmlText(mark.text))
 		}
 		fmt.Fprintln(w, "</g>")
 	}
 	fmt.Fprintf(w, `</g><path fill="#fff" d="M0 0h%.0[1]fv%[2]dH0zM0 %.0[3]fh%.0[1]fv%[4]dH0z"/>`+"\n", s.width, titleBand-8, s.height-legendBand, legendBand)
 	for _, k := range s.keys {
-		fmt.Fprintf(w, `<path %s d="M%.0f %.0fh.001"/>`+"\n", pen(k.layer, max(k.layer.size, 4)), k.at.X, k.at.Y)
+		fmt.Fprintf(w, `<path %s d="M%.0f %.0fh.02"/>`+"\n", pen(k.layer, max(k.layer.size, 4)), k.at.X, k.at.Y)
 	}
 	fmt.Fprintf(w, `<path stroke="#000" stroke-width="2" d="M%.1f %.1fH%.1f"/>`+"\n", s.scale.from.X, s.scale.from.Y, s.scale.to.X)
 	for _, l := range s.labels {

@@ -22,7 +22,7 @@ function pointOf(event) {
 
 /** @param {number} factor @param {DOMPoint} about @returns {void} */
 function zoomBy(factor, about) {
-  const zoom = Math.min(Math.max(view.zoom * factor, 1), 200);
+  const zoom = Math.min(Math.max(view.zoom * factor, 1), 100);
   const change = zoom / view.zoom;
   view = { x: about.x - (about.x - view.x) * change, y: about.y - (about.y - view.y) * change, zoom };
   draw();

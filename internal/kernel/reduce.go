@@ -42,7 +42,9 @@ func Reduce(ctx context.Context, m *Matrix, rules Rules) *Reduction {
 		return nil
 	}
 	var r Reducer
-	r.Load(m, nil)
+	if r.Load(m, nil); ctx.Err() != nil {
+		return nil
+	}
 	// Small students dominate the most, and small stops are the most dominated.
 	for _, student := range bySize(m.StudentStart) {
 		r.students.enqueue(student)

@@ -23,7 +23,7 @@ func IsWorkbook(data []byte) bool {
 }
 
 // FromWorkbook returns a sheet of an .xlsx file. The name may be empty if only
-// one visible sheet holds anything.
+// one visible sheet holds numbers.
 func FromWorkbook(data []byte, sheet string) (table Table, err error) {
 	if err := checkArchive(data); err != nil {
 		return Table{}, err
@@ -86,19 +86,23 @@ func chooseSheet(book *excelize.File, wanted string) (string, error) {
 		return sheets[i], nil
 	}
 	if len(sheets) > 1 {
-		sheets = slices.DeleteFunc(sheets, func(name string) bool {
-			visible, _ := book.GetSheetVisible(name)
-			rows, err := readSheet(book, name, true, 0)
-			return !visible || err == nil && len(rows) == 0
-		})
+		sheets = slices.DeleteFunc(sheets, func(name string) bool { return !holdsData(book, name) })
 	}
 	switch len(sheets) {
 	case 0:
-		return "", errors.New("the workbook is empty")
+		return "", errors.New("no visible sheet holds a table of numbers; name one with --sheet")
 	case 1:
 		return sheets[0], nil
 	}
 	return "", fmt.Errorf("several sheets hold data; choose one of %q with --sheet", sheets)
+}
+
+// holdsData passes over hidden sheets, and short ones of notes.
+func holdsData(book *excelize.File, sheet string) bool {
+	const mostNoteCells = 1000
+	visible, _ := book.GetSheetVisible(sheet)
+	rows, tooLong := readSheet(book, sheet, true, mostNoteCells)
+	return visible && (tooLong != nil || slices.ContainsFunc(rows, func(row Row) bool { return slices.ContainsFunc(row.Cells, IsNumber) }))
 }
 
 // readSheet reads stored values if raw, and otherwise what Excel displays,

@@ -20,7 +20,8 @@ func (l matrixLabels) String() string {
 
 // isText is true of a cell that cannot be meant as a distance.
 func isText(cell string) bool {
-	return !isAbsent(cell) && !table.IsNumber(cell) && !strings.EqualFold(cell, "nan") && !strings.HasPrefix(cell, "#")
+	spreadsheetError := strings.HasPrefix(cell, "#") && strings.ContainsAny(cell[len(cell)-1:], "!?")
+	return !isAbsent(cell) && !table.IsNumber(cell) && !strings.EqualFold(cell, "nan") && !spreadsheetError
 }
 
 func all(cells []string, test func(string) bool) bool {

@@ -91,10 +91,14 @@ func (d *Data) readGrid(t table.Table) (grid, error) {
 	g.dropLeftMargin(t.Separator == 0)
 	g.width = widest(g.rows).Width()
 
+	if len(g.rows[0].Cells) > g.width && !slices.ContainsFunc(g.rows[0].Cells, isText) {
+		d.note(d.name, fmt.Sprintf("the empty columns after column %d are no part of the matrix; write inf for one that nobody reaches", g.width))
+	}
 	// R writes no corner cell, which leaves the header one short.
 	if top := &g.rows[0]; len(g.rows) > 1 && len(top.Cells) == g.width-1 && t.Separator != 0 && all(top.Cells, isText) {
 		top.Cells = append([]string{""}, top.Cells...)
 	}
+	noted := false
 	for i, row := range g.rows {
 		if t.Separator != 0 && (len(row.Cells) < g.rows[0].Width() || row.Width() > len(g.rows[0].Cells)) {
 			return g, fmt.Errorf("line %d: a ragged row: %d cells where line %d has %d", row.Line, len(row.Cells), g.rows[0].Line, len(g.rows[0].Cells))
@@ -102,8 +106,9 @@ func (d *Data) readGrid(t table.Table) (grid, error) {
 		if t.Separator != 0 && len(row.Cells) < g.width {
 			return g, fmt.Errorf("line %d: a ragged row: %d cells where others have %d", row.Line, len(row.Cells), g.width)
 		}
-		if i > 0 && row.Line > g.rows[i-1].Line+1 && table.IsNumber(row.Cell(0)) && !slices.ContainsFunc(g.rows[0].Cells, isText) {
+		if !noted && i > 0 && row.Line > g.rows[i-1].Line+1 && table.IsNumber(row.Cell(0)) && !slices.ContainsFunc(g.rows[0].Cells, isText) {
 			d.note(d.name, fmt.Sprintf("blank line %d is no row of the matrix; write inf for a row that reaches nobody", row.Line-1))
+			noted = true
 		}
 	}
 	return g, nil

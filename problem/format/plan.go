@@ -1,11 +1,15 @@
 package format
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
+	"slices"
 
 	"stopcover/internal/escape"
+	"stopcover/internal/safefile"
 	"stopcover/problem"
 )
 
@@ -95,8 +99,33 @@ func (p *Plan) Certify(in *problem.Instance, c problem.Certificate) error {
 	return nil
 }
 
-// WriteJSON writes the plan on one line.
-func (p *Plan) WriteJSON(w io.Writer) error { return json.NewEncoder(w).Encode(p) }
+// WriteJSON writes the plan on one line. The assignment goes out in pieces: in
+// one, a million students would cost most of the second that Ctrl-C allows.
+func (p *Plan) WriteJSON(w io.Writer) error {
+	const gap = `"assignment":null`
+	frame := *p
+	frame.Assignment = nil
+	whole, err := json.Marshal(frame)
+	if err != nil {
+		return err
+	}
+	before, after, _ := bytes.Cut(whole, []byte(gap)) // in an id, the quotes would be escaped
+	return safefile.Buffered(w, func(w io.Writer) error {
+		fmt.Fprintf(w, `%s"assignment":[`, before)
+		var piece bytes.Buffer
+		encoder, separator := json.NewEncoder(&piece), ""
+		for walks := range slices.Chunk(p.Assignment, 1000) {
+			piece.Reset()
+			if err := encoder.Encode(walks); err != nil {
+				return err
+			}
+			fmt.Fprintf(w, "%s%s", separator, piece.Bytes()[len("["):piece.Len()-len("]\n")])
+			separator = ","
+		}
+		fmt.Fprintf(w, "]%s\n", after)
+		return nil
+	})
+}
 
 // WriteCSV writes the assignment. Unreachable students come last, without a
 // stop. An id that a spreadsheet would run as a formula gets an apostrophe.

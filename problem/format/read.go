@@ -114,7 +114,18 @@ func (doc document) table() table.Table {
 	return table.FromText(doc.text)
 }
 
-func (doc document) isJSON() bool { return strings.HasPrefix(strings.TrimSpace(doc.text), "{") }
+func (doc document) isJSON() bool { return looksLikeJSON(doc.text) }
+
+// looksLikeJSON allows for a comment at the top, so that the error is about that.
+func looksLikeJSON(text string) bool {
+	if text = strings.TrimSpace(text); strings.HasPrefix(text, "//") {
+		_, text, _ = strings.Cut(text, "\n")
+	}
+	// A GUID in braces may start a table.
+	rest, brace := strings.CutPrefix(strings.TrimSpace(text), "{")
+	rest = strings.TrimSpace(rest)
+	return brace && (rest == "" || rest[0] == '"' || rest[0] == '}')
+}
 
 func (d *Data) open(name string, content []byte, sheetName string) (document, error) {
 	if table.IsWorkbook(content) {

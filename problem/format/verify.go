@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"stopcover/internal/textfile"
 	"stopcover/problem"
@@ -36,7 +35,7 @@ func Verify(in *problem.Instance, path string) (Verdict, error) {
 }
 
 func verifyText(in *problem.Instance, text string) (Verdict, error) {
-	if start := strings.TrimSpace(text); !strings.HasPrefix(start, "{") && !strings.HasPrefix(start, "/") {
+	if !looksLikeJSON(text) {
 		stops, err := ParsePACE(text, in)
 		if err == nil {
 			_, err = in.AssignNearest(stops)
