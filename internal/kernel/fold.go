@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"context"
-	"slices"
-)
+import "slices"
 
 // A fold removes a student whose only stops are a and b, and both those stops.
 //
@@ -22,35 +19,15 @@ type fold struct {
 // mostGrowth is how many more students a fold may make than it merges.
 const mostGrowth = 4
 
-// foldSome tries the candidates until one folds, and reports whether one did.
-func (r *Reducer) foldSome(ctx context.Context) bool {
-	for len(r.foldable) > 0 {
-		if len(r.foldable)%256 == 0 && ctx.Err() != nil {
-			return false
-		}
-		student := r.foldable[len(r.foldable)-1]
-		r.foldable = r.foldable[:len(r.foldable)-1]
-		if r.students.nodes[student].degree == 2 && r.tryFold(student) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *Reducer) tryFold(student int32) bool {
-	pair := r.students.neighbours(student, &r.stops)
-	a, b := pair[0], pair[1]
-	allOfA, allOfB := r.stops.neighbours(a, &r.students), r.stops.neighbours(b, &r.students)
-	r.scratch = appendDifference(r.scratch[:0], allOfA, allOfB)
-	split := len(r.scratch)
-	r.scratch = appendDifference(r.scratch, allOfB, allOfA)
-	ofA, ofB := r.scratch[:split], r.scratch[split:]
+// tryFold takes the students that a has and b lacks, and the reverse.
+func (r *Reducer) tryFold(a, b int32, ofA, ofB []int32) bool {
 	if len(ofA) == 0 || len(ofB) == 0 || len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
 		return false
 	}
 	if !r.haveOtherStop(ofA, signatureOf(ofA), a) && !r.haveOtherStop(ofB, signatureOf(ofB), b) {
 		return false
 	}
+	allOfA := r.stops.neighbours(a, &r.students)
 	r.Close(a)
 	r.Close(b)
 	f := fold{a: a, b: b}
@@ -99,20 +76,6 @@ func (r *Reducer) addStudent(stops []int32) {
 			}
 		}
 	}
-}
-
-// appendDifference appends what the ascending list a has and b lacks.
-func appendDifference(to, a, b []int32) []int32 {
-	k := 0
-	for _, x := range a {
-		for k < len(b) && b[k] < x {
-			k++
-		}
-		if k == len(b) || b[k] != x {
-			to = append(to, x)
-		}
-	}
-	return to
 }
 
 // unfold returns the stop to open, given those that are open without it.

@@ -15,10 +15,12 @@ const (
 	DominatedStops
 	// Folds resolves a student with two stops, exactly one of which will open.
 	Folds
+	// Swaps opens one of a student's two stops, if it can always replace the other.
+	Swaps
 
 	// Dominance are the rules that also keep the optimum of the LP relaxation.
 	Dominance = Forced | DominatedStudents | DominatedStops
-	All       = Dominance | Folds
+	All       = Dominance | Folds | Swaps
 )
 
 // A Reducer applies rules to a fixed point. One can be used for many problems
@@ -27,7 +29,7 @@ type Reducer struct {
 	stops, students side
 	// weights are dual values of the students, carried along as a warm start.
 	weights    []float64
-	foldable   []int32
+	twoStops   []int32
 	forced     []int32
 	witnesses  []int32
 	folds      []fold
@@ -67,7 +69,7 @@ func (r *Reducer) Load(m *Matrix, weights []float64) {
 	r.stops.load(m.stopStart, m.stopStudents)
 	r.students.load(m.StudentStart, m.StudentStops)
 	r.weights = append(r.weights[:0], weights...)
-	r.foldable, r.forced, r.witnesses, r.folds, r.infeasible = r.foldable[:0], nil, nil, nil, false
+	r.twoStops, r.forced, r.witnesses, r.folds, r.infeasible = r.twoStops[:0], nil, nil, nil, false
 }
 
 // Open puts a stop in the cover.
@@ -94,7 +96,7 @@ func (r *Reducer) Run(ctx context.Context, rules Rules) *Reduction {
 			r.drain(ctx, &r.students, rules, (*Reducer).examineStudent)
 		case len(r.stops.queue) > 0:
 			r.drain(ctx, &r.stops, rules, (*Reducer).examineStop)
-		case !r.foldSome(ctx) && ctx.Err() == nil:
+		case !r.reducePair(ctx, rules) && ctx.Err() == nil:
 			return r.split()
 		}
 	}
@@ -123,8 +125,8 @@ func (r *Reducer) examineStudent(student int32, rules Rules) {
 		r.witnesses = append(r.witnesses, student)
 		r.Open(stops[0])
 		return
-	case len(stops) == 2 && rules&Folds != 0:
-		r.foldable = append(r.foldable, student)
+	case len(stops) == 2 && rules&(Folds|Swaps) != 0:
+		r.twoStops = append(r.twoStops, student)
 	}
 	if rules&DominatedStudents == 0 {
 		return
@@ -146,10 +148,10 @@ func (r *Reducer) examineStop(stop int32, rules Rules) {
 		r.Close(stop)
 		return
 	}
-	if rules&Folds != 0 {
+	if rules&(Folds|Swaps) != 0 {
 		for _, student := range students {
 			if r.students.nodes[student].degree == 2 {
-				r.foldable = append(r.foldable, student)
+				r.twoStops = append(r.twoStops, student)
 			}
 		}
 	}

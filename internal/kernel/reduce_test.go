@@ -17,7 +17,7 @@ func smallestCover(m *Matrix) []int32 {
 
 func TestEachRuleKeepsTheOptimum(t *testing.T) {
 	for name, rules := range map[string]Rules{
-		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "all": All,
+		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "swaps": Swaps, "all": All,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

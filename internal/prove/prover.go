@@ -141,7 +141,7 @@ func (p *prover) searchAWhile(turns int) {
 // do what our tree cannot.
 func (p *prover) giveHiGHSASlice() {
 	// HiGHS cannot even solve the LP of a large component in a short slice.
-	if p.slice >= time.Duration(p.NumPairs())*20*time.Microsecond {
+	if p.slice >= time.Duration(p.NumPairs())*10*time.Microsecond {
 		ctx, cancel := context.WithTimeout(p.ctx, p.slice)
 		defer cancel()
 		p.callHiGHS(ctx)

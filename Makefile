@@ -1,0 +1,65 @@
+# INSTANCES is the folder of public instances, which are kept out of this repository.
+INSTANCES ?= ../shared/instances
+LINT      := bin/golangci-lint-v2.15.0
+BENCHSTAT := bin/benchstat-22c9c6c9d4da
+LDFLAGS   := -X stopcover/bench.commit=$(shell git rev-parse --short HEAD 2>/dev/null)
+
+export STOPCOVER_INSTANCES := $(abspath $(INSTANCES))
+
+.PHONY: run build install test test-slurm fuzz lint bench bench-compare speed results check toolchain
+
+run: build
+	bin/stopcover bench
+
+build: toolchain
+	go build -ldflags '$(LDFLAGS)' -o bin/stopcover ./cmd/stopcover
+
+install: toolchain
+	go install -ldflags '$(LDFLAGS)' ./cmd/stopcover
+
+test: toolchain
+	go test -timeout 15m ./...
+
+test-slurm: build
+	scripts/test-slurm
+
+FUZZTIME ?= 1m
+fuzz:
+	for target in FuzzInstance FuzzPoints FuzzSolution; do \
+		go test ./problem/format -run '^$$' -fuzz $$target -fuzztime $(FUZZTIME) || exit; done
+	for target in FuzzSuite FuzzRecords; do \
+		go test ./bench -run '^$$' -fuzz $$target -fuzztime $(FUZZTIME) || exit; done
+
+lint: toolchain $(LINT)
+	go build ./...
+	go vet ./...
+	$(LINT) run
+
+BENCHFLAGS ?=
+bench: toolchain
+	go test -run '^$$' -bench . $(BENCHFLAGS) ./...
+
+bench-compare: toolchain $(BENCHSTAT)
+	scripts/bench-compare $(BENCHSTAT) '$(BASE)'
+
+# ONLY picks tables, as in ONLY=ratios,stages.
+speed: build
+	go run ./internal/cmd/speed $(if $(ONLY),-only $(ONLY))
+
+results: build
+	scripts/results run '$(INSTANCES)'
+
+check: build
+	scripts/results check
+
+toolchain:
+	@scripts/check-toolchain
+
+# Tools are built apart, so that their dependencies stay out of go.mod.
+$(LINT):
+	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+	mv bin/golangci-lint $@
+
+$(BENCHSTAT):
+	GOBIN='$(CURDIR)/bin' go install golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da
+	mv bin/benchstat $@

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"stopcover/exact"
+	"stopcover/internal/tabular"
+	"stopcover/problem"
+	"stopcover/search"
+)
+
+func (s *session) search() []tabular.Table {
+	t := tabular.Table{
+		Title: "Local search", Header: []string{"instance", "search", "seeds 1 to 3", "NuSC", "best known before"}, Labels: 1,
+		Note: "10 s, one thread, median of three seeds. The last two columns come from expected.csv, and were not measured in this run.",
+	}
+	for _, row := range s.rows {
+		if row.NuSC == 0 {
+			continue
+		}
+		in := load(row)
+		var counts []float64
+		for seed := range uint64(3) {
+			counts = append(counts, float64(solve(search.Solver{}, in, row, problem.Options{TimeLimit: 10 * time.Second, Seed: seed + 1}).Count()))
+		}
+		t.Add(row.Name, fmt.Sprint(median(counts)), fmt.Sprintf("%v, %v, %v", counts[0], counts[1], counts[2]), strconv.Itoa(row.NuSC), strconv.Itoa(row.BestKnown))
+	}
+	return []tabular.Table{t}
+}
+
+func (s *session) boston() []tabular.Table {
+	t := tabular.Table{Title: "Boston, each student's own limit", Header: []string{"after", "cover", "bound"}, Note: "exact, 60 s, two threads."}
+	row := s.named("boston/own")[0]
+	in := load(row)
+	start, shown := time.Now(), 0
+	result := solve(exact.Solver{}, in, row, problem.Options{TimeLimit: time.Minute, Threads: 2, Seed: 1, Progress: func(count, bound int) {
+		if bound > shown && bound >= row.LowerBound {
+			t.Add(tabular.Seconds(time.Since(start).Seconds()), strconv.Itoa(count), strconv.Itoa(bound))
+			shown = bound
+		}
+	}})
+	t.Add(tabular.Seconds(result.Seconds), strconv.Itoa(result.Count()), strconv.Itoa(result.LowerBound))
+	return []tabular.Table{t}
+}
