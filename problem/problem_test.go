@@ -92,7 +92,8 @@ func TestPointsAgreeWithTheDenseMatrix(t *testing.T) {
 		for u, home := range students.At {
 			rules.StudentMaxWalk = append(rules.StudentMaxWalk, []float64{math.NaN(), 0, 13}[u%3])
 			for p, stop := range stops.At {
-				d.Set(p, u, math.Sqrt(math.Pow(home.X-stop.X, 2)+math.Pow(home.Y-stop.Y, 2)))
+				dx, dy := home.X-stop.X, home.Y-stop.Y
+				d.Set(p, u, math.Sqrt(dx*dx+dy*dy))
 			}
 		}
 		sparse, err1 := problem.FromPoints(stops, students, rules)

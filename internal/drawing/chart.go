@@ -138,6 +138,7 @@ func (c Chart) add(p *plot.Plot, s Series, right float64) ([]plot.Thumbnailer, e
 
 func setScale(axis *plot.Axis, logarithmic bool) {
 	if !logarithmic {
+		axis.Tick.Marker = plot.TickerFunc(roundTicks)
 		return
 	}
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
@@ -145,6 +146,21 @@ func setScale(axis *plot.Axis, logarithmic bool) {
 	if axis.Max/axis.Min < 3 {
 		axis.Min, axis.Max = axis.Min/1.5, axis.Max*1.5
 	}
+}
+
+// roundTicks labels about six multiples of 1, 2 or 5; the default may label two.
+func roundTicks(low, high float64) []plot.Tick {
+	step := math.Pow10(int(math.Floor(math.Log10((high - low) / 8))))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (high-low)/step > 8 {
+			step *= factor
+		}
+	}
+	var ticks []plot.Tick
+	for i := math.Ceil(low / step); i*step <= high && len(ticks) < 10; i++ {
+		ticks = append(ticks, plot.Tick{Value: i * step, Label: strconv.FormatFloat(i*step, 'g', 9, 64)})
+	}
+	return ticks
 }
 
 // logTicks labels 2 and 5 as well where the axis spans few decades.

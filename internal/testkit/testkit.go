@@ -4,6 +4,8 @@ package testkit
 
 import (
 	"math/bits"
+	"os"
+	"os/exec"
 	"strconv"
 	"testing"
 
@@ -106,4 +108,15 @@ func Solve(tb testing.TB, solver problem.Solver, in *problem.Instance, opts prob
 		tb.Fatalf("%s: %v", solver.Name(), err)
 	}
 	return result
+}
+
+// NeedProgram skips a test that needs a missing program, except in CI, where
+// a skip would hide it.
+func NeedProgram(tb testing.TB, program, debianPackage string) {
+	tb.Helper()
+	if _, err := exec.LookPath(program); err != nil && os.Getenv("STOPCOVER_ALL_TOOLS") != "" {
+		tb.Fatalf("%s is missing; install %s", program, debianPackage)
+	} else if err != nil {
+		tb.Skipf("%s is missing; install %s to run this test", program, debianPackage)
+	}
 }

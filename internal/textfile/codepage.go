@@ -70,13 +70,29 @@ func oddities(data []byte, table *charmap.Charmap, alphabet string) int {
 			continue
 		}
 		r := unicode.ToLower(table.DecodeByte(b))
-		// In 1252 these are vowels; before another vowel they are 1250's č, ň, ř and ć.
-		beforeVowel := strings.ContainsRune("èòøæ", r) && i+1 < len(data) && strings.IndexByte("aeiou\xe1\xed", data[i+1]) >= 0
-		if beforeVowel || !strings.ContainsRune(alphabet, r) && !strings.ContainsRune(punctuation, r) {
+		if !strings.ContainsRune(alphabet, r) && !strings.ContainsRune(punctuation, r) || i+1 < len(data) && isOddBefore(r, data[i+1]) {
 			count++
 		}
 	}
 	return count
+}
+
+// isOddBefore knows where the letters of 1252 do not stand, but those that
+// share their bytes in 1250 do.
+func isOddBefore(letter rune, next byte) bool {
+	among := func(set string) bool { return strings.IndexByte(set, next|0x20) >= 0 }
+	const vowels = "aeiou\xe1\xe9\xed\xf3\xfa"
+	switch letter {
+	case 'è', 'ò', 'ø', 'æ': // č, ň, ř, ć
+		return among(vowels)
+	case 'ñ': // ń
+		return !among(vowels)
+	case 'õ': // ő
+		return !among("e")
+	case 'œ': // ś
+		return !among("ui")
+	}
+	return false
 }
 
 // looksNonLatin reports whether most high bytes stand in long runs, as they

@@ -91,27 +91,38 @@ func (d *Data) readGrid(t table.Table) (grid, error) {
 	g.dropLeftMargin(t.Separator == 0)
 	g.width = widest(g.rows).Width()
 
-	if len(g.rows[0].Cells) > g.width && !slices.ContainsFunc(g.rows[0].Cells, isText) {
+	unlabelled := !slices.ContainsFunc(g.rows[0].Cells, isText)
+	if len(g.rows[0].Cells) > g.width && unlabelled {
 		d.note(d.name, fmt.Sprintf("the empty columns after column %d are no part of the matrix; write inf for one that nobody reaches", g.width))
 	}
 	// R writes no corner cell, which leaves the header one short.
 	if top := &g.rows[0]; len(g.rows) > 1 && len(top.Cells) == g.width-1 && t.Separator != 0 && all(top.Cells, isText) {
 		top.Cells = append([]string{""}, top.Cells...)
 	}
-	noted := false
-	for i, row := range g.rows {
-		if t.Separator != 0 && (len(row.Cells) < g.rows[0].Width() || row.Width() > len(g.rows[0].Cells)) {
-			return g, fmt.Errorf("line %d: a ragged row: %d cells where line %d has %d", row.Line, len(row.Cells), g.rows[0].Line, len(g.rows[0].Cells))
-		}
-		if t.Separator != 0 && len(row.Cells) < g.width {
-			return g, fmt.Errorf("line %d: a ragged row: %d cells where others have %d", row.Line, len(row.Cells), g.width)
-		}
-		if !noted && i > 0 && row.Line > g.rows[i-1].Line+1 && table.IsNumber(row.Cell(0)) && !slices.ContainsFunc(g.rows[0].Cells, isText) {
+	for i := 1; i < len(g.rows) && unlabelled; i++ {
+		if row := g.rows[i]; row.Line > g.rows[i-1].Line+1 {
 			d.note(d.name, fmt.Sprintf("blank line %d is no row of the matrix; write inf for a row that reaches nobody", row.Line-1))
-			noted = true
+			break
 		}
 	}
-	return g, nil
+	if t.Separator == 0 {
+		return g, nil
+	}
+	return g, g.checkRectangular()
+}
+
+// checkRectangular lets rows differ only in empty cells past the last column.
+func (g grid) checkRectangular() error {
+	model := g.rows[0]
+	if len(model.Cells) >= g.width {
+		model = widest(g.rows)
+	}
+	for _, row := range g.rows {
+		if len(row.Cells) < model.Width() || row.Width() > len(model.Cells) {
+			return fmt.Errorf("line %d: a ragged row: %d cells where line %d has %d", row.Line, len(row.Cells), model.Line, len(model.Cells))
+		}
+	}
+	return nil
 }
 
 // startsWithTitle reports whether the first row is text that does not span

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"stopcover/internal/table"
+	"stopcover/problem"
 )
 
 // tokens reads words that wrap freely across lines. It keeps the first error,
@@ -68,8 +69,13 @@ func (t *tokens) integer(what string, least, most int, whoseLimit string) int {
 	return 0
 }
 
-// size reads a count in a header.
-func (t *tokens) size(what string, most int) int { return t.integer(what, 1, most, "the limit") }
+func (t *tokens) numStops() int {
+	return t.integer("the number of stops", 1, problem.MaxStops, "the limit")
+}
+
+func (t *tokens) numStudents() int {
+	return t.integer("the number of students", 1, problem.MaxStudents, "the limit")
+}
 
 // index reads a 1-based number and returns it 0-based.
 func (t *tokens) index(what string, count int) int32 {
