@@ -117,7 +117,7 @@ func forcedStopsHelp(s *study.Study) Finding {
 	const level = 0.05
 	p := stats.SignTest(d.Wins, d.Losses)
 	f.Verdict = verdictOf(p < level && d.Losses > d.Wins, p < level)
-	f.Evidence = fmt.Sprintf("%d wins, %d ties, %d losses and %d failed; two-sided sign test, p: %s, judged at %v.", d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), level)
+	f.Evidence = fmt.Sprintf("Wins %d, ties %d, losses %d, failed %d. Two-sided sign test, p: %s, judged at %v.", d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), level)
 	if f.Verdict == Refuted {
 		f.Witness = witnessOf(d.WorstLoss)
 	} else if d.Losses > 0 {

@@ -70,6 +70,9 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if b.jobs < 1 {
 		return usage("--jobs must be at least 1")
 	}
+	if b.slurm.wait && !b.slurm.submit {
+		return usage("--wait goes with --slurm")
+	}
 	suite, err := b.suite.build(command.Flags(), args)
 	if err != nil {
 		return err

@@ -155,7 +155,7 @@ func (r *Relaxation) Prove() Proof {
 // Ceil returns the least count that a bound allows. The tolerance is far above
 // the rounding error of the sums behind it.
 func Ceil(value float64) int {
-	return int(math.Ceil(max(0, value-1e-6-1e-9*value)))
+	return int(math.Ceil(max(0, value*(1-1e-9)-1e-6)))
 }
 
 // Fix is reduced-cost fixing: it returns stops that every cover of at most

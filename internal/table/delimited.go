@@ -8,13 +8,20 @@ import (
 	"strings"
 )
 
+const mostTextCells = 200_000_000
+
 // FromText returns the table in CSV-like text, whose separator it detects.
 func FromText(text string) Table {
 	separator := sniffSeparator(text)
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(separators, first[4:]) {
 		separator, text = rune(first[4]), "\n"+rest
 	}
+	tooLarge := len(text) > mostTextCells && strings.Count(text, string(separator)) > mostTextCells
 	rows := func(yield func(Row, error) bool) {
+		if tooLarge {
+			yield(Row{}, fmt.Errorf("more cells than the limit of %d", mostTextCells))
+			return
+		}
 		reader := csv.NewReader(strings.NewReader(text))
 		reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
 		reader.TrimLeadingSpace = separator != '\t' // it would swallow empty cells
@@ -64,6 +71,9 @@ func sniffSeparator(text string) rune {
 				seen[k] = true
 			}
 		}
+	}
+	if lines == 0 {
+		return ' ' // as numpy writes a matrix
 	}
 	best := strings.IndexByte(separators, ',')
 	for k := len(separators) - 1; k >= 0; k-- {
