@@ -172,7 +172,7 @@ func (r *Report) timeProfile(instances []*study.Instance) figure {
 	timeToBest := func(in *study.Instance, solver string) (float64, bool) {
 		return max(in.Runs[solver].Seconds(), shortestTime), in.OptimalShare(in.Runs[solver]).High == 1
 	}
-	chart := drawing.Chart{Title: "Performance profile: time", XLabel: "time over that of the fastest solver to end with the best cover", YLabel: "instances (%)", LogX: true, Steps: true}
+	chart := drawing.Chart{Title: "Performance profile: time", XLabel: "time to the best cover, over the fastest", YLabel: "instances (%)", LogX: true, Steps: true}
 	return figure{"profile-time", "The share of instances on which a solver ends with the best cover known within a factor of the fastest that does. A worse cover never counts.",
 		r.bySolver(instances, chart, func(solver string) []drawing.Point {
 			return profile(instances, func(in *study.Instance) (float64, bool) {

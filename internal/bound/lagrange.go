@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"stopcover/internal/kernel"
+	"stopcover/internal/rng"
 )
 
 // A Relaxation approaches the LP optimum from the dual side. Any weights y >= 0
@@ -24,6 +25,8 @@ type Relaxation struct {
 	Estimate, Primal float64
 
 	best []float64
+	// order is that of a sweep, or nil for the students' own.
+	order []int32
 	// pull is Usage + penalty * (load - 1): what Usage would become now.
 	pull []float64
 }
@@ -69,8 +72,11 @@ func loadsOf(m *kernel.Matrix, weights []float64) []float64 {
 func (r *Relaxation) Sweep() {
 	pull, start, stops := r.pull, r.m.StudentStart, r.m.StudentStops
 	total := 0.0
-	for student, weight := range r.Weights {
-		list := stops[start[student]:start[student+1]]
+	for student := range r.Weights {
+		if r.order != nil {
+			student = int(r.order[student])
+		}
+		weight, list := r.Weights[student], stops[start[student]:start[student+1]]
 		served, active := 0.0, len(list)
 		for _, stop := range list {
 			// By the sign bit: a branch here is mispredicted half the time.
@@ -120,6 +126,9 @@ func (r *Relaxation) Converge(enough int, proceed func() bool) int {
 			}
 			r.Sweep()
 		}
+		if r.order == nil && swept >= 5*batch && math.Abs(r.Primal-r.Estimate) > 1+0.05*r.Estimate {
+			r.shuffle()
+		}
 		if near := 0.05 + 1e-4*r.Estimate; math.Abs(r.Primal-r.Estimate) < near && r.Estimate-before < near/8 && swept >= 4*batch {
 			break
 		}
@@ -127,61 +136,23 @@ func (r *Relaxation) Converge(enough int, proceed func() bool) int {
 	return Ceil(r.Prove().Value)
 }
 
+// shuffle rescues sweeps that do not settle. That happens when students come
+// in map order, where each step's error feeds the next.
+func (r *Relaxation) shuffle() {
+	random := rng.New(1)
+	r.order = random.Perm(len(r.Weights))
+}
+
+// Derive is [New] for a part of r's problem, which has its students in the same order.
+func (r *Relaxation) Derive(m *kernel.Matrix, weights, usage []float64) *Relaxation {
+	part := New(m, weights, usage)
+	if r.order != nil {
+		part.shuffle()
+	}
+	return part
+}
+
 func positivePart(x float64) float64 {
 	bits := math.Float64bits(x)
 	return math.Float64frombits(bits &^ uint64(int64(bits)>>63))
-}
-
-// A Proof is a Lagrangian bound, computed afresh from its weights.
-type Proof struct {
-	Value float64
-	// Loads gives the reduced costs: a cover with a stop whose load is below 1,
-	// or without one whose load is above, has at least Value + |1 - load| stops.
-	Weights, Loads []float64
-}
-
-// Prove evaluates the best weights so far. Further sweeps spoil its Weights.
-func (r *Relaxation) Prove() Proof {
-	p := Proof{Weights: r.best, Loads: loadsOf(r.m, r.best)}
-	for _, weight := range p.Weights {
-		p.Value += weight
-	}
-	for _, load := range p.Loads {
-		p.Value -= positivePart(load - 1)
-	}
-	return p
-}
-
-// Ceil returns the least count that a bound allows. The tolerance is far above
-// the rounding error of the sums behind it.
-func Ceil(value float64) int {
-	return int(math.Ceil(max(0, value*(1-1e-9)-1e-6)))
-}
-
-// Fix is reduced-cost fixing: it returns stops that every cover of at most
-// size stops has, and stops that none has.
-func (p Proof) Fix(size int) (opened, closed []int32) {
-	for stop, load := range p.Loads {
-		switch {
-		case Ceil(p.Value+math.Abs(1-load)) <= size:
-		case load > 1:
-			opened = append(opened, int32(stop))
-		default:
-			closed = append(closed, int32(stop))
-		}
-	}
-	return opened, closed
-}
-
-// Feasible scales weights down until no stop's load exceeds 1.
-func Feasible(m *kernel.Matrix, weights []float64) []float64 {
-	loads, feasible := loadsOf(m, weights), make([]float64, len(weights))
-	for student, weight := range weights {
-		heaviest := 1.0
-		for _, stop := range m.StopsOf(int32(student)) {
-			heaviest = max(heaviest, loads[stop])
-		}
-		feasible[student] = max(weight, 0) / heaviest
-	}
-	return feasible
 }

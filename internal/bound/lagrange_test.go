@@ -53,3 +53,21 @@ func TestConvergesOnAnOddRing(t *testing.T) {
 		t.Errorf("bound %d from %v, want 3 from 2.5", got, r.Prove().Value)
 	}
 }
+
+// On a grid, a student reaches the stops of a 4 x 4 block, so the LP optimum
+// is a sixteenth of the stops.
+func TestConvergesWhenStudentsComeInMapOrder(t *testing.T) {
+	const side = 100
+	start, stops := []int32{0}, []int32(nil)
+	for student := range int32(side * side) {
+		for cell := range int32(16) {
+			stops = append(stops, (student/side+cell/4)%side*side+(student+cell%4)%side)
+		}
+		slices.Sort(stops[len(stops)-16:])
+		start = append(start, int32(len(stops)))
+	}
+	const optimum = side * side / 16
+	if got := New(kernel.New(side*side, start, stops), nil, nil).Converge(optimum, func() bool { return true }); got < optimum*98/100 || got > optimum {
+		t.Errorf("bound %d, want close to %d", got, optimum)
+	}
+}

@@ -146,7 +146,7 @@ func (t *Tree) derive(n *node, opened, closed []int32) *split {
 		for i, stop := range part.Stops {
 			ids[i], usage[i] = n.ids[stop], n.relax.Usage[stop]
 		}
-		s.nodes = append(s.nodes, &node{m: part.Matrix, ids: ids, relax: bound.New(part.Matrix, part.Weights, usage)})
+		s.nodes = append(s.nodes, &node{m: part.Matrix, ids: ids, relax: n.relax.Derive(part.Matrix, part.Weights, usage)})
 	}
 	return s
 }
