@@ -150,7 +150,7 @@ func TestFormats(t *testing.T) {
 		"xpress, limit":  {"2 1 9 9 5\n0 0\n3 4\n9 9\n0 0\n", Input{MaxWalk: "13"}, "1: 1=5 2=12.728"},
 		"bare matrix":    {"1,inf\n-,2\n,3\n", Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
 		"tabs, 2 wide":   {"1\t9\n9\t2\n", Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
-		"spaces": {"100 200  300\n400 150 100 \n", Input{MaxWalk: "150"}, "1: 1=100; 2: 2=150; 3: 2=100"},
+		"spaces":         {"100 200  300\n400 150 100 \n", Input{MaxWalk: "150"}, "1: 1=100; 2: 2=150; 3: 2=100"},
 		"one cell":       {"4", Input{MaxWalk: "4"}, "1: 1=4"},
 		"transposed":     {"student,A,B\nu,1,9\nv,9,2\n", Input{MaxWalk: "2", Transpose: true}, "u: A=1; v: B=2"},
 		"row labels":     {"A,1,9\nB,9,2\n", Input{MaxWalk: "2"}, "1: A=1; 2: B=2"},
