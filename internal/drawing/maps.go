@@ -34,7 +34,7 @@ func Map(w io.Writer, format string, in *problem.Instance, panels ...Panel) erro
 		fmt.Fprintf(w, `<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>%s</title>
 <style>body{margin:0;font:14px sans-serif;overflow:hidden}svg{display:block;width:100vw;height:100vh;cursor:grab;touch-action:none}
-nav{position:fixed;top:8px;right:8px;background:#fff;padding:4px}button{min-width:2.2em;height:2.2em}</style></head><body>
+nav{position:fixed;bottom:8px;right:8px;background:#fff;padding:4px}button{min-width:2.2em;height:2.2em}</style></head><body>
 <nav>Scroll to zoom, drag to move, point for ids <button id="in" aria-label="Zoom in">+</button> <button id="out" aria-label="Zoom out">&minus;</button> <button id="reset">Reset</button></nav>
 `, xmlText(panels[0].Title))
 		s.writeSVG(w, "")
@@ -68,7 +68,8 @@ func (s *scene) writeSVG(w io.Writer, namespace string) {
 		}
 		fmt.Fprintln(w, "</g>")
 	}
-	fmt.Fprintf(w, `</g><path fill="#fff" d="M0 0h%.0[1]fv%[2]dH0zM0 %.0[3]fh%.0[1]fv%[4]dH0z"/>`+"\n", s.width, titleBand-8, s.height-legendBand, legendBand)
+	// White bands keep a zoomed map off the title and legend, however wide the window.
+	fmt.Fprintf(w, `</g><path fill="#fff" d="M-9999 0H9999v%dH-9999zM-9999 %.0fH9999v%dH-9999z"/>`+"\n", titleBand-8, s.height-legendBand, legendBand)
 	for _, k := range s.keys {
 		fmt.Fprintf(w, `<path %s d="M%.0f %.0fh.02"/>`+"\n", pen(k.layer, max(k.layer.size, 4)), k.at.X, k.at.Y)
 	}
