@@ -11,7 +11,7 @@ import (
 	"stopcover/search"
 )
 
-func (s *session) search() []tabular.Table {
+func (s *speedTest) search() []tabular.Table {
 	t := tabular.Table{
 		Title: "Local search", Header: []string{"instance", "search", "seeds 1 to 3", "NuSC", "best known before"}, Labels: 1,
 		Note: "10 s, one thread, median of three seeds. The last two columns come from expected.csv, and were not measured in this run.",
@@ -30,7 +30,7 @@ func (s *session) search() []tabular.Table {
 	return []tabular.Table{t}
 }
 
-func (s *session) boston() []tabular.Table {
+func (s *speedTest) boston() []tabular.Table {
 	t := tabular.Table{Title: "Boston, each student's own limit", Header: []string{"after", "cover", "bound"}, Note: "exact, 60 s, two threads."}
 	row := s.named("boston/own")[0]
 	in := load(row)

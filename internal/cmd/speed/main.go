@@ -22,7 +22,7 @@ import (
 	"stopcover/problem/format"
 )
 
-type session struct {
+type speedTest struct {
 	rows    []outside.Row
 	program string
 	// baseline caches the times of mip, which two tables need.
@@ -40,7 +40,7 @@ func main() {
 	if err != nil {
 		log.Fatalf("the public instances are needed; name their folder with INSTANCES=: %v", err)
 	}
-	s := &session{rows: rows, program: *program, baseline: map[string]timing{}}
+	s := &speedTest{rows: rows, program: *program, baseline: map[string]timing{}}
 	sections := map[string]func() []tabular.Table{
 		"ratios": s.ratios, "stages": s.stages, "search": s.search, "boston": s.boston, "scale": s.scale, "others": s.others,
 	}
@@ -57,7 +57,7 @@ func main() {
 	}
 }
 
-func (s *session) named(prefixes ...string) []outside.Row {
+func (s *speedTest) named(prefixes ...string) []outside.Row {
 	return slices.DeleteFunc(slices.Clone(s.rows), func(row outside.Row) bool {
 		return !slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(row.Name, prefix) })
 	})

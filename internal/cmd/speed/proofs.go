@@ -15,7 +15,7 @@ import (
 	"stopcover/problem"
 )
 
-func (s *session) mip(row outside.Row, in *problem.Instance, runs int) timing {
+func (s *speedTest) mip(row outside.Row, in *problem.Instance, runs int) timing {
 	if _, ok := s.baseline[row.Name]; !ok {
 		s.baseline[row.Name] = timeProof(exact.MIP{}, in, row, runs)
 	}
@@ -44,7 +44,7 @@ func addRatio(t *tabular.Table, row outside.Row, baseline, ours timing) float64 
 	return ratio
 }
 
-func (s *session) ratios() []tabular.Table {
+func (s *speedTest) ratios() []tabular.Table {
 	t := tabular.Table{Title: "Time to a proof", Header: ratioHeader, Labels: 1, Note: "One thread each; medians of at least three runs."}
 	for _, folder := range []string{"planar", "schools"} {
 		var ratios []float64
@@ -57,7 +57,7 @@ func (s *session) ratios() []tabular.Table {
 	return []tabular.Table{t}
 }
 
-func (s *session) others() []tabular.Table {
+func (s *speedTest) others() []tabular.Table {
 	t := tabular.Table{Title: "Every other instance that mip proves within 60 s", Header: ratioHeader, Labels: 1}
 	var unproved []string
 	for _, row := range s.rows {
@@ -75,7 +75,7 @@ func (s *session) others() []tabular.Table {
 	return []tabular.Table{t}
 }
 
-func (s *session) stages() []tabular.Table {
+func (s *speedTest) stages() []tabular.Table {
 	t := tabular.Table{
 		Title: "What each stage contributes", Header: []string{"stage", "planar", "schools"}, Labels: 1,
 		Note: "The time of mip over that of exact with the stages so far, as a geometric mean. HiGHS solves whatever they leave.",

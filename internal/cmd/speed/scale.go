@@ -25,9 +25,9 @@ const (
 	reach           = 10
 )
 
-func (s *session) scale() []tabular.Table { return []tabular.Table{s.wholeProcess(), million()} }
+func (s *speedTest) scale() []tabular.Table { return []tabular.Table{s.wholeProcess(), million()} }
 
-func (s *session) wholeProcess() tabular.Table {
+func (s *speedTest) wholeProcess() tabular.Table {
 	t := tabular.Table{
 		Title: "paper from coordinates, whole process", Header: []string{"students", "stops", "time", "peak memory"},
 		Note: "Clustered points in CSV, about 10 stops in reach, JSON output; medians of five runs, the sizes taking turns.",
@@ -66,7 +66,7 @@ func (s *session) wholeProcess() tabular.Table {
 
 // runProgram must come before this process has grown: Linux starts a child's
 // peak memory at its parent's.
-func (s *session) runProgram(arguments []string) (seconds, megabytes float64) {
+func (s *speedTest) runProgram(arguments []string) (seconds, megabytes float64) {
 	command, start := exec.Command(s.program, arguments...), time.Now()
 	if err := command.Run(); err != nil {
 		log.Fatal(err)
