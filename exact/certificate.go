@@ -20,9 +20,12 @@ const scale = 720720 * 1000
 func Certify(ctx context.Context, in *problem.Instance) (problem.Certificate, error) {
 	// Required stops are counted apart, so their students are left out.
 	var students, stops []int32
-	start := []int32{0}
+	start, required := []int32{0}, make([]bool, in.NumStops())
+	for _, stop := range in.Required() {
+		required[stop] = true
+	}
 	for student := range int32(in.NumStudents()) {
-		if own := in.StopsOf(student); !slices.ContainsFunc(in.Required(), func(stop int32) bool { return slices.Contains(own, stop) }) {
+		if own := in.StopsOf(student); !slices.ContainsFunc(own, func(stop int32) bool { return required[stop] }) {
 			students, stops = append(students, student), append(stops, own...)
 			start = append(start, int32(len(stops)))
 		}

@@ -44,6 +44,9 @@ type Witness struct {
 
 // Load rebuilds the instance, and makes sure that it is the one that was run.
 func (w *Witness) Load() (*problem.Instance, error) {
+	if input := w.Source.Input; input != nil && slices.Contains(input.Paths(), "-") {
+		return nil, fmt.Errorf("%s came from standard input", w.Instance)
+	}
 	in, err := w.Source.Load()
 	if err == nil && in.Hash() != w.Hash {
 		return nil, fmt.Errorf("%s has changed since it was run", w.Instance)

@@ -45,7 +45,6 @@ func main() {
 
 func newRoot() *cobra.Command {
 	cobra.EnableCommandSorting = false
-	env := bench.CurrentEnvironment()
 	root := &cobra.Command{
 		Use: "stopcover",
 		Long: `stopcover chooses the fewest bus stops that leave every student within a walking
@@ -55,9 +54,12 @@ Exit status: 0 a result; 1 bad input or a failed check; 2 wrong usage; 3 some st
 has no stop within reach; 130 interrupted (the best result so far is still written).`,
 		Example: `  stopcover bench
   stopcover solve distances.csv --max-walk 15`,
-		Version:       fmt.Sprintf("%s (%s, HiGHS %s)", env.Version, env.Go, env.HiGHS),
+		Version:       "see the template below",
 		SilenceErrors: true, SilenceUsage: true,
 	}
+	// Only --version pays for looking at the machine.
+	cobra.AddTemplateFunc("environment", bench.CurrentEnvironment)
+	root.SetVersionTemplate("{{with environment}}stopcover version {{.Version}} ({{.Go}}, HiGHS {{.HiGHS}}){{end}}\n")
 	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), newCounterexample())
 	for _, command := range root.Commands() {
 		command.Flags().SortFlags = false

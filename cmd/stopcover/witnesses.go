@@ -6,10 +6,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"stopcover/internal/witness"
-	"stopcover/problem"
 )
 
 // saveWitnesses writes a file for each refuted claim, and names it in the claim.
@@ -22,7 +20,7 @@ func saveWitnesses(ctx context.Context, folder string, all []judged) error {
 		if claim.Witness == nil {
 			continue
 		}
-		in, err := loadWitness(claim)
+		in, err := claim.Witness.Load()
 		if err != nil {
 			warn([]string{fmt.Sprintf("no witness file for claim %d: %v", i+1, err)})
 			continue
@@ -40,13 +38,6 @@ func saveWitnesses(ctx context.Context, folder string, all []judged) error {
 		}
 	}
 	return nil
-}
-
-func loadWitness(claim *judged) (*problem.Instance, error) {
-	if input := claim.Witness.Source.Input; input != nil && slices.Contains(input.Paths(), "-") {
-		return nil, fmt.Errorf("%s came from standard input", claim.Witness.Instance)
-	}
-	return claim.Witness.Load()
 }
 
 func saveSmallest(ctx context.Context, folder string) error {

@@ -56,10 +56,7 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 	p := &Plan{
 		Schema: planSchema, Solver: solver, Status: result.Status(), Count: result.Count(),
 		LowerBound: result.LowerBound, Seconds: result.Seconds,
-		Unreachable: skippedIDs(in), Assignment: make([]Walk, in.NumStudents()),
-	}
-	for _, stop := range result.Stops {
-		p.Stops = append(p.Stops, in.StopID(stop))
+		Stops: stopIDs(in, result.Stops), Unreachable: skippedIDs(in), Assignment: make([]Walk, in.NumStudents()),
 	}
 	distances := make([]float64, in.NumStudents())
 	for student, stop := range result.Assignment {
@@ -70,6 +67,13 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 		}
 	}
 	return p
+}
+
+func stopIDs(in *problem.Instance, stops []int32) (ids []string) {
+	for _, stop := range stops {
+		ids = append(ids, in.StopID(stop))
+	}
+	return ids
 }
 
 func skippedIDs(in *problem.Instance) []string {

@@ -109,10 +109,11 @@ func (d *Data) notePoints(stops, students *pointFile) {
 		d.Notes = append(d.Notes, fmt.Sprintf("hint: %s seem to be swapped in %s or in %s: the points lie far apart as they are, and together when swapped",
 			names, stops.name, students.name))
 	}
-	if limit, _, _ := parseWalk(d.input.MaxWalk); !d.geographic && limit > aSpan+bSpan && math.Abs(a.X) <= 180 && math.Abs(a.Y) <= 90 && aSpan+bSpan < 5 {
+	limit, hasUnit, _ := parseWalk(d.input.MaxWalk)
+	if !d.geographic && limit > aSpan+bSpan && math.Abs(a.X) <= 180 && math.Abs(a.Y) <= 90 && aSpan+bSpan < 5 {
 		d.Notes = append(d.Notes, "hint: --max-walk spans the whole map; if x and y are degrees, pass --lon-column x --lat-column y")
 	}
-	if _, hasUnit, _ := parseWalk(d.input.MaxWalk); d.geographic && d.input.MaxWalk != "" && !hasUnit && cmp.Or(d.input.MaxWalkUnit, "m") != "m" {
+	if d.geographic && d.input.MaxWalk != "" && !hasUnit && cmp.Or(d.input.MaxWalkUnit, "m") != "m" {
 		d.Notes = append(d.Notes, fmt.Sprintf("hint: --max-walk %[1]s is in metres; write %[1]s%[2]s if you meant that", d.input.MaxWalk, d.input.MaxWalkUnit))
 	}
 }

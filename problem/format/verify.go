@@ -96,18 +96,17 @@ func (p *Plan) verifyCover(in *problem.Instance, students map[string]int32) erro
 	if err != nil {
 		return err
 	}
-	actual := NewPlan(in, p.Solver, result)
 	sameIDs := func(a, b []string) bool {
 		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 	}
 	switch {
-	case !sameIDs(p.Stops, actual.Stops):
+	case !sameIDs(p.Stops, stopIDs(in, result.Stops)):
 		return errors.New(`"stops" is not the stops that have a student, with the required ones (pass the same --require as to solve)`)
-	case p.Count != actual.Count:
-		return fmt.Errorf(`"count" is %d, but %d stops are open`, p.Count, actual.Count)
-	case !sameIDs(p.Unreachable, actual.Unreachable):
+	case p.Count != result.Count():
+		return fmt.Errorf(`"count" is %d, but %d stops are open`, p.Count, result.Count())
+	case !sameIDs(p.Unreachable, skippedIDs(in)):
 		return errors.New(`"unreachable" is not the students who have no stop within reach`)
-	case p.Status != actual.Status:
+	case p.Status != result.Status():
 		return fmt.Errorf(`"status" is %q, but the count is %d and the lower bound %d`, p.Status, p.Count, p.LowerBound)
 	}
 	return nil
