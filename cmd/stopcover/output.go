@@ -33,9 +33,11 @@ func count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
+func isStandardOutput(path string) bool { return path == "" || path == "-" }
+
 // emit writes to a file, or to standard output if none is named.
 func emit(path string, write func(io.Writer) error) error {
-	if path == "" || path == "-" {
+	if isStandardOutput(path) {
 		return safefile.Buffered(os.Stdout, write)
 	}
 	return safefile.Write(path, write)
@@ -46,7 +48,7 @@ func emit(path string, write func(io.Writer) error) error {
 func checkOutputs(inputs []string, outputs ...string) error {
 	var seen []string
 	for _, output := range outputs {
-		if output == "" || output == "-" {
+		if isStandardOutput(output) {
 			continue
 		}
 		path, err := filepath.Abs(output)

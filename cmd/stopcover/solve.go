@@ -126,7 +126,7 @@ func (s *solveCommand) chooseSolver(kind string) (problem.Solver, error) {
 		return bench.SolverNamed(s.solver)
 	case s.solver != "paper":
 		return nil, usage("--trace shows the paper's steps, so it needs --solver paper")
-	case kind == "table" || s.output.path != "":
+	case kind == "table" || !isStandardOutput(s.output.path):
 		return greedy.Literal{Trace: os.Stdout}, nil
 	}
 	return greedy.Literal{Trace: os.Stderr}, nil // standard output must stay parseable
