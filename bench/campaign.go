@@ -111,8 +111,8 @@ func (c *Campaign) addSolvers() error {
 	}
 	c.suite.Solvers = slices.Concat(c.suite.Solvers, namesOf(added))
 	for _, solver := range added {
-		if name := solver.Name(); name == "" || slices.Contains(namesOf(c.solvers), name) {
-			return fmt.Errorf("a solver cannot be named %q: the name is empty or taken", name)
+		if name := solver.Name(); name == "" || name != strings.TrimSpace(name) || slices.Contains(namesOf(c.solvers), name) {
+			return fmt.Errorf("a solver cannot be named %q: the name is empty, taken, or has a space at one end", name)
 		}
 		c.solvers = append(c.solvers, solver)
 	}
@@ -156,6 +156,7 @@ func (c *Campaign) addFiles() error {
 			}
 			c.notes = append(c.notes, notes...)
 			e := &entry{family: files.Family, source: Source{Input: &input}, identity: identify(in)}
+			e.hash, _, _ = strings.Cut(e.identity, " ")
 			if kept += in.NumPairs(); kept <= mostKeptPairs || slices.Contains(input.Paths(), "-") {
 				e.kept = in
 			}

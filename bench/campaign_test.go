@@ -192,3 +192,60 @@ func TestFilesAreNamedApart(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func families(records *Records) string {
+	var all []string
+	for _, r := range records.Runs {
+		all = append(all, r.Family)
+	}
+	return strings.Join(all, " ")
+}
+
+func TestAResumedRunFollowsItsFilesFamily(t *testing.T) {
+	root, out := t.TempDir(), t.TempDir()
+	for _, school := range []string{"a", "b"} {
+		mustWrite(t, filepath.Join(root, "schools", school, "pairs.csv"), []byte("1\n"))
+	}
+	for _, step := range []struct{ glob, family, shown, stored string }{
+		{"a", "", "a", "a"},
+		{"*", "", "schools schools", "schools schools"},
+		{"b", "", "b", "schools schools"},
+		{"*", "new", "new new", "new new"},
+	} {
+		files := []Files{{Glob: "schools/" + step.glob + "/pairs.csv", Family: step.family, Walk: "1"}}
+		shown, _ := mustRun(t, &Suite{Root: root, Solvers: []string{"paper"}, Files: files}, RunOptions{Out: out})
+		if stored := mustRead(t, out); families(shown) != step.shown || families(stored) != step.stored {
+			t.Errorf("%+v: shown %q, stored %q", step, families(shown), families(stored))
+		}
+	}
+}
+
+func TestAnotherCommandDoesNotHideMissingRuns(t *testing.T) {
+	for name, c := range map[string]struct {
+		change  func(*Suite)
+		missing int
+	}{
+		"solver":      {func(s *Suite) { s.Solvers = []string{"classic"} }, 4},
+		"settings":    {func(s *Suite) { s.Ties = "random" }, 4},
+		"family":      {func(s *Suite) { s.Families[0].Name = "roads" }, 4},
+		"fewer seeds": {func(s *Suite) { s.Seeds = Seeds{1} }, 0},
+	} {
+		suite, out := smallSuite(), t.TempDir()
+		mustRun(t, suite, RunOptions{Out: out, Shard: Shard{1, 2}})
+		c.change(suite)
+		mustRun(t, suite, RunOptions{Out: out})
+		if missing := mustRead(t, out).Missing; len(missing) != c.missing {
+			t.Errorf("%s: missing %v", name, missing)
+		}
+	}
+}
+
+func TestTwoResultsOfOneRunDrawAWarning(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "runs.jsonl")
+	for second, warnings := range map[string]int{bareRecord: 0, strings.Replace(bareRecord, `"count":3`, `"count":4`, 1): 1} {
+		mustWrite(t, path, []byte(bareRecord+"\n"+second+"\n"))
+		if records := mustRead(t, path); len(records.Runs) != 1 || len(records.Warnings) != warnings {
+			t.Errorf("%s: got %+v", second, records)
+		}
+	}
+}

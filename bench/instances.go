@@ -42,7 +42,12 @@ func (s Source) Load() (*problem.Instance, error) {
 // entry is an instance of a campaign, with its runs.
 type entry struct {
 	name, family string
-	source       Source
+	// outerFamily is set if family is only the file's own folder. It is the
+	// folder above, which is the family when the file runs with its namesakes.
+	outerFamily string
+	source      Source
+	// hash is known in advance for files only.
+	hash string
 	// identity changes whenever the content does.
 	identity string
 	// kept saves reading a file twice.
@@ -194,8 +199,15 @@ func nameFiles(entries []*entry) {
 		e.name = ending(i, parts)
 		uses[e.name]++
 		// In schools/*/pairs.csv, the folder is the instance and its parent the family.
-		folder, _, _ := strings.Cut(ending(i, 1+min(sharers(i, 1), 2)), "/")
-		e.family = cmp.Or(e.family, folder, "files")
+		own, _, _ := strings.Cut(ending(i, 2), "/")
+		outer, _, _ := strings.Cut(ending(i, 3), "/")
+		switch {
+		case e.family != "":
+		case sharers(i, 1) > 1:
+			e.family = cmp.Or(outer, "files")
+		default:
+			e.family, e.outerFamily = cmp.Or(own, "files"), outer
+		}
 	}
 	for _, e := range entries {
 		if input := e.source.Input; uses[e.name] > 1 {

@@ -3,6 +3,7 @@ package bench
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -21,35 +22,51 @@ type plan struct {
 	Schema int          `json:"schema"`
 	Claims []string     `json:"claims,omitempty"`
 	Runs   []PlannedRun `json:"runs"`
+	// Families has each file's family as it is now. A record keeps the one
+	// that the file had when it ran.
+	Families map[string]string `json:"families,omitempty"`
 }
 
-// A PlannedRun is a run that a campaign set out to do.
+// A PlannedRun is a run that a campaign set out to do. The fields that it
+// shares with a [Record] mean the same.
 type PlannedRun struct {
 	Key      string `json:"key"`
 	Instance string `json:"instance"`
 	Family   string `json:"family"`
-	Solver   string `json:"solver"`
+	// Hash is empty for a generated instance, whose name identifies it.
+	Hash     string   `json:"hash,omitempty"`
+	Solver   string   `json:"solver"`
+	Settings Settings `json:"settings"`
 	// Shard is written "I/N", or empty if the campaign was not split.
 	Shard string `json:"shard,omitempty"`
 }
 
-func plannedRun(e *entry, r run, position, shards int) PlannedRun {
-	planned := PlannedRun{Key: r.key, Instance: e.name, Family: e.family, Solver: r.solver.Name()}
+func (c *Campaign) plannedRun(position int, r run, shards int) PlannedRun {
+	e := c.entries[position]
+	planned := PlannedRun{Key: r.key, Instance: e.name, Family: e.family, Hash: e.hash, Solver: r.solver.Name(), Settings: c.settingsOf(r.solver)}
 	if shards > 0 {
 		planned.Shard = fmt.Sprintf("%d/%d", shardOf(position, shards).Index, shards)
 	}
 	return planned
 }
 
-// SavePlan lists the campaign's runs in a folder, replacing an earlier plan of
-// the same suite name. [Campaign.Run] does it too.
+// SavePlan lists the campaign's runs in a folder. [Campaign.Run] does it too.
+// An earlier plan of the same suite name is replaced where this one has the
+// same solver and settings on the same family, and kept elsewhere.
 func (c *Campaign) SavePlan(folder string, shards int) error {
-	p := plan{Schema: planSchema, Claims: c.suite.Claims}
+	path := filepath.Join(folder, url.PathEscape(c.suite.Name)+planEnding)
+	earlier, _ := readPlan(path) // one that is absent or damaged has nothing to keep
+	p := plan{Schema: planSchema, Claims: c.suite.Claims, Families: map[string]string{}}
+	maps.Copy(p.Families, earlier.Families)
 	for i, e := range c.entries {
+		if e.source.Input != nil && (e.outerFamily == "" || e.outerFamily != p.Families[e.name]) {
+			p.Families[e.name] = e.family
+		}
 		for _, r := range e.runs {
-			p.Runs = append(p.Runs, plannedRun(e, r, i, shards))
+			p.Runs = append(p.Runs, c.plannedRun(i, r, shards))
 		}
 	}
+	p.keepTheRestOf(earlier)
 	data, err := json.Marshal(p)
 	if err == nil {
 		err = os.MkdirAll(folder, 0o777)
@@ -57,7 +74,23 @@ func (c *Campaign) SavePlan(folder string, shards int) error {
 	if err != nil {
 		return err
 	}
-	return safefile.WriteBytes(filepath.Join(folder, url.PathEscape(c.suite.Name)+planEnding), append(data, '\n'))
+	return safefile.WriteBytes(path, append(data, '\n'))
+}
+
+// keepTheRestOf stops a command for one solver from hiding what another lacks.
+func (p *plan) keepTheRestOf(earlier plan) {
+	part := func(r PlannedRun) PlannedRun {
+		return PlannedRun{Family: r.Family, Solver: r.Solver, Settings: r.Settings}
+	}
+	replaced, keys := map[PlannedRun]bool{}, map[string]bool{}
+	for _, r := range p.Runs {
+		replaced[part(r)], keys[r.Key] = true, true
+	}
+	for _, r := range earlier.Runs {
+		if !replaced[part(r)] && !keys[r.Key] {
+			p.Runs = append(p.Runs, r)
+		}
+	}
 }
 
 func readPlan(path string) (plan, error) {

@@ -2,9 +2,11 @@ package bench
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -42,8 +44,7 @@ func (r *Records) keys() map[string]bool {
 func ReadRecords(paths ...string) (*Records, error) { return readFolders(paths, true) }
 
 func readFolders(paths []string, withPlans bool) (*Records, error) {
-	r, seen := new(Records), map[identity]bool{}
-	var planned []PlannedRun
+	r := &merger{seen: map[identity]*Record{}, plans: plan{Families: map[string]string{}}}
 	for _, path := range paths {
 		files, err := filesIn(path)
 		if err != nil {
@@ -52,13 +53,11 @@ func readFolders(paths []string, withPlans bool) (*Records, error) {
 		for _, file := range files {
 			switch name := strings.TrimSuffix(strings.ToLower(file), ".gz"); {
 			case strings.HasSuffix(name, planEnding):
-				var p plan
 				if withPlans {
-					p, err = readPlan(file)
+					err = r.addPlan(file)
 				}
-				planned, r.Claims = append(planned, p.Runs...), append(r.Claims, p.Claims...)
 			case strings.HasSuffix(name, ".jsonl") || file == path:
-				err = r.readFile(file, seen)
+				err = r.readFile(file)
 			default:
 				continue
 			}
@@ -68,15 +67,51 @@ func readFolders(paths []string, withPlans bool) (*Records, error) {
 			r.Files = append(r.Files, file)
 		}
 	}
+	return r.finish(), nil
+}
+
+// A merger gathers records and plans from several files.
+type merger struct {
+	Records
+	seen  map[identity]*Record
+	plans plan
+	// conflicts describe second records of a run that have another result.
+	conflicts []string
+}
+
+func (r *merger) addPlan(path string) error {
+	p, err := readPlan(path)
+	r.plans.Runs, r.Claims = append(r.plans.Runs, p.Runs...), append(r.Claims, p.Claims...)
+	maps.Copy(r.plans.Families, p.Families)
+	return err
+}
+
+func (r *merger) add(record *Record, path string, line int) {
+	switch first := r.seen[record.identity()]; {
+	case first == nil:
+		r.seen[record.identity()], r.Runs = record, append(r.Runs, record)
+	case first.Status != record.Status || first.Count != record.Count:
+		r.conflicts = append(r.conflicts, fmt.Sprintf("%s: line %d, %s on %s", path, line, record.Solver, record.Instance))
+	}
+}
+
+func (r *merger) finish() *Records {
+	for _, record := range r.Runs {
+		record.Family = cmp.Or(r.plans.Families[record.Instance], record.Family)
+	}
 	accounted := r.keys()
-	for _, run := range planned {
+	for _, run := range r.plans.Runs {
 		if !accounted[run.Key] {
+			run.Family = cmp.Or(r.plans.Families[run.Instance], run.Family)
 			accounted[run.Key], r.Missing = true, append(r.Missing, run)
 		}
 	}
+	if len(r.conflicts) > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("runs recorded twice with different results: %d; the first record counts, and the later is left out, such as %s", len(r.conflicts), r.conflicts[0]))
+	}
 	slices.Sort(r.Claims)
 	r.Claims = slices.Compact(r.Claims)
-	return r, nil
+	return new(r.Records)
 }
 
 // identity does not rest on the key alone, which an edited record would keep.
@@ -101,7 +136,7 @@ func filesIn(path string) ([]string, error) {
 	return files, err
 }
 
-func (r *Records) readFile(path string, seen map[identity]bool) error {
+func (r *merger) readFile(path string) error {
 	data, err := textfile.Load(path)
 	var text string
 	if err == nil {
@@ -130,8 +165,8 @@ func (r *Records) readFile(path string, seen map[identity]bool) error {
 			return fmt.Errorf("%s: line %d: a JSON array; records are one JSON object a line", path, number)
 		case err != nil:
 			return fmt.Errorf("%s: line %d: not a run record: %w", path, number, err)
-		case !seen[record.identity()]:
-			seen[record.identity()], r.Runs = true, append(r.Runs, record)
+		default:
+			r.add(record, path, number)
 		}
 	}
 	return nil

@@ -50,17 +50,22 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 // lists the runs that they lack.
 func (c *Campaign) Select(shard Shard, all *Records) *Records {
 	selected := &Records{Claims: c.suite.Claims, Warnings: all.Warnings}
-	finished, wanted := all.keys(), map[string]bool{}
+	finished, wanted := all.keys(), map[string]*entry{}
 	for i, e := range c.entries {
+		if !shard.has(i) {
+			continue
+		}
 		for _, r := range e.runs {
-			if wanted[r.key] = shard.has(i); shard.has(i) && !finished[r.key] {
-				selected.Missing = append(selected.Missing, plannedRun(e, r, i, shard.Count))
+			if wanted[r.key] = e; !finished[r.key] {
+				selected.Missing = append(selected.Missing, c.plannedRun(i, r, shard.Count))
 			}
 		}
 	}
 	for _, record := range all.Runs {
-		if wanted[record.Key] {
-			selected.Runs = append(selected.Runs, record)
+		if e := wanted[record.Key]; e != nil {
+			current := *record
+			current.Family = e.family
+			selected.Runs = append(selected.Runs, &current)
 		}
 	}
 	return selected

@@ -57,8 +57,9 @@ func (w *Witness) Load() (*problem.Instance, error) {
 func witnessOf(in *study.Instance) *Witness { return &Witness{in.Name, in.Hash, in.Source} }
 
 // Test judges five claims about the paper's algorithm, then those of the
-// records' suites, then the given ones; [Parse] says how to write one. The
-// warnings are those of a report on the same records.
+// records' suites, then the given ones; [Validate] says how to write one. A
+// claim about a solver that ran with several settings gets a finding for each.
+// The warnings are those of a report on the same records.
 func Test(records *bench.Records, own ...string) (findings []Finding, warnings []string, err error) {
 	s, err := study.New(records)
 	if err != nil {
@@ -70,11 +71,11 @@ func Test(records *bench.Records, own ...string) (findings []Finding, warnings [
 		if err != nil {
 			return nil, nil, err
 		}
-		finding, err := claim.test(s, records.Missing)
+		judged, err := claim.findings(s)
 		if err != nil {
 			return nil, nil, fmt.Errorf("claim %q: %w", statement, err)
 		}
-		findings = append(findings, finding)
+		findings = append(findings, judged...)
 	}
 	return findings, s.Warnings, nil
 }

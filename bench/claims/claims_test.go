@@ -2,6 +2,7 @@ package claims
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"stopcover/bench"
@@ -58,10 +59,40 @@ func TestUnprovenOptimaGiveNoFalseVerdict(t *testing.T) {
 	}
 }
 
-func TestAMissingRunLeavesAClaimOpen(t *testing.T) {
-	records := &bench.Records{Runs: instance("a", 10, 10, 10), Missing: []bench.PlannedRun{{Solver: "paper", Family: "f"}}}
-	if got := verdicts(t, records, "mean gap of paper on f <= 5%")[5]; got != Undecided {
-		t.Errorf("got %s", got)
+func TestMissingRunsCouldHaveHadAnyGap(t *testing.T) {
+	seed := bench.PlannedRun{Instance: "a", Family: "f", Solver: "paper"}
+	other, unstarted := seed, seed
+	other.Instance, unstarted.Solver = "b", "mine"
+	for _, c := range []struct {
+		missing bench.PlannedRun
+		claim   string
+		want    Verdict
+	}{ // the one finished run has a gap of 20%
+		{other, "mean gap of paper on f <= 25%", Undecided},
+		{other, "worst gap of paper <= 15%", Refuted},
+		{seed, "worst gap of paper <= 15%", Undecided},
+		{seed, "worst gap of paper >= 15%", Undecided},
+		{seed, "worst gap of paper >= 10%", Holds},
+		{unstarted, "worst gap of mine <= 15%", Undecided},
+		{unstarted, "worst gap of paper <= 20%", Holds},
+	} {
+		records := &bench.Records{Runs: instance("a", 12, 10, 10), Missing: []bench.PlannedRun{c.missing}}
+		if got := verdicts(t, records, c.claim)[5]; got != c.want {
+			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}
+
+func TestEachSettingOfASolverIsJudgedApart(t *testing.T) {
+	longer := instance("a", 10, 10, 10)[0]
+	longer.Settings.TimeLimit = 2
+	records := &bench.Records{
+		Runs:    append(instance("a", 10, 10, 10), longer),
+		Missing: []bench.PlannedRun{{Instance: "b", Solver: "paper", Settings: longer.Settings}},
+	}
+	got := verdicts(t, records, "worst gap of paper <= 5%", "worst gap of paper (2s) <= 5%")[5:]
+	if !slices.Equal(got, []Verdict{Holds, Undecided, Undecided}) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 )
@@ -21,12 +20,12 @@ type userClaim struct {
 	threshold                            float64
 }
 
-// Parse checks the form of a user's claim:
+// Validate checks the form of a user's claim:
 //
 //	[the] mean|median|p95|worst gap of [solver] S [on [family] F] is at most|is at least X%
 //
 // "<=" and ">=" may stand for the comparisons.
-func Parse(statement string) error {
+func Validate(statement string) error {
 	_, err := parse(statement)
 	return err
 }
@@ -48,45 +47,50 @@ func (c userClaim) of(gaps []float64) float64 {
 	return map[string]float64{"mean": s.Mean.Value, "median": s.Median.Value, "p95": s.P95.Value, "worst": s.Max}[c.statistic]
 }
 
-// instances fails on a name that matches nothing, so that a typo cannot pass CI.
-func (c userClaim) instances(s *study.Study) ([]*study.Instance, error) {
-	if !slices.Contains(s.Solvers, c.solver) {
+// findings judges the claim for each of the settings that its solver ran with.
+func (c userClaim) findings(s *study.Study) ([]Finding, error) {
+	labels := slices.DeleteFunc(slices.Clone(s.Solvers), func(label string) bool { return !strings.HasPrefix(label, c.solver+" (") })
+	if len(labels) == 0 || slices.Contains(s.Solvers, c.solver) {
+		labels = []string{c.solver}
+	}
+	var findings []Finding
+	for _, label := range labels {
+		instances := slices.DeleteFunc(slices.Concat(s.Instances, s.Unstarted), func(in *study.Instance) bool {
+			return len(in.Runs[label])+in.Missing[label] == 0 || c.family != "" && in.Family != c.family
+		})
+		if len(instances) == 0 {
+			continue
+		}
+		f := c.test(instances, label)
+		if label != c.solver {
+			f.Evidence = "For " + label + ": " + f.Evidence
+		}
+		findings = append(findings, f)
+	}
+	// A name that matches nothing is an error, so that a typo cannot pass CI.
+	switch {
+	case len(findings) > 0:
+		return findings, nil
+	case !slices.Contains(s.Solvers, labels[0]):
 		return nil, fmt.Errorf("the records have no solver %q, only %s", c.solver, strings.Join(s.Solvers, ", "))
 	}
-	chosen := slices.DeleteFunc(slices.Clone(s.Instances), func(in *study.Instance) bool {
-		return len(in.Runs[c.solver]) == 0 || c.family != "" && in.Family != c.family
-	})
-	if len(chosen) == 0 {
-		return nil, fmt.Errorf("the records have no run of %s on a family %q", c.solver, c.family)
-	}
-	return chosen, nil
+	return nil, fmt.Errorf("the records have no run of %s on a family %q", c.solver, c.family)
 }
 
-func (c userClaim) test(s *study.Study, missing []bench.PlannedRun) (Finding, error) {
-	instances, err := c.instances(s)
-	if err != nil {
-		return Finding{}, err
-	}
-	// A run that failed, or has not happened yet, could have had any gap.
+func (c userClaim) test(instances []*study.Instance, solver string) Finding {
 	var lows, highs []float64
 	unknown, unproven := 0, 0
-	add := func(gap study.Range) { lows, highs = append(lows, gap.Low), append(highs, gap.High) }
 	for _, in := range instances {
-		runs, gap := in.Runs[c.solver], study.Range{}
+		runs, gap := in.Runs[solver], study.Range{}
 		if count, ok := runs.Count(); ok {
 			_, gap = in.Gap(count)
 		}
-		if finished := len(runs.Finished()); finished < len(runs) {
-			gap, unknown = study.Range{Low: gap.Low * float64(finished) / float64(len(runs)), High: math.Inf(1)}, unknown+1
+		// A run that failed, or has not happened yet, could have had any gap.
+		if finished, planned := len(runs.Finished()), len(runs)+in.Missing[solver]; finished < planned {
+			gap, unknown = study.Range{Low: gap.Low * float64(finished) / float64(planned), High: math.Inf(1)}, unknown+1
 		}
-		if add(gap); !in.Proven() {
+		if lows, highs = append(lows, gap.Low), append(highs, gap.High); !in.Proven() {
 			unproven++
-		}
-	}
-	for _, run := range missing {
-		if run.Solver == c.solver && (c.family == "" || run.Family == c.family) {
-			add(study.Range{High: math.Inf(1)})
-			unknown++
 		}
 	}
 	value := study.Range{Low: c.of(lows), High: c.of(highs)}
@@ -101,9 +105,9 @@ func (c userClaim) test(s *study.Study, missing []bench.PlannedRun) (Finding, er
 	if math.IsInf(value.High, 1) {
 		text = fmt.Sprintf("at least %.2f", math.Floor(100*value.Low)/100)
 	}
-	f.Evidence = fmt.Sprintf("The %s gap is %s%% over %d instances; %d are unproven, and %d failed or missing.", c.statistic, text, len(lows), unproven, unknown)
+	f.Evidence = fmt.Sprintf("The %s gap is %s%% over %d instances; %d are unproven, and %d have a failed or missing run.", c.statistic, text, len(lows), unproven, unknown)
 	if f.Verdict == Refuted {
 		f.Witness = witnessOf(instances[telling])
 	}
-	return f, nil
+	return f
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
@@ -16,15 +17,16 @@ const reportSchema = 1
 
 // A result is one run, with what all the runs say of its instance's optimum.
 type result struct {
-	Instance string      `json:"instance"`
-	Family   string      `json:"family"`
-	Stops    int         `json:"stops"`
-	Students int         `json:"students"`
-	Optimum  study.Range `json:"optimum"`
-	Solver   string      `json:"solver"`
-	Seed     uint64      `json:"seed"`
-	Status   string      `json:"status"`
-	Seconds  float64     `json:"seconds"`
+	Instance string `json:"instance"`
+	Family   string `json:"family"`
+	Stops    int    `json:"stops"`
+	Students int    `json:"students"`
+	// Optimum is nil if the records give no upper end for it.
+	Optimum *study.Range `json:"optimum"`
+	Solver  string       `json:"solver"`
+	Seed    uint64       `json:"seed"`
+	Status  string       `json:"status"`
+	Seconds float64      `json:"seconds"`
 	// These are absent if the run failed.
 	Count      int          `json:"count,omitempty"`
 	Gap        *study.Range `json:"gap,omitempty"`
@@ -38,10 +40,10 @@ func (r *Report) results() []result {
 			for _, run := range in.Runs[solver] {
 				row := result{
 					Instance: in.Name, Family: in.Family, Stops: in.Features.Stops, Students: in.Features.Students,
-					Optimum: rangeOf(float64(in.Lower), float64(in.Upper)), Solver: solver, Seed: run.Seed, Status: run.Status, Seconds: run.Seconds,
+					Solver: solver, Seed: run.Seed, Status: run.Status, Seconds: run.Seconds,
 				}
-				if in.Upper == 0 {
-					row.Optimum.High = float64(in.Features.Stops)
+				if upper := cmp.Or(in.Upper, in.Features.Stops); upper > 0 {
+					row.Optimum = new(rangeOf(float64(in.Lower), float64(upper)))
 				}
 				if !run.Failed() {
 					stops, percent := in.Gap(float64(run.Count))
@@ -95,7 +97,7 @@ func (c *csvRow) span(name string, value *study.Range, known bool) {
 
 func (c *csvRow) estimate(name string, e estimate, known bool) {
 	c.span(name, &e.Range, known)
-	c.span(name+"_interval", &e.Interval, known)
+	c.span(name+"_interval", e.Interval, known && e.Interval != nil)
 }
 
 func (row result) csv() (c csvRow) {
@@ -107,7 +109,7 @@ func (row result) csv() (c csvRow) {
 	c.text("seed", strconv.FormatUint(row.Seed, 10))
 	c.text("status", row.Status)
 	c.number("count", float64(row.Count), row.Gap != nil)
-	c.span("optimum", &row.Optimum, true)
+	c.span("optimum", row.Optimum, row.Optimum != nil)
 	c.span("gap", row.Gap, row.Gap != nil)
 	c.span("gap_percent", row.GapPercent, row.Gap != nil)
 	c.number("seconds", row.Seconds, true)
@@ -134,6 +136,7 @@ func (s summary) csv() (c csvRow) {
 	c.number("median_seconds", s.MedianSeconds, true)
 	c.number("shifted_geometric_mean_seconds", s.ShiftedMean, true)
 	c.number("time_ratio", s.TimeRatio, s.TimeRatio > 0)
+	c.text("time_ratio_is", s.RatioIs)
 	return c
 }
 

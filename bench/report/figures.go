@@ -78,7 +78,7 @@ func tally(instances []*study.Instance, solvers ...string) string {
 			unproven++
 		}
 		for _, solver := range solvers {
-			failed += len(in.Runs[solver]) - len(in.Runs[solver].Finished())
+			failed += in.Runs[solver].Failures()
 		}
 	}
 	return fmt.Sprintf("%d instances, %d unproven, %d failed runs", len(instances), unproven, failed)
@@ -93,7 +93,8 @@ func (r *Report) gapFigures(name, title, axis string, x func(*study.Instance) fl
 		series, peak := drawing.Series{Name: family.Name, Style: i, Scattered: family.Instances[0].Source.Generated == nil}, 0.0
 		along(family.Instances, x, func(at float64, instances []*study.Instance) {
 			if g := gapsOf(instances, r.first, stats.Bootstrap); g != nil {
-				series.Points = append(series.Points, drawing.Point{X: at, Y: g.Mean.Low, Below: g.Mean.Low - g.Mean.Interval.Low, Above: g.Mean.Interval.High - g.Mean.Low})
+				bar := cmp.Or(g.Mean.Interval, &g.Mean.Range)
+				series.Points = append(series.Points, drawing.Point{X: at, Y: g.Mean.Low, Below: g.Mean.Low - bar.Low, Above: bar.High - g.Mean.Low})
 				peak = max(peak, g.Mean.Low)
 			}
 		})
@@ -199,40 +200,41 @@ func (r *Report) qualityProfile(instances []*study.Instance) figure {
 		})}
 }
 
-// gapAt returns the gap to the best cover that a run held after some seconds.
-func gapAt(in *study.Instance, solver string, seconds float64) float64 {
-	run, count := in.Runs[solver][0], math.Inf(1)
-	for _, moment := range run.Trace {
-		if moment.Seconds <= seconds {
-			count = float64(max(moment.Count, run.Count))
+// gapAt returns the mean gap to the best cover that finished runs held after some seconds.
+func gapAt(in *study.Instance, runs study.Runs, seconds float64) float64 {
+	total := 0.0
+	for _, run := range runs {
+		count := math.Inf(1)
+		for _, moment := range run.Trace {
+			if moment.Seconds <= seconds {
+				count = float64(max(moment.Count, run.Count))
+			}
 		}
+		if run.Seconds <= seconds {
+			count = float64(run.Count)
+		}
+		total += count
 	}
-	if run.Failed() {
-		return math.Inf(1)
-	}
-	if run.Seconds <= seconds {
-		count = float64(run.Count)
-	}
-	_, percent := in.Gap(count)
+	_, percent := in.Gap(total / float64(len(runs)))
 	return percent.Low
 }
 
 func (r *Report) qualityOverTime(instances []*study.Instance) figure {
 	chart := drawing.Chart{Title: "Quality against time", XLabel: "seconds", YLabel: "mean gap to the best cover (%)", LogX: true, Steps: true}
-	return figure{"quality-time", "A line starts once the solver has a cover for every instance on which it did not fail.",
+	return figure{"quality-time", "A line starts once the solver has a cover in every run that did not fail.",
 		r.bySolver(instances, chart, func(solver string) (points []drawing.Point) {
-			finished := slices.DeleteFunc(slices.Clone(instances), func(in *study.Instance) bool { return in.Runs[solver][0].Failed() })
-			if len(finished) == 0 {
-				return nil
+			finished := slices.DeleteFunc(slices.Clone(instances), func(in *study.Instance) bool { return len(in.Runs[solver].Finished()) == 0 })
+			longest := 0.0
+			for _, in := range finished {
+				for _, run := range in.Runs[solver].Finished() {
+					longest = max(longest, run.Seconds, shortestTime)
+				}
 			}
-			longest := slices.MaxFunc(finished, func(a, b *study.Instance) int {
-				return cmp.Compare(a.Runs[solver][0].Seconds, b.Runs[solver][0].Seconds)
-			})
 			const step = 1.25
-			for seconds := shortestTime; seconds < step*max(longest.Runs[solver][0].Seconds, shortestTime); seconds *= step {
+			for seconds := shortestTime; seconds < step*longest; seconds *= step {
 				sum := 0.0
 				for i := 0; i < len(finished) && !math.IsInf(sum, 1); i++ {
-					sum += gapAt(finished[i], solver, seconds)
+					sum += gapAt(finished[i], finished[i].Runs[solver].Finished(), seconds)
 				}
 				if !math.IsInf(sum, 1) {
 					points = append(points, drawing.Point{X: seconds, Y: sum / float64(len(finished))})

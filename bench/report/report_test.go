@@ -12,6 +12,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/internal/testkit"
+	"stopcover/problem/format"
 )
 
 func run(instance, solver string, count, bound int, seconds float64) *bench.Record {
@@ -67,6 +68,27 @@ func TestFiguresWorkedOutByHand(t *testing.T) {
 	}
 }
 
+func TestAwkwardRecordsGiveNoFalseFigure(t *testing.T) {
+	seed2 := func(r *bench.Record) *bench.Record { r.Seed = 2; return r }
+	fromFile := func(r *bench.Record) *bench.Record { r.Source.Input = &format.Input{File: "p.csv"}; return r }
+	sizeless := func(r *bench.Record) *bench.Record { r.Features = bench.Features{}; return r }
+	for want, runs := range map[string][]*bench.Record{
+		"| f | mine | 0 | 0 | 0 | 1 |": {run("a", "paper", 5, 0, 1), run("a", "mine", 4, 0, 1), seed2(run("a", "mine", 0, 0, 1))},
+		"| &gt; 10 s | 1 |":            {run("a", "search", 5, 1, 10)},
+		"| &gt; 12 s | - |":            {run("a", "search", 5, 1, 10), run("a", "mip", 5, 1, 12)},
+		"| 1 s | &lt; 0.1 |":           {run("a", "search", 5, 1, 10), run("a", "mip", 5, 5, 1)},
+		"| &gt; 10 s | &gt; 10 |":      {run("a", "paper", 5, 0, 1), run("a", "mine", 0, 0, 0.1)},
+		"| 1 error | 25.0 | 25.0 |":    {run("a", "exact", 4, 4, 1), run("a", "mine", 5, 0, 1), run("b", "mine", 0, 0, 1)},
+		`| 33.3 \[33.3, 33.4\] |`:      {run("a", "exact", 3, 3, 1), run("a", "mine", 4, 0, 1), run("b", "exact", 3, 3, 1), run("b", "mine", 4, 0, 1)},
+		"| f | exact | 1/1 |":          {fromFile(run("p.csv", "exact", 4, 4, 1)), fromFile(run("p.csv@1", "exact", 4, 4, 1))},
+		"mine,0,error,,,,":             {sizeless(run("a", "mine", 0, 0, 1))},
+	} {
+		if text := render(t, runs, "markdown") + render(t, runs, "csv"); !strings.Contains(text, want) {
+			t.Errorf("no %s in\n%s", want, text)
+		}
+	}
+}
+
 func TestTheOrderOfRecordsChangesNothing(t *testing.T) {
 	reversed := sample()
 	slices.Reverse(reversed)
@@ -84,6 +106,7 @@ func TestWarnings(t *testing.T) {
 		"shared their machine":       func(r *bench.Record) { r.Jobs = 4 },
 		"settings differ":            func(r *bench.Record) { r.Settings.Threads = 2 },
 		"several different":          func(r *bench.Record) { r.Hash = "abc" },
+		"two families":               func(r *bench.Record) { r.Family = "g" },
 		"bound above a checked":      func(r *bench.Record) { r.LowerBound = 9 },
 		"| paper (10s) | paper (1s)": func(r *bench.Record) { r.Instance, r.Settings.TimeLimit = "b", 1 },
 	} {

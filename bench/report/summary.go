@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -29,8 +30,11 @@ type summary struct {
 	ShiftedMean   float64  `json:"shifted_geometric_mean_seconds"`
 	// TimeRatio compares medians with the first solver, on instances that both ran.
 	TimeRatio float64 `json:"time_ratio"`
+	// RatioIs says how the true ratio stands to it, given the runs that were cut
+	// short: "equal", "more", "less" or "unknown".
+	RatioIs string `json:"time_ratio_is"`
 
-	runs int
+	medianIsCut bool
 }
 
 type gaps struct {
@@ -42,14 +46,19 @@ type gaps struct {
 	Worst     study.Range `json:"worst_percent"`
 }
 
-// An estimate's interval covers sampling and unproven optima alike.
+// An estimate's interval covers sampling and unproven optima alike. A single
+// instance gives none.
 type estimate struct {
 	study.Range
-	Interval study.Range `json:"interval"`
+	Interval *study.Range `json:"interval"`
 }
 
-func estimateOf(low, high stats.Estimate) estimate {
-	return estimate{rangeOf(low.Value, high.Value), rangeOf(low.Low, high.High)}
+func estimateOf(low, high stats.Estimate, instances int) estimate {
+	e := estimate{Range: rangeOf(low.Value, high.Value)}
+	if instances > 1 {
+		e.Interval = new(rangeOf(low.Low, high.High))
+	}
+	return e
 }
 
 // tidy drops digits that could differ from one platform to another.
@@ -98,7 +107,7 @@ func gapsOf(instances []*study.Instance, solver string, describe func([]float64)
 	n := float64(len(lows))
 	return &gaps{
 		MeanCount: tidy(total / n), MeanStops: rangeOf(fewest/n, most/n), Worst: rangeOf(low.Max, high.Max),
-		Mean: estimateOf(low.Mean, high.Mean), Median: estimateOf(low.Median, high.Median), P95: estimateOf(low.P95, high.P95),
+		Mean: estimateOf(low.Mean, high.Mean, len(lows)), Median: estimateOf(low.Median, high.Median, len(lows)), P95: estimateOf(low.P95, high.P95, len(lows)),
 	}
 }
 
@@ -117,23 +126,48 @@ func (s *summary) countOutcomes(instances []*study.Instance) {
 		}
 		share := in.OptimalShare(runs)
 		surely, possibly = surely+share.Low, possibly+share.High
-		s.AtLimit, s.runs = s.AtLimit+runs.AtLimit(), s.runs+len(runs)
+		s.AtLimit += runs.AtLimit()
 	}
-	n := float64(len(instances))
-	s.OptimalShare = estimate{rangeOf(100*surely/n, 100*possibly/n), rangeOf(100*stats.Wilson(surely, n).Low, 100*stats.Wilson(possibly, n).High)}
+	percent := func(hits float64) stats.Estimate {
+		n := float64(len(instances))
+		interval := stats.Wilson(hits, n)
+		return stats.Estimate{Value: 100 * hits / n, Interval: stats.Interval{Low: 100 * interval.Low, High: 100 * interval.High}}
+	}
+	s.OptimalShare = estimateOf(percent(surely), percent(possibly), len(instances))
+}
+
+// times returns a solver's time on each instance, and whether their median
+// would be longer if the runs that were cut short had gone on.
+func times(instances []*study.Instance, solver string) (seconds []float64, medianIsCut bool) {
+	var uncut []float64
+	for _, in := range instances {
+		runs := in.Runs[solver]
+		if seconds, uncut = append(seconds, runs.Seconds()), append(uncut, runs.Seconds()); runs.AtLimit()+runs.Failures() > 0 {
+			uncut[len(uncut)-1] = math.MaxFloat32
+		}
+	}
+	return seconds, median(uncut) > median(seconds)
 }
 
 func (s *summary) measureTimes(instances []*study.Instance, first string) {
-	var all, own, theirs []float64
-	for _, in := range instances {
-		seconds := in.Runs[s.Solver].Seconds()
-		if all = append(all, seconds); len(in.Runs[first]) > 0 {
-			own, theirs = append(own, seconds), append(theirs, in.Runs[first].Seconds())
-		}
+	all, cut := times(instances, s.Solver)
+	s.MedianSeconds, s.ShiftedMean, s.medianIsCut = tidy(median(all)), tidy(stats.ShiftedGeometricMean(all, timeShift)), cut
+	shared := slices.DeleteFunc(slices.Clone(instances), func(in *study.Instance) bool { return len(in.Runs[first]) == 0 })
+	if s.RatioIs = "unknown"; len(shared) == 0 {
+		return
 	}
-	s.MedianSeconds, s.ShiftedMean = tidy(median(all)), tidy(stats.ShiftedGeometricMean(all, timeShift))
-	if len(own) > 0 && median(theirs) > 0 {
-		s.TimeRatio = tidy(median(own) / median(theirs))
+	own, ownCut := times(shared, s.Solver)
+	theirs, theirsCut := times(shared, first)
+	if median(theirs) == 0 {
+		return
+	}
+	switch s.TimeRatio = tidy(median(own) / median(theirs)); {
+	case s.Solver == first || !ownCut && !theirsCut:
+		s.RatioIs = "equal"
+	case !theirsCut:
+		s.RatioIs = "more"
+	case !ownCut:
+		s.RatioIs = "less"
 	}
 }
 

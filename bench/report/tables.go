@@ -14,6 +14,7 @@ import (
 
 const (
 	nothing   = "-"
+	cutNote   = "A > or < comes from runs that reached the limit or failed, which count at the limit. "
 	rangeNote = "A range means that an optimum is not proven."
 )
 
@@ -26,7 +27,7 @@ func (r *Report) instanceTable() tabular.Table {
 	}
 	t := tabular.Table{
 		Title: "Stops by instance", Labels: 1,
-		Note: fmt.Sprintf("Size is stops x students. Each solver's column is L(X), the mean if it ran with several seeds. The gap is that of %s. %s A time with > reached the limit.",
+		Note: fmt.Sprintf("Size is stops x students. Each solver's column is L(X), the mean if it ran with several seeds. The gap is that of %s. %s A time with > has a run that reached the limit or failed.",
 			r.first, rangeNote),
 		Header: slices.Concat([]string{"instance", "size", "optimum"}, r.study.Solvers, []string{"gap", "gap %"}),
 	}
@@ -49,7 +50,7 @@ func (r *Report) instanceTable() tabular.Table {
 		}
 		for _, solver := range timed {
 			if runs := in.Runs[solver]; len(runs.Finished()) > 0 {
-				row = append(row, overIf(runs.AtLimit() > 0)+tabular.Seconds(runs.Seconds()))
+				row = append(row, overIf(runs.AtLimit()+runs.Failures() > 0)+tabular.Seconds(runs.Seconds()))
 			} else {
 				row = append(row, nothing)
 			}
@@ -75,7 +76,7 @@ func overIf(limited bool) string {
 
 func countText(runs study.Runs) string {
 	count, ok := runs.Count()
-	switch failed := len(runs) - len(runs.Finished()); {
+	switch failed := runs.Failures(); {
 	case len(runs) == 0:
 		return nothing
 	case !ok:
@@ -117,29 +118,35 @@ func (s summary) gapCells(count int, cells func(*gaps) []string) []string {
 func (r *Report) summaryTable() tabular.Table {
 	t := tabular.Table{
 		Title: "Summary by family", Labels: 2,
-		Note:   fmt.Sprintf("L(X) and gaps are means. The ratio is the median time over that of %s, on the instances that both ran. %s", r.first, leadNote),
+		Note:   fmt.Sprintf("L(X) and gaps are means. The ratio is the median time over that of %s, on the instances that both ran. %s%s", r.first, cutNote, leadNote),
 		Header: summaryHeader("family", "L(X)", "gap", "gap %", "worst %", "optimal %", "median time", "ratio"),
 	}
 	for _, s := range r.summaries(r.study.Families, stats.Describe) {
-		over, ratio := overIf(2*s.AtLimit >= s.runs), nothing
-		if s.TimeRatio >= 100 {
-			ratio = fmt.Sprintf("%s%.0f", over, s.TimeRatio)
-		} else if s.TimeRatio > 0 {
-			ratio = fmt.Sprintf("%s%.3g", over, s.TimeRatio)
-		}
 		t.Add(slices.Concat(s.lead(), s.gapCells(4, func(g *gaps) []string {
 			return []string{fmt.Sprintf("%.1f", g.MeanCount), g.MeanStops.Text(2), g.Mean.Text(1), g.Worst.Text(1)}
-		}), []string{s.OptimalShare.Text(1), over + tabular.Seconds(s.MedianSeconds), ratio})...)
+		}), []string{s.OptimalShare.Text(1), s.medianText(), s.ratioText()})...)
 	}
 	return t
 }
 
-// withInterval leaves the interval out where one instance cannot give one.
-func (s summary) withInterval(e estimate) string {
-	if s.Instances < 2 {
+func (s summary) medianText() string { return overIf(s.medianIsCut) + tabular.Seconds(s.MedianSeconds) }
+
+func (s summary) ratioText() string {
+	sign, known := map[string]string{"equal": "", "more": "> ", "less": "< "}[s.RatioIs]
+	switch {
+	case !known:
+		return nothing
+	case s.TimeRatio >= 100:
+		return fmt.Sprintf("%s%.0f", sign, s.TimeRatio)
+	}
+	return fmt.Sprintf("%s%.3g", sign, s.TimeRatio)
+}
+
+func withInterval(e estimate) string {
+	if e.Interval == nil {
 		return e.Text(1)
 	}
-	return fmt.Sprintf("%s [%.1f, %.1f]", e.Text(1), e.Interval.Low, e.Interval.High)
+	return fmt.Sprintf("%s [%s]", e.Text(1), e.Interval.Ends(1, ", "))
 }
 
 const intervalNote = "Brackets are 95% intervals over instances: bootstrap for gaps, Wilson for the share. "
@@ -152,8 +159,8 @@ func (r *Report) statisticsTable() tabular.Table {
 	}
 	for _, s := range r.summaries(r.study.Families, stats.Bootstrap) {
 		t.Add(slices.Concat(s.lead(), s.gapCells(4, func(g *gaps) []string {
-			return []string{s.withInterval(g.Mean), s.withInterval(g.Median), s.withInterval(g.P95), g.Worst.Text(1)}
-		}), []string{s.withInterval(s.OptimalShare), tabular.Seconds(s.ShiftedMean), strconv.Itoa(s.AtLimit)})...)
+			return []string{withInterval(g.Mean), withInterval(g.Median), withInterval(g.P95), g.Worst.Text(1)}
+		}), []string{withInterval(s.OptimalShare), tabular.Seconds(s.ShiftedMean), strconv.Itoa(s.AtLimit)})...)
 	}
 	return t
 }
@@ -161,12 +168,12 @@ func (r *Report) statisticsTable() tabular.Table {
 func (r *Report) settingsTable() tabular.Table {
 	t := tabular.Table{
 		Title: "Gaps in percent, by setting", Labels: 2,
-		Note:   "A setting is a family with its size and parameters. " + intervalNote + leadNote,
+		Note:   "A setting is a family with its size and parameters. " + intervalNote + cutNote + leadNote,
 		Header: summaryHeader("setting", "mean", "worst", "optimal %", "median time"),
 	}
 	for _, s := range r.summaries(r.settings(), stats.Bootstrap) {
-		t.Add(slices.Concat(s.lead(), s.gapCells(2, func(g *gaps) []string { return []string{s.withInterval(g.Mean), g.Worst.Text(1)} }),
-			[]string{s.withInterval(s.OptimalShare), overIf(2*s.AtLimit >= s.runs) + tabular.Seconds(s.MedianSeconds)})...)
+		t.Add(slices.Concat(s.lead(), s.gapCells(2, func(g *gaps) []string { return []string{withInterval(g.Mean), g.Worst.Text(1)} }),
+			[]string{withInterval(s.OptimalShare), s.medianText()})...)
 	}
 	return t
 }
@@ -175,7 +182,7 @@ func (r *Report) testTable() tabular.Table {
 	t := tabular.Table{
 		Title: "Paired tests of " + r.first, Labels: 2,
 		Note: fmt.Sprintf("A win is an instance where %s needs fewer stops. p is from the exact two-sided sign test, and Holm corrects it for all the rows together. "+
-			"Failed instances are left out; unproven ones are not.", r.first),
+			"Instances with a failed run are left out; unproven ones are not.", r.first),
 		Header: []string{"family", "against", "wins", "ties", "losses", "failed", "unproven", "p", "Holm"},
 	}
 	for _, test := range r.pairedTests() {

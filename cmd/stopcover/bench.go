@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"stopcover/bench"
+	"stopcover/bench/claims"
 	"stopcover/bench/report"
 )
 
@@ -76,6 +77,11 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	suite, err := b.suite.build(command.Flags(), args)
 	if err != nil {
 		return err
+	}
+	for _, statement := range suite.Claims {
+		if err := claims.Validate(statement); err != nil {
+			return fmt.Errorf("%s: %w", b.suite.name, err)
+		}
 	}
 	campaign, err := bench.NewCampaign(suite)
 	if err != nil {

@@ -49,7 +49,7 @@ if a claim of your own is refuted.`,
 
 func (c *claimsCommand) run(ctx context.Context, folders []string) error {
 	for _, statement := range c.own {
-		if err := claims.Parse(statement); err != nil {
+		if err := claims.Validate(statement); err != nil {
 			return usageError{err}
 		}
 	}

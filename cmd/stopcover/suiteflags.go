@@ -112,7 +112,7 @@ func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
 	}
 	for _, text := range f.external {
 		name, command, _ := strings.Cut(text, "=")
-		if name == "" || strings.TrimSpace(command) == "" || slices.Contains(bench.SolverNames(), name) {
+		if name = strings.TrimSpace(name); name == "" || strings.TrimSpace(command) == "" || slices.Contains(bench.SolverNames(), name) {
 			return usage("--external must be NAME=COMMAND, with a name that no built-in solver has")
 		}
 		suite.External = append(suite.External, bench.External{Label: name, Command: command})

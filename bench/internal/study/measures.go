@@ -20,8 +20,13 @@ func (r Range) Text(decimals int) string {
 	if r.High-r.Low < 1e-9 {
 		return fmt.Sprintf("%.*f", decimals, r.Low)
 	}
+	return r.Ends(decimals, "–")
+}
+
+// Ends writes both ends, rounded outwards.
+func (r Range) Ends(decimals int, between string) string {
 	unit := math.Pow10(decimals)
-	return fmt.Sprintf("%.*f–%.*f", decimals, max(0, math.Floor(r.Low*unit+1e-9))/unit, decimals, math.Ceil(r.High*unit-1e-9)/unit)
+	return fmt.Sprintf("%.*f%s%.*f", decimals, max(0, math.Floor(r.Low*unit+1e-9))/unit, between, decimals, max(0, math.Ceil(r.High*unit-1e-9))/unit)
 }
 
 // Runs are the records of one solver on one instance.
@@ -34,6 +39,9 @@ func (runs Runs) Finished() Runs {
 	}
 	return slices.DeleteFunc(slices.Clone(runs), (*bench.Record).Failed)
 }
+
+// Failures counts the runs that gave no cover.
+func (runs Runs) Failures() int { return len(runs) - len(runs.Finished()) }
 
 func (runs Runs) mean(of func(*bench.Record) float64) float64 {
 	sum := 0.0
@@ -103,11 +111,11 @@ func Gaps(instances []*Instance, solver string) (lows, highs []float64) {
 	return lows, highs
 }
 
-// A Duel compares two solvers on the instances where both gave a cover.
+// A Duel compares two solvers on the instances where neither failed.
 type Duel struct {
 	// Wins are where the first needs fewer stops.
 	Wins, Ties, Losses int
-	// Unpaired are instances that both ran and one failed.
+	// Unpaired are instances that both ran, and where a run failed.
 	Unpaired int
 	// WorstLoss is nil if there is none.
 	WorstLoss *Instance
@@ -118,11 +126,11 @@ func Compare(instances []*Instance, first, second string) Duel {
 	var d Duel
 	worst := 0.0
 	for _, in := range instances {
-		a, okA := in.Runs[first].Count()
-		b, okB := in.Runs[second].Count()
+		a, _ := in.Runs[first].Count()
+		b, _ := in.Runs[second].Count()
 		switch {
 		case len(in.Runs[first]) == 0 || len(in.Runs[second]) == 0:
-		case !okA || !okB:
+		case in.Runs[first].Failures()+in.Runs[second].Failures() > 0:
 			d.Unpaired++
 		case a < b:
 			d.Wins++

@@ -19,7 +19,10 @@ type Study struct {
 	// Solvers are labels: a name, with its settings if it ran with several.
 	Solvers  []string
 	Families []Group
-	Warnings []string
+	// Unstarted are planned instances without a record. They have only a name,
+	// a family and missing runs.
+	Unstarted []*Instance
+	Warnings  []string
 }
 
 // A Group is instances that are summarised together.
@@ -36,6 +39,8 @@ type Instance struct {
 	Lower, Upper       int
 	// Runs holds each solver's records, one a seed.
 	Runs map[string]Runs
+	// Missing counts each solver's planned runs that have no record.
+	Missing map[string]int
 }
 
 // Proven reports whether the optimum is known.
@@ -47,26 +52,36 @@ func New(records *bench.Records) (*Study, error) {
 		return nil, errors.New(`there are no run records; "stopcover bench --out DIR" writes them`)
 	}
 	s := &Study{Warnings: slices.Concat(records.Warnings, missingWarning(records.Missing), mixWarnings(records.Runs))}
-	label, unsplit := labeller(records.Runs)
+	nameOf := namer(records.Runs)
+	label, unsplit := labeller(records.Runs, nameOf)
 	s.Warnings = append(s.Warnings, unsplit...)
 
 	byIdentity, versions, ranks := map[[2]string]*Instance{}, map[string]int{}, map[string]int{}
 	builtin := bench.SolverNames()
+	var torn []string
 	for _, r := range records.Runs {
-		in := byIdentity[[2]string{r.Instance, r.Hash}]
+		identity := [2]string{nameOf(r.Instance, r.Hash), r.Hash}
+		in := byIdentity[identity]
 		if in == nil {
-			in = &Instance{Name: r.Instance, Family: cmp.Or(r.Family, "files"), Hash: r.Hash, Source: r.Source, Features: r.Features, Runs: map[string]Runs{}}
-			byIdentity[[2]string{r.Instance, r.Hash}], s.Instances = in, append(s.Instances, in)
+			in = &Instance{Name: identity[0], Family: cmp.Or(r.Family, "files"), Hash: r.Hash, Source: r.Source, Features: r.Features, Runs: map[string]Runs{}}
+			byIdentity[identity], s.Instances = in, append(s.Instances, in)
 			versions[in.Name]++
 		}
-		solver := label(r)
-		// One seed twice means that ids or distances changed, but not the reach.
+		if family := cmp.Or(r.Family, "files"); family != in.Family {
+			in.Family, torn = max(in.Family, family), append(torn, in.Name)
+		}
+		solver := label(r.Solver, r.Settings)
+		// One seed twice means that the name, ids or distances changed, but not the reach.
 		others := slices.DeleteFunc(in.Runs[solver], func(other *bench.Record) bool { return other.Seed == r.Seed })
 		in.Runs[solver] = append(others, r)
 		if ranks[solver] = slices.Index(builtin, r.Solver); ranks[solver] < 0 {
 			ranks[solver] = len(builtin)
 		}
 	}
+	if len(torn) > 0 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("the records give some instances, such as %s, two families; each counts in one only", slices.Min(torn)))
+	}
+	s.placeMissing(records.Missing, nameOf, label)
 	s.Solvers = slices.SortedFunc(maps.Keys(ranks), func(a, b string) int { return cmp.Or(ranks[a]-ranks[b], cmp.Compare(a, b)) })
 	slices.SortFunc(s.Instances, compareInstances)
 	for _, in := range s.Instances {
@@ -80,6 +95,26 @@ func New(records *bench.Records) (*Study, error) {
 	}
 	s.Families = GroupBy(s.Instances, func(in *Instance) string { return in.Family })
 	return s, nil
+}
+
+// placeMissing counts each missing run on its instance.
+func (s *Study) placeMissing(missing []bench.PlannedRun, nameOf func(name, hash string) string, label func(string, bench.Settings) string) {
+	known := map[[2]string]*Instance{}
+	for _, in := range s.Instances {
+		known[[2]string{in.Name, in.Hash}], known[[2]string{in.Name}] = in, in
+	}
+	for _, run := range missing {
+		identity := [2]string{nameOf(run.Instance, run.Hash), run.Hash}
+		in := known[identity]
+		if in == nil {
+			in = &Instance{Name: run.Instance, Family: run.Family}
+			known[identity], s.Unstarted = in, append(s.Unstarted, in)
+		}
+		if in.Missing == nil {
+			in.Missing = map[string]int{}
+		}
+		in.Missing[label(run.Solver, run.Settings)]++
+	}
 }
 
 // GroupBy keeps the order in which groups first appear.
