@@ -3,6 +3,7 @@ package greedy
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"stopcover/problem"
@@ -59,6 +60,10 @@ func (t *tracer) result(active []uint8) {
 	t.line("Every column has exactly one 1.")
 	if len(active) <= mostTracedColumns {
 		t.line(fmt.Sprintf("s(X) = %v", active))
+	}
+	if required := t.in.Required(); len(required) > 0 {
+		t.line(fmt.Sprintf("The required stops %s are open in any case.", t.set(required)))
+		stops = slices.Compact(slices.Sorted(slices.Values(slices.Concat(stops, required))))
 	}
 	t.line(fmt.Sprintf("L(X) = %d, stops %s\n", len(stops), t.set(stops)))
 }

@@ -41,6 +41,8 @@ type Layout struct {
 	// Skipped is parallel to [Instance.Skipped].
 	Skipped    []Point
 	Geographic bool
+	// CRS is [Points.CRS].
+	CRS string
 }
 
 // NumStops returns the number of candidate stops, forbidden ones included.

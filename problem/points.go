@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,6 +24,8 @@ type Points struct {
 	IDs []string
 	// Geographic selects the haversine distance in metres over the Euclidean.
 	Geographic bool
+	// CRS may name the reference system of x and y, as in "EPSG:2180". Outputs pass it on.
+	CRS string
 }
 
 // FromPoints builds an instance from coordinates. A k-d tree finds the pairs
@@ -31,6 +34,9 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 	if stops.Geographic != students.Geographic {
 		return nil, errors.New("stops and students must both have latitude and longitude, or both x and y")
 	}
+	if stops.CRS != "" && students.CRS != "" && stops.CRS != students.CRS {
+		return nil, fmt.Errorf("the stops are in %s, but the students in %s; export both in one reference system", stops.CRS, students.CRS)
+	}
 	b, err := newBuilder(len(stops.At), len(students.At), stops.IDs, students.IDs, rules)
 	if err != nil {
 		return nil, err
@@ -38,7 +44,7 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 	if err := errors.Join(stops.check("stop"), students.check("student")); err != nil {
 		return nil, err
 	}
-	b.in.layout = &Layout{Stops: slices.Clone(stops.At), Students: slices.Clone(students.At), Geographic: stops.Geographic}
+	b.in.layout = &Layout{Stops: slices.Clone(stops.At), Students: slices.Clone(students.At), Geographic: stops.Geographic, CRS: cmp.Or(stops.CRS, students.CRS)}
 
 	space := plane
 	if stops.Geographic {

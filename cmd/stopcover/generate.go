@@ -33,7 +33,13 @@ A name that ends in .csv gets pairs. The format matrix is the whole of D, and
 points is a folder with stops.csv and students.csv.`,
 		Example: `  stopcover generate clustered --num-stops 300 --num-students 1500 --reach 8 --seed 1 --output town.hgr
   stopcover generate random --num-stops 5 --num-students 11 --format matrix`,
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(command *cobra.Command, args []string) error {
+			// A spec takes 0 for the default.
+			for _, name := range []string{"reach", "max-walk", "clusters", "spread"} {
+				if flag := command.Flags().Lookup(name); flag.Changed && flag.Value.String() == "0" {
+					return usage("--" + name + " must be more than 0")
+				}
+			}
 			spec.Family = args[0]
 			return writeGenerated(spec, &out)
 		},
@@ -78,7 +84,7 @@ func writeGenerated(spec generate.Spec, out *output) error {
 }
 
 func writePoints(g *generate.Generated, folder string) error {
-	if g.Instance.Layout() == nil || folder == "" {
+	if g.Instance.Layout() == nil || isStandardOutput(folder) {
 		return usage("--format points needs the uniform or clustered family, and a folder as --output")
 	}
 	return savePoints(g.Instance.Layout(), folder)

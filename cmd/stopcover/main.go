@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -82,8 +83,15 @@ func explain(command *cobra.Command, err error) int {
 		fmt.Fprintf(os.Stderr, "See \"%s --help\".\n", command.CommandPath())
 		return exitUsage
 	}
-	if _, unreachable := errors.AsType[*problem.UnreachableError](err); unreachable {
-		fmt.Fprintln(os.Stderr, "Raise the limit, or pass --skip-unreachable to plan for the others.")
+	if unreachable, ok := errors.AsType[*problem.UnreachableError](err); ok {
+		switch skipping, _ := command.Flags().GetBool("skip-unreachable"); {
+		case skipping:
+			fmt.Fprintln(os.Stderr, "That is every student, so nobody is left to plan for.")
+		case math.IsInf(unreachable.LeastMaxWalk(), 1):
+			fmt.Fprintln(os.Stderr, "Pass --skip-unreachable to plan for the others.")
+		default:
+			fmt.Fprintln(os.Stderr, "Raise the limit, or pass --skip-unreachable to plan for the others.")
+		}
 		return exitUnreachable
 	}
 	return exitFailure

@@ -87,6 +87,12 @@ func (s *solveCommand) run(ctx context.Context, input format.Input) error {
 		return err
 	}
 	note(result.Notes...)
+	if s.certificate && kind != "json" {
+		note("only JSON holds the certificate; pass --format json to keep it")
+	}
+	if layout := in.Layout(); kind == "geojson" && !layout.Geographic && layout.CRS == "" {
+		note("the input names no reference system for x and y; in a GIS, set the layer's by hand")
+	}
 	var certified *format.Plan
 	if s.certificate {
 		if certified, err = certify(ctx, in, s.solver, result, opts); err != nil {

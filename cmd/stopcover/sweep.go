@@ -107,6 +107,10 @@ func sweepLimits(list string) ([]sweepRow, error) {
 		}
 		rows = append(rows, sweepRow{MaxWalk: limit, written: strings.TrimSpace(text)})
 	}
+	isBare := func(row sweepRow) bool { _, err := strconv.ParseFloat(row.written, 64); return err == nil }
+	if slices.ContainsFunc(rows, isBare) && slices.ContainsFunc(rows, func(row sweepRow) bool { return !isBare(row) }) {
+		note("hint: a unit applies to its own limit only; those without one are in metres")
+	}
 	slices.SortStableFunc(rows, func(a, b sweepRow) int { return cmp.Compare(a.MaxWalk, b.MaxWalk) })
 	return rows, nil
 }

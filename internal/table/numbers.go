@@ -10,28 +10,46 @@ import (
 // Numbers reads the numbers of one column or matrix, which must agree on their
 // decimal mark. Call [Numbers.Settle] after the last.
 type Numbers struct {
-	mark byte // 0 unless the user named it
-	// The first lines with a decimal point, with a decimal comma, and with a
-	// comma that could also set off thousands.
-	pointLine, commaLine, doubtLine int
-	doubt                           string
-	commaIsSure                     bool
+	// Small says that no number reaches a thousand, so no mark can set off thousands.
+	Small bool
+
+	mark         byte // 0 unless the user named it
+	point, comma markUse
+}
+
+// A markUse is what has been seen of one possible decimal mark.
+type markUse struct {
+	first string
+	line  int
+	// sure means that the mark cannot be there to set off thousands.
+	sure bool
+}
+
+func (u *markUse) note(cell string, line int) {
+	if u.line == 0 {
+		u.first, u.line = cell, line
+	}
+	u.sure = u.sure || !couldBeGrouped.MatchString(cell)
 }
 
 // Numbers returns a reader for a decimal mark: "point", "comma", or "" to detect it.
+// Semicolons come from locales with a decimal comma, so there the point is in doubt.
 func (t Table) Numbers(decimal string) *Numbers {
-	return &Numbers{mark: map[string]byte{"point": '.', "comma": ','}[decimal], commaIsSure: t.Separator == ';'}
+	return &Numbers{
+		mark:  map[string]byte{"point": '.', "comma": ','}[decimal],
+		point: markUse{sure: t.Separator != ';'}, comma: markUse{sure: t.Separator == ';'},
+	}
 }
 
 var (
 	pointWithGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([, \x{a0}\x{202f}']\d{3})+(\.\d+)?$`)
 	commaWithGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([. \x{a0}\x{202f}']\d{3})+(,\d+)?$`)
-	couldBeGrouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	couldBeGrouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[,.]\d{3}$`)
 )
 
 // IsNumber reports whether a cell is a number in either decimal style.
 func IsNumber(cell string) bool {
-	_, err := new(Numbers).Parse(cell, 0)
+	_, err := (&Numbers{point: markUse{sure: true}, comma: markUse{sure: true}}).Parse(cell, 0)
 	return err == nil
 }
 
@@ -51,14 +69,9 @@ func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	switch {
 	case n.mark != 0:
 	case mark == ',':
-		if n.commaLine == 0 {
-			n.commaLine = line
-		}
-		if n.commaIsSure = n.commaIsSure || !couldBeGrouped.MatchString(cell); !n.commaIsSure && n.doubtLine == 0 {
-			n.doubt, n.doubtLine = cell, line
-		}
-	case n.pointLine == 0 && strings.Contains(cell, "."):
-		n.pointLine = line
+		n.comma.note(cell, line)
+	case (n.point.line == 0 || !n.point.sure) && strings.Contains(cell, "."):
+		n.point.note(cell, line)
 	}
 	return value, nil
 }
@@ -90,11 +103,13 @@ func parseWithMark(cell string, mark byte) (float64, bool) {
 // Settle reports numbers that cannot be trusted now that all have been seen.
 func (n *Numbers) Settle() error {
 	const fix = "name the decimal mark with --decimal point or --decimal comma"
-	if n.pointLine > 0 && n.commaLine > 0 {
-		return fmt.Errorf("line %d has a comma in a number where line %d has a point; %s", n.commaLine, n.pointLine, fix)
+	if n.point.line > 0 && n.comma.line > 0 {
+		return fmt.Errorf("line %d has a comma in a number where line %d has a point; %s", n.comma.line, n.point.line, fix)
 	}
-	if n.doubtLine > 0 && !n.commaIsSure {
-		return fmt.Errorf("line %d: the comma in %q may mark decimals or thousands; %s", n.doubtLine, n.doubt, fix)
+	for name, use := range map[string]markUse{"point": n.point, "comma": n.comma} {
+		if use.line > 0 && !use.sure && !n.Small {
+			return fmt.Errorf("line %d: the %s in %q may mark decimals or thousands; %s", use.line, name, use.first, fix)
+		}
 	}
 	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -16,6 +15,8 @@ import (
 )
 
 const mostCells = 50_000_000
+
+var errTooManyCells = fmt.Errorf("more cells than the limit of %d", mostCells)
 
 // IsWorkbook reports whether data starts like an Excel file, new or old.
 func IsWorkbook(data []byte) bool {
@@ -43,8 +44,9 @@ func FromWorkbook(data []byte, sheet string) (table Table, err error) {
 		return Table{}, err
 	}
 	rows, err := readSheet(book, sheet, true, mostCells)
-	if err == nil && padsWithZeros(book) {
-		err = restorePadding(book, sheet, rows)
+	if err == nil {
+		exposeUncomputed(book, sheet, rows)
+		err = restoreDisplayed(book, sheet, rows)
 	}
 	if err != nil {
 		return Table{}, fmt.Errorf("sheet %q: %w", sheet, err)
@@ -123,42 +125,10 @@ func readSheet(book *excelize.File, sheet string, raw bool, room int) ([]Row, er
 			cells[i] = norm.NFC.String(cell)
 		}
 		if row, ok := trimmed(line, cells); ok {
-			if room -= len(cells); room < 0 {
-				return nil, fmt.Errorf("more cells than the limit of %d", mostCells)
+			if rows, room = append(rows, row), room-len(cells); room < 0 {
+				return rows, errTooManyCells
 			}
-			rows = append(rows, row)
 		}
 	}
 	return rows, cursor.Error()
-}
-
-func padsWithZeros(book *excelize.File) bool {
-	if book.Styles == nil || book.Styles.NumFmts == nil {
-		return false
-	}
-	for _, format := range book.Styles.NumFmts.NumFmt {
-		if strings.HasPrefix(format.FormatCode, "00") {
-			return true
-		}
-	}
-	return false
-}
-
-// restorePadding gives an id stored as 7 but displayed as 007 its zeros back.
-func restorePadding(book *excelize.File, sheet string, rows []Row) error {
-	displayed, err := readSheet(book, sheet, false, mostCells)
-	for _, shown := range displayed {
-		i, found := slices.BinarySearchFunc(rows, shown.Line, func(r Row, line int) int { return r.Line - line })
-		for k, text := range shown.Cells {
-			if !found || !strings.HasPrefix(text, "0") {
-				continue
-			}
-			a, errA := strconv.ParseFloat(text, 64)
-			b, errB := strconv.ParseFloat(rows[i].Cell(k), 64)
-			if errA == nil && errB == nil && a == b {
-				rows[i].Cells[k] = text
-			}
-		}
-	}
-	return err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -13,11 +14,11 @@ import (
 // mostTitleRows is how far down a header may stand.
 const mostTitleRows = 30
 
-// Column names that need no flag, as [table.Key] spells them, best first.
+// Column names that need no flag, as [table.Key] spells them. Ids come first,
+// since two students can share a name.
 var (
-	stopNames    = []string{"stop", "stopid", "busstop", "busstopid", "stopcode", "stopname"}
-	studentNames = []string{"student", "studentid", "pupil", "pupilid", "studentname"}
-	totalNames   = []string{"total", "totals", "sum", "grandtotal"}
+	stopNames    = []string{"stopid", "busstopid", "stopcode", "stop", "busstop", "stopname"}
+	studentNames = []string{"studentid", "pupilid", "student", "pupil", "studentname"}
 )
 
 // column returns the position of the first of the names that the header has, or -1.
@@ -133,11 +134,13 @@ func parseLimit(numbers *table.Numbers, cell string, line int) (float64, error) 
 	return parseLength(numbers, cell, line, math.NaN())
 }
 
-// checkLastID refuses a table whose last row is a sum, which would otherwise
-// pass for one more stop or student.
-func checkLastID(id string, line int) error {
-	if slices.Contains(totalNames, table.Key(id)) {
-		return fmt.Errorf("line %d: %q looks like a total, not a stop or a student; remove it", line, id)
+var summaryName = regexp.MustCompile(`^((grand|sub)?totals?|sum|average|avg|mean|median|minimum|maximum)$`)
+
+// checkLastID refuses a table whose last row sums up the others, which would
+// otherwise pass for one more stop or student. Min and Max are children's names too.
+func checkLastID(kind, id string, line int) error {
+	if key := table.Key(id); summaryName.MatchString(key) || kind == "stop" && (key == "min" || key == "max") {
+		return fmt.Errorf("line %d: %q looks like a total or another summary, not a %s; remove or rename it", line, id, kind)
 	}
 	return nil
 }

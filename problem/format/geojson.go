@@ -16,13 +16,17 @@ import (
 
 // Ids and properties stay raw, so that the number 1.10 keeps its last zero.
 type pointCollection struct {
-	Type string `json:"type"`
-	CRS  struct {
-		Properties struct {
-			Name string `json:"name"`
-		} `json:"properties"`
-	} `json:"crs"`
-	Features []pointFeature `json:"features"`
+	Type     string          `json:"type"`
+	CRS      referenceSystem `json:"crs"`
+	Features []pointFeature  `json:"features"`
+}
+
+// A referenceSystem is the "crs" of the 2008 GeoJSON, which GIS tools still use for projected points.
+type referenceSystem struct {
+	Type       string `json:"type"`
+	Properties struct {
+		Name string `json:"name"`
+	} `json:"properties"`
 }
 
 type pointFeature struct {
@@ -34,9 +38,11 @@ type pointFeature struct {
 	Properties map[string]json.RawMessage `json:"properties"`
 }
 
-// inDegrees matches no reference system, WGS 84, and the EPSG block of
-// geographic systems, such as NAD83 and ETRS89.
-var inDegrees = regexp.MustCompile(`^$|CRS:?84$|EPSG:+(4[0-9]{3}|7844|6318)$`)
+// inDegrees matches no reference system, WGS 84, the EPSG block of geographic
+// systems, such as NAD83 and ETRS89, and later national ones.
+var inDegrees = regexp.MustCompile(`^$|CRS:?84$|^EPSG:(4[0-9]{3}|6318|6365|6668|6706|6783|7844|8252|9470)$`)
+
+var epsgSpelling = regexp.MustCompile(`(?i)^.*EPSG.*[:/](\d+)$`)
 
 func (f *pointFile) readGeoJSON(text string, input Input, idColumn, limitColumn string) error {
 	var collection pointCollection
@@ -47,7 +53,10 @@ func (f *pointFile) readGeoJSON(text string, input Input, idColumn, limitColumn 
 		return errors.New("line 1: not a GeoJSON FeatureCollection with features in it")
 	}
 	f.usesNamedColumns = input.XColumn != ""
-	f.Geographic = inDegrees.MatchString(collection.CRS.Properties.Name) && !f.usesNamedColumns
+	system := epsgSpelling.ReplaceAllString(collection.CRS.Properties.Name, "EPSG:$1")
+	if f.Geographic = inDegrees.MatchString(system) && !f.usesNamedColumns; !f.Geographic {
+		f.CRS = system
+	}
 
 	names := map[string]bool{}
 	for _, feature := range collection.Features {

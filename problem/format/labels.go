@@ -1,7 +1,9 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,10 +50,33 @@ func looksNumbered(cells []string) bool {
 	return len(cells) > 1
 }
 
+// The words that people head a column of labels with, as [table.Key] spells them.
+const idWords = `(id|name|number|num|no|nr|code|label|ref)s?`
+
+var (
+	studentCorner = regexp.MustCompile(`^(student|pupil)s?(` + idWords + `)?$`)
+	otherCorner   = regexp.MustCompile(`^((bus)?stops?(` + idWords + `)?|(row|input)?` + idWords + `|from|origin|distances?|unnamed0)$`)
+	cornerWord    = regexp.MustCompile(`(?i)\b(stop|student|pupil|distance|` + idWords + `)s?\b`)
+)
+
 func isCornerName(cell string) bool {
 	key := table.Key(cell)
-	return strings.ContainsAny(cell, `/\`) && isText(cell) || slices.Contains(stopNames, key) || slices.Contains(studentNames, key) ||
-		slices.Contains([]string{"id", "name", "stops", "students", "inputid", "from", "origin", "distance", "distances", "unnamed0"}, key)
+	return strings.ContainsAny(cell, `/\`) && isText(cell) || studentCorner.MatchString(key) || otherCorner.MatchString(key)
+}
+
+// mayHead reports whether the corner may head a side of numeric ids, rather
+// than be the first of the other side's labels. body samples the distances.
+func mayHead(corner string, labels, numbers, body []string) bool {
+	if !couldBeIDs(numbers) || sameStem(corner, labels[0]) {
+		return false
+	}
+	isWhole := func(cell string) bool { _, err := strconv.Atoi(cell); return err == nil }
+	ascending := slices.IsSortedFunc(numbers, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
+	fractions := len(slices.DeleteFunc(slices.Clone(body), func(cell string) bool { return isWhole(cell) || isAbsent(cell) }))
+	return looksNumbered(numbers) ||
+		len(labels) > 1 && sameStem(labels[0], labels[1]) ||
+		cornerWord.MatchString(corner) && !slices.ContainsFunc(labels, cornerWord.MatchString) ||
+		all(numbers, isWhole) && (ascending && len(numbers) >= 4 || len(numbers) >= 3 && 4*fractions > 3*len(body))
 }
 
 // labels decides from the corner, the first row and the first column. Numbers
@@ -61,19 +86,19 @@ func (g grid) labels(input Input) (matrixLabels, error) {
 		return matrixLabels{rows: choice == "rows" || choice == "both", columns: choice == "columns" || choice == "both"}, nil
 	}
 	corner := g.rows[0].Cell(0)
-	var top, left []string
+	var top, left, body []string
 	for k := 1; k < g.width; k++ {
 		top = append(top, g.rows[0].Cell(k))
 	}
 	for _, row := range g.rows[1:] {
-		left = append(left, row.Cell(0))
+		left, body = append(left, row.Cell(0)), append(body, row.Cell(1), row.Cell(g.width-1))
 	}
 	both := matrixLabels{true, true}
 	ambiguous := func(what string) (matrixLabels, error) {
 		return matrixLabels{}, fmt.Errorf("line %d: the first %s may hold labels or distances; say which with --labels none, rows, columns or both", g.rows[0].Line, what)
 	}
 	switch key := table.Key(corner); {
-	case !input.Transpose && (key == "students" || slices.Contains(studentNames, key)):
+	case !input.Transpose && studentCorner.MatchString(key):
 		return both, fmt.Errorf("line %d: the first column is headed %q, but rows are read as stops; pass --transpose, or --labels both if they are stops", g.rows[0].Line, corner)
 	case isCornerName(corner):
 		return both, nil
@@ -88,13 +113,9 @@ func (g grid) labels(input Input) (matrixLabels, error) {
 		switch topText, leftText := all(top, isText), all(left, isText); {
 		case topText && leftText, !topText && !leftText && looksNumbered(top) && looksNumbered(left):
 			return both, nil
-		case topText && looksNumbered(left) && !sameStem(corner, top[0]):
+		case topText && mayHead(corner, top, left, body):
 			return ambiguous("column")
-		case leftText && looksNumbered(top) && !sameStem(corner, left[0]):
-			return ambiguous("row")
-		case topText && couldBeIDs(left) && len(top) > 1 && sameStem(top[0], top[1]) && !sameStem(corner, top[0]):
-			return ambiguous("column")
-		case leftText && couldBeIDs(top) && len(left) > 1 && sameStem(left[0], left[1]) && !sameStem(corner, left[0]):
+		case leftText && mayHead(corner, left, top, body):
 			return ambiguous("row")
 		default:
 			return matrixLabels{rows: leftText || len(left) == 0 && !topText, columns: topText}, nil
@@ -108,14 +129,17 @@ func sameStem(a, b string) bool {
 	return strings.TrimRight(a, "0123456789") == strings.TrimRight(b, "0123456789")
 }
 
-// looksLikePairs reports whether, in a narrow table, the first two columns
-// behave like ids: values recur in each, and no pair of them does.
+// looksLikePairs reports whether the first two columns behave like ids: values
+// recur in each, and no pair of them does. It judges narrow tables only, and
+// long ones with named columns.
 func (g grid) looksLikePairs() bool {
-	rows := g.rows
+	rows, mostColumns := g.rows, 6
 	if slices.ContainsFunc(rows[0].Cells, isText) && !table.IsNumber(rows[0].Cell(2)) {
-		rows = rows[1:]
+		if rows = rows[1:]; !sameStem(g.rows[0].Cell(1), g.rows[0].Cell(2)) {
+			mostColumns = max(mostColumns, len(rows)/10)
+		}
 	}
-	if g.width < 3 || g.width > 6 || len(rows) < 6 {
+	if g.width < 3 || g.width > mostColumns || len(rows) < 6 {
 		return false
 	}
 	var first, second, both []string

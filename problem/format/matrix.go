@@ -68,6 +68,9 @@ func (d *Data) readMatrix(t table.Table, confirmed bool) error {
 			pairs[i].Stop, pairs[i].Student = p.Student, p.Stop
 		}
 	}
+	if corner := cmp.Or(header.Cell(0), g.rows[0].Cell(0)); labels.rows != labels.columns && d.input.Labels == "" {
+		d.note(d.name, fmt.Sprintf("%q is taken for the first label; if it heads labels that are numbers, pass --labels both", table.Shorten(corner)))
+	}
 	d.noteShape(fmt.Sprintf("a matrix %v whose rows are %ss (--transpose swaps that)", labels, rowKind), len(stops), len(students))
 	d.buildFromPairs(stops, students, pairs)
 	return nil
@@ -182,7 +185,7 @@ func (d *Data) labelIDs(kind string, count int, labelled bool, label func(int) (
 	for i := range ids {
 		id, line, column := label(i)
 		if labelled && i == count-1 {
-			if err := checkLastID(id, line); err != nil {
+			if err := checkLastID(kind, id, line); err != nil {
 				return nil, err
 			}
 		}

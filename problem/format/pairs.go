@@ -78,7 +78,7 @@ func (input Input) pairColumns(header table.Row) (pairColumns, error) {
 			}
 		}
 	}
-	if found := distanceColumns(header); c.distance < 0 && len(found) == 1 {
+	if found := slices.DeleteFunc(distanceColumns(header), func(i int) bool { return i == c.limit }); c.distance < 0 && len(found) == 1 {
 		c.distance = found[0]
 	}
 	if c.stop < 0 {
@@ -99,6 +99,8 @@ func (input Input) pairColumns(header table.Row) (pairColumns, error) {
 		return c, ask("distance", "--distance-column")
 	case c.stop == c.student || c.stop == c.distance || c.student == c.distance:
 		return c, fmt.Errorf("line %d: stop, student and distance must be three different columns; name them with --stop-column, --student-column and --distance-column", header.Line)
+	case slices.Contains([]int{c.stop, c.student, c.distance}, c.limit):
+		return c, fmt.Errorf("line %d: --max-walk-column names %q, which is the stop, the student or the distance", header.Line, header.Cell(c.limit))
 	}
 	return c, checkDistinct(header, c.stop, c.student, c.distance, c.limit)
 }
@@ -167,13 +169,14 @@ func (d *Data) readPairs(t table.Table, head []table.Row) (err error) {
 			return err
 		}
 	}
-	last := list.pairs[len(list.pairs)-1]
+	last, lastLine := list.pairs[len(list.pairs)-1], int(list.lines[len(list.lines)-1])
 	if err := cmp.Or(list.walks.Settle(), list.limits.Settle(),
-		checkLastID(list.stops.ids[last.Stop], int(list.lines[len(list.lines)-1])),
+		checkLastID("stop", list.stops.ids[last.Stop], lastLine), checkLastID("student", list.students.ids[last.Student], lastLine),
 		list.settleRepeats(d.input.KeepShortest)); err != nil {
 		return err
 	}
-	d.noteShape("pairs", len(list.stops.ids), len(list.students.ids))
+	c, named := list.columns, list.header.Cell
+	d.noteShape(fmt.Sprintf("pairs (stop %q, student %q, distance %q)", named(c.stop), named(c.student), named(c.distance)), len(list.stops.ids), len(list.students.ids))
 	if d.studentLimits = list.studentLimits; d.studentLimits == nil {
 		d.defaultLimit = math.Inf(1)
 		if d.input.MaxWalk == "" {

@@ -41,8 +41,15 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 	}
 	position := func(p problem.Point) string { return "[" + formatNumber(p.X) + "," + formatNumber(p.Y) + "]" }
 	return safefile.Buffered(w, func(w io.Writer) (err error) {
-		fmt.Fprint(w, `{"type":"FeatureCollection","schema":1,"features":[`+"\n")
 		encoder, separator := json.NewEncoder(w), ""
+		fmt.Fprint(w, `{"type":"FeatureCollection","schema":1`)
+		if layout.CRS != "" {
+			system := referenceSystem{Type: "name"}
+			system.Properties.Name = layout.CRS
+			fmt.Fprint(w, `,"crs":`)
+			err = encoder.Encode(system)
+		}
+		fmt.Fprint(w, `,"features":[`+"\n")
 		add := func(shape, coordinates string, properties planProperties) {
 			feature := planFeature{Type: "Feature", Properties: properties}
 			feature.Geometry.Type, feature.Geometry.Coordinates = shape, json.RawMessage(coordinates)

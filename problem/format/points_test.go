@@ -1,8 +1,12 @@
 package format
 
 import (
+	"encoding/json"
+	"errors"
 	"strings"
 	"testing"
+
+	"stopcover/problem"
 )
 
 const geoStops = "id,lat,lon\nA,52,17\nB,52.01,17\n"
@@ -25,6 +29,7 @@ func TestPoints(t *testing.T) {
 		"workbook":  {geoStops, workbook(nil, []any{"Students"}, []any{"id", "lat", "lon"}, []any{"007", 52.001, 17}), Input{MaxWalk: "200"}, "007: A=111.2"},
 		"plane":     {"x,y\n0,0\n", "y,x\n3,4\n", Input{MaxWalk: "5"}, "1: 1=5"},
 		"degrees":   {geoStops, "X,Y\n17,52.001\n", Input{MaxWalk: "200", LonColumn: "x", LatColumn: "y"}, "1: A=111.2"},
+		"two names": {"Breite;Laenge\n52.001;17\n", "n,e\n52,17\n", Input{MaxWalk: "200", LatColumn: "Breite,n", LonColumn: "Laenge,e"}, "1: 1=111.2"},
 		"renumber":  {geoStops, "id,lat,lon\nu,52,17\nu,52,17\n", Input{MaxWalk: "1", NumberIDs: "students"}, "1: A=0; 2: A=0"},
 	} {
 		c.input.Stops, c.input.Students = save(t, c.stops), save(t, c.students)
@@ -50,5 +55,26 @@ func TestPointErrorsAndHints(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error()+strings.Join(notes, "\n"), want) {
 			t.Errorf("%q: got %v and %q, want %q", students, err, notes, want)
 		}
+	}
+}
+
+func TestAProjectedSystemIsKeptAndCompared(t *testing.T) {
+	in := func(system string) string {
+		return save(t, `{"crs":{"type":"name","properties":{"name":"`+system+`"}},`+feature("{}", "[637000,486000]")[1:])
+	}
+	input := Input{Stops: in("urn:ogc:def:crs:EPSG::2180"), Students: in("EPSG:2180"), MaxWalk: "1"}
+	instance, _, err := Load(input)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var written strings.Builder
+	var plan pointCollection
+	result, _ := instance.Check(problem.Solution{Assignment: []int32{0}})
+	if err := errors.Join(WriteGeoJSON(&written, instance, result), json.Unmarshal([]byte(written.String()), &plan)); err != nil || plan.CRS.Properties.Name != "EPSG:2180" {
+		t.Errorf("got %s, %v", &written, err)
+	}
+	input.Students = in("EPSG:2177")
+	if _, _, err := Load(input); err == nil || !strings.Contains(err.Error(), "EPSG:2180, but the students in EPSG:2177") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -24,8 +24,8 @@ func (input Input) coordinateColumns(header table.Row) coordinates {
 		x, y       []string
 		geographic bool
 	}{
-		{[]string{table.Key(input.LonColumn)}, []string{table.Key(input.LatColumn)}, true},
-		{[]string{table.Key(input.XColumn)}, []string{table.Key(input.YColumn)}, false},
+		{keysOf(input.LonColumn), keysOf(input.LatColumn), true},
+		{keysOf(input.XColumn), keysOf(input.YColumn), false},
 		{[]string{"lon", "longitude", "lng", "long", "stoplon", "londeg"}, []string{"lat", "latitude", "stoplat", "latdeg"}, true},
 		{[]string{"x", "easting", "xcoord", "pointx", "xm"}, []string{"y", "northing", "ycoord", "pointy", "ym"}, false},
 	} {
@@ -34,6 +34,16 @@ func (input Input) coordinateColumns(header table.Row) coordinates {
 		}
 	}
 	return coordinates{}
+}
+
+// keysOf reads flags that hold a column's name, or one for each file with a comma between.
+func keysOf(flags ...string) (keys []string) {
+	for _, flag := range flags {
+		for _, name := range append(strings.Split(flag, ","), flag) {
+			keys = append(keys, table.Key(name))
+		}
+	}
+	return keys
 }
 
 // idNames lists the columns, or properties, that may hold a point's id.
@@ -49,7 +59,7 @@ func (f *pointFile) readTable(t table.Table, input Input, idColumn, limitColumn 
 	}
 	at := slices.IndexFunc(head, func(row table.Row) bool { return input.coordinateColumns(row).found })
 	if at < 0 {
-		return fmt.Errorf("line %d: no columns named lat and lon, or x and y; name them with --lat-column and --lon-column, or --x-column and --y-column. The columns are %s",
+		return fmt.Errorf("line %d: no columns named lat and lon, or x and y; name them with --lat-column and --lon-column, or --x-column and --y-column (as A,B if the two files differ). The columns are %s",
 			widest(head).Line, listColumns(widest(head)))
 	}
 	header := head[at]
@@ -68,8 +78,8 @@ func (f *pointFile) readTable(t table.Table, input Input, idColumn, limitColumn 
 		id = -1
 	}
 	f.Geographic = c.geographic
-	f.usesNamedColumns = slices.Contains([]string{table.Key(input.LonColumn), table.Key(input.XColumn)}, table.Key(header.Cell(c.x))) &&
-		slices.Contains([]string{table.Key(input.LatColumn), table.Key(input.YColumn)}, table.Key(header.Cell(c.y)))
+	f.usesNamedColumns = slices.Contains(keysOf(input.LonColumn, input.XColumn), table.Key(header.Cell(c.x))) &&
+		slices.Contains(keysOf(input.LatColumn, input.YColumn), table.Key(header.Cell(c.y)))
 	room := min(t.MostRows, problem.MaxStudents)
 	f.At, f.places = make([]problem.Point, 0, room), make([]int32, 0, room)
 	if id >= 0 {
@@ -77,6 +87,7 @@ func (f *pointFile) readTable(t table.Table, input Input, idColumn, limitColumn 
 	}
 
 	places, limits := t.Numbers(input.Decimal), t.Numbers(input.Decimal)
+	places.Small = f.Geographic
 	var lastCell string
 	for row, err := range body(t, header) {
 		if err != nil {
@@ -106,5 +117,5 @@ func (f *pointFile) readTable(t table.Table, input Input, idColumn, limitColumn 
 			f.limits = append(f.limits, walk)
 		}
 	}
-	return cmp.Or(places.Settle(), limits.Settle(), checkLastID(lastCell, int(f.places[len(f.places)-1])))
+	return cmp.Or(places.Settle(), limits.Settle(), checkLastID(f.kind, lastCell, int(f.places[len(f.places)-1])))
 }

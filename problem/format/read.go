@@ -86,12 +86,23 @@ func (d *Data) Instance(maxWalk string) (*problem.Instance, error) {
 	}
 	in, err := d.build(problem.Rules{
 		MaxWalk: limit, StudentMaxWalk: d.studentLimits,
-		Require: d.input.Require, Forbid: d.input.Forbid, SkipUnreachable: d.input.SkipUnreachable,
+		Require: trimAll(d.input.Require), Forbid: trimAll(d.input.Forbid), SkipUnreachable: d.input.SkipUnreachable,
 	})
+	if _, unreachable := errors.AsType[*problem.UnreachableError](err); unreachable && d.studentLimits != nil {
+		err = fmt.Errorf("%w\n--max-walk applies only to students whose %q is blank", err, d.input.MaxWalkColumn)
+	}
 	if _, named := errors.AsType[*locatedError](err); err != nil && !named {
 		err = fmt.Errorf("%s: %w", d.name, err)
 	}
 	return in, err
+}
+
+// trimAll treats ids in flags as those in files are treated.
+func trimAll(ids []string) (trimmed []string) {
+	for _, id := range ids {
+		trimmed = append(trimmed, strings.TrimSpace(id))
+	}
+	return trimmed
 }
 
 // locatedError is an error whose text already names its file.

@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -164,6 +165,14 @@ func TestFormats(t *testing.T) {
 		"keep shortest":  {"stop,student,distance\nA,u,3\nA,u,1\nA,u,2\n", Input{KeepShortest: true}, "u: A=1"},
 		"thousands":      {"stop,student,distance\nA,u,\"1,234\"\n", Input{Decimal: "point"}, "u: A=1234"},
 		"own limits":     {"stop,student,distance,limit\nA,u,3,4\nB,u,5,4\nA,v,1,\nB,v,3,\n", Input{MaxWalk: "2", MaxWalkColumn: "Limit"}, "u: A=3; v: A=1"},
+		"corner phrase":  {"Bus stop No.,u,v\n104,1,9\n22,9,2\n", Input{MaxWalk: "2"}, "u: 104=1; v: 22=2"},
+		"pivot table":    {"Row Labels,7,3\nA,1,9\nB,9,2\n", Input{MaxWalk: "2"}, "7: A=1; 3: B=2"},
+		"labels alike":   {"Oak stop,1,9\nMill stop,9,2\n", Input{MaxWalk: "2"}, "1: Oak stop=1; 2: Mill stop=2"},
+		"namesakes":      {"student,student_id,stop,distance\nMax,1,A,1\nMax,2,B,2\n", Input{}, "1: A=1; 2: B=2"},
+		"a child, Max":   {"stop,Ann,Max\nA,1,2\n", Input{MaxWalk: "2"}, "Ann: A=1; Max: A=2"},
+		"limit as walk":  {"stop,student,metres,walk\nA,u,9,4\nB,u,1,4\n", Input{MaxWalkColumn: "walk"}, "u: B=1"},
+		"sure point":     {"stop;student;distance\nA;u;1.250\nB;u;0.500\n", Input{}, "u: A=1.25 B=0.5"},
+		"padded flag":    {"1\n2\n", Input{MaxWalk: "2", Forbid: []string{" 1"}}, "1: 2=2"},
 		"forbidden":      {"1,1\n2,2\n", Input{MaxWalk: "2", Forbid: []string{"1"}}, "1: 2=2; 2: 2=2"},
 		"sheet":          {workbook(nil, []any{"Title"}, nil, []any{nil, "stop", "u", "v"}, []any{nil, "A", 1.2345, nil}, []any{nil, "B", "-", 2}), Input{MaxWalk: "2"}, "u: A=1.2345; v: B=2"},
 		"padded numbers": {workbook(padded, []any{"stop", "student", "distance"}, []any{"A", 7, 1.25}), Input{}, "007: A=1.25"},
@@ -180,7 +189,35 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		_, _ = book.NewSheet("Other")
 		_ = book.SetCellValue("Other", "A1", 1)
 	}
+	clock := func(book *excelize.File) {
+		style, _ := book.NewStyle(&excelize.Style{NumFmt: 21})
+		_ = book.SetCellStyle("Sheet1", "C2", "C2", style)
+	}
+	uncomputed := func(book *excelize.File) {
+		_ = book.SetCellFormula("Sheet1", "B1", "1+1")
+		saved, _ := book.WriteToBuffer()
+		archive, _ := zip.NewReader(bytes.NewReader(saved.Bytes()), int64(saved.Len()))
+		sheet, _ := fs.ReadFile(archive, "xl/worksheets/sheet1.xml")
+		book.Sheet.Clear()
+		book.Pkg.Store("xl/worksheets/sheet1.xml", bytes.ReplaceAll(sheet, []byte(` t="str"`), nil))
+	}
+	longPairs := "halt,child,school,grade,zone,route,walked\n"
+	for i := range 100 {
+		longPairs += fmt.Sprintf("%d,%d,1,2,3,4,5\n", i%7, i/2)
+	}
 	for content, want := range map[string]string{
+		longPairs: "looks like pairs",
+		workbook(clock, []any{"stop", "student", "time"}, []any{"A", "u", 0.03125}): `45:00" is not a number`,
+		workbook(uncomputed, []any{1}, []any{1, 2}):                                 "uncomputed formula =1+1",
+
+		"Halt,1,2,3,5\nOak,1,9,9,1\n":                     "the first row may hold labels",
+		"Halt,Ann,Bob\n8,1.5,2.5\n3,1.5,2.5\n5,1.5,2.5\n": "the first column may hold labels",
+		"Our stop,Ann,Bob\n8,1,2\n3,1,2\n":                "the first column may hold labels",
+		"Student no.,A\n7,1\n":                            "--transpose",
+		"stop,u\nA,1\nSum,1\nMin,1\n":                     `"Min" looks like a total`,
+		"student,stop,distance\nu,A,1\nTotal,1,1\n":       `"Total" looks like a total`,
+		"stop;student;distance\nA;u;350\nB;u;1.250\n":     `line 3: the point in "1.250" may mark decimals or thousands`,
+
 		"":                       "line 1: the file is empty",
 		",,\n,,\n":               "line 1: the file is empty",
 		"1,2\n3,-4\n":            "line 2, column 2: the distance -4 is negative",

@@ -92,18 +92,20 @@ func (p *Plan) verifyCover(in *problem.Instance, students map[string]int32) erro
 	if student := slices.Index(assignment, -1); student >= 0 {
 		return fmt.Errorf("student %q has no stop", in.StudentID(int32(student)))
 	}
-	result, err := in.Check(problem.Solution{Assignment: assignment, LowerBound: p.LowerBound})
+	result, err := in.Check(problem.Solution{Assignment: assignment})
 	if err != nil {
 		return err
 	}
 	sameIDs := func(a, b []string) bool {
 		return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
 	}
-	switch {
+	switch result.LowerBound = p.LowerBound; {
 	case !sameIDs(p.Stops, stopIDs(in, result.Stops)):
 		return errors.New(`"stops" is not the stops that have a student, with the required ones (pass the same --require as to solve)`)
 	case p.Count != result.Count():
 		return fmt.Errorf(`"count" is %d, but %d stops are open`, p.Count, result.Count())
+	case p.LowerBound < 0 || p.LowerBound > p.Count:
+		return fmt.Errorf("it has %d stops but claims a lower bound of %d", p.Count, p.LowerBound)
 	case !sameIDs(p.Unreachable, skippedIDs(in)):
 		return errors.New(`"unreachable" is not the students who have no stop within reach`)
 	case p.Status != result.Status():

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"stopcover/internal/escape"
@@ -35,11 +36,15 @@ func WriteHGR(w io.Writer, in *problem.Instance) error {
 }
 
 // WritePairs writes the pairs within reach as CSV, stop by stop, which keeps
-// the order that breaks ties. An instance without distances gets zeros.
+// the order that breaks ties. An instance without distances gets zeros, and a
+// required stop that reaches nobody gets one row without a distance.
 func WritePairs(w io.Writer, in *problem.Instance) error {
 	out := csv.NewWriter(w)
 	_ = out.Write([]string{"stop", "student", "distance"}) // out.Error reports it
 	for stop := range int32(in.NumStops()) {
+		if _, required := slices.BinarySearch(in.Required(), stop); required && len(in.StudentsOf(stop)) == 0 {
+			_ = out.Write([]string{escape.Cell(in.StopID(stop)), escape.Cell(in.StudentID(0)), ""})
+		}
 		for _, student := range in.StudentsOf(stop) {
 			walk, _ := in.Distance(stop, student)
 			_ = out.Write([]string{escape.Cell(in.StopID(stop)), escape.Cell(in.StudentID(student)), formatNumber(walk)})
