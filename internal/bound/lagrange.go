@@ -1,8 +1,9 @@
-// Package bound computes Lagrangian lower bounds for set cover.
+// Package bound computes Lagrangian lower bounds for set cover, with cuts on request.
 package bound
 
 import (
 	"math"
+	"slices"
 
 	"stopcover/internal/kernel"
 	"stopcover/internal/rng"
@@ -29,6 +30,9 @@ type Relaxation struct {
 	order []int32
 	// pull is Usage + penalty * (load - 1): what Usage would become now.
 	pull []float64
+
+	cuts     []cut
+	cutTerms int
 }
 
 // penalty weighs a stop's overload against its usage. damping shortens the
@@ -52,6 +56,13 @@ func New(m *kernel.Matrix, weights, usage []float64) *Relaxation {
 		r.pull[stop] = r.Usage[stop] + penalty*(load-1)
 	}
 	return r
+}
+
+// Clone returns a relaxation that goes on from here without affecting r.
+func (r *Relaxation) Clone() *Relaxation {
+	c := *r
+	c.Weights, c.Usage, c.best, c.pull, c.cuts = slices.Clone(r.Weights), slices.Clone(r.Usage), slices.Clone(r.best), slices.Clone(r.pull), slices.Clone(r.cuts)
+	return &c
 }
 
 func loadsOf(m *kernel.Matrix, weights []float64) []float64 {
@@ -88,18 +99,14 @@ func (r *Relaxation) Sweep() {
 		if served >= 1 && weight == 0 {
 			continue
 		}
-		change := (1 - served) / (float64(active) + 1 + damping*float64(len(list)))
-		if next := weight + change/penalty; next > 0 {
-			weight = next
-		} else {
-			change, weight = -penalty*weight, 0
-		}
+		change, weight := step(weight, (1-served)/(float64(active)+1+damping*float64(len(list))))
 		for _, stop := range list {
 			pull[stop] += change
 		}
 		r.Weights[student] = weight
 		total += weight
 	}
+	total += r.sweepCuts()
 	overload, primal := 0.0, 0.0
 	for stop, p := range pull {
 		excess, usage := p-r.Usage[stop], positivePart(p)
@@ -111,8 +118,23 @@ func (r *Relaxation) Sweep() {
 	if total -= overload / penalty; total > r.Estimate {
 		r.Estimate = total
 		copy(r.best, r.Weights)
+		for i := range r.cuts {
+			r.cuts[i].best = r.cuts[i].weight
+		}
 	}
 }
+
+// step moves a weight as far as a change of pull asks, but not below 0. It
+// returns the change that was made.
+func step(weight, change float64) (made, next float64) {
+	if next = weight + change/penalty; next > 0 {
+		return change, next
+	}
+	return -penalty * weight, 0
+}
+
+// SweepCost returns the work of a sweep, in visits to a pair.
+func (r *Relaxation) SweepCost() int { return r.m.NumPairs() + r.cutTerms }
 
 // Converge sweeps until the bound reaches enough or the LP optimum is near, for
 // as long as proceed allows. It returns the bound that it has proved.
@@ -141,15 +163,6 @@ func (r *Relaxation) Converge(enough int, proceed func() bool) int {
 func (r *Relaxation) shuffle() {
 	random := rng.New(1)
 	r.order = random.Perm(len(r.Weights))
-}
-
-// Derive is [New] for a part of r's problem, which has its students in the same order.
-func (r *Relaxation) Derive(m *kernel.Matrix, weights, usage []float64) *Relaxation {
-	part := New(m, weights, usage)
-	if r.order != nil {
-		part.shuffle()
-	}
-	return part
 }
 
 func positivePart(x float64) float64 {

@@ -47,8 +47,12 @@ func TestBoundAndFixingHoldForEveryCover(t *testing.T) {
 	}
 }
 
+func oddRing() *Relaxation {
+	return New(kernel.New(5, []int32{0, 2, 4, 6, 8, 10}, []int32{0, 1, 1, 2, 2, 3, 3, 4, 0, 4}), nil, nil)
+}
+
 func TestConvergesOnAnOddRing(t *testing.T) {
-	r := New(kernel.New(5, []int32{0, 2, 4, 6, 8, 10}, []int32{0, 1, 1, 2, 2, 3, 3, 4, 0, 4}), nil, nil)
+	r := oddRing()
 	if got := r.Converge(9, func() bool { return true }); got != 3 || math.Abs(r.Prove().Value-2.5) > 0.01 {
 		t.Errorf("bound %d from %v, want 3 from 2.5", got, r.Prove().Value)
 	}

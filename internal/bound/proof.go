@@ -6,7 +6,8 @@ import (
 	"stopcover/internal/kernel"
 )
 
-// A Proof is a Lagrangian bound, computed afresh from its weights.
+// A Proof is a Lagrangian bound, computed afresh from its weights. Value and
+// Loads include the cuts, if there are any; Weights are the students' alone.
 type Proof struct {
 	Value float64
 	// Loads gives the reduced costs: a cover with a stop whose load is below 1,
@@ -19,6 +20,12 @@ func (r *Relaxation) Prove() Proof {
 	p := Proof{Weights: r.best, Loads: loadsOf(r.m, r.best)}
 	for _, weight := range p.Weights {
 		p.Value += weight
+	}
+	for _, c := range r.cuts {
+		p.Value += c.best * float64(c.demand)
+		for _, t := range c.terms {
+			p.Loads[t.stop] += c.best * float64(t.times)
+		}
 	}
 	for _, load := range p.Loads {
 		p.Value -= positivePart(load - 1)

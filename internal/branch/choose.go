@@ -64,9 +64,9 @@ type effort struct {
 	trusted float64
 }
 
-// effortFor spends more on large nodes, where a poor choice costs the most.
+// effortFor spends more on large nodes and those with cuts, where a poor choice costs the most.
 func effortFor(n *node) effort {
-	if n.m.NumStops() >= 600 {
+	if n.m.NumStops() >= 600 || n.relax.HasCuts() {
 		return effort{candidates: 16, sweeps: 60, trusted: math.Inf(1)}
 	}
 	return effort{candidates: 6, sweeps: 24, trusted: 8}

@@ -9,6 +9,7 @@ import (
 
 	"stopcover/internal/bound"
 	"stopcover/internal/kernel"
+	"stopcover/internal/rng"
 )
 
 // An Answer says whether a cover of the size asked for exists.
@@ -30,6 +31,9 @@ type Tree struct {
 	spend   func(work int) bool
 	stopped bool
 	history history
+	// cutting is set once cuts have proved their worth at the root.
+	cutting bool
+	random  rng.Source
 	// bitsetStops is MostBitsetStops, but for tests that make small problems branch.
 	bitsetStops int
 }
@@ -72,7 +76,7 @@ func (t *Tree) charge(work int) bool {
 
 // sweep improves a node's bound, unless the search has been stopped.
 func (t *Tree) sweep(n *node, times int) {
-	for n.swept += times; times > 0 && t.charge(n.m.NumPairs()); times-- {
+	for n.swept += times; times > 0 && t.charge(n.relax.SweepCost()); times-- {
 		n.relax.Sweep()
 	}
 }
@@ -101,7 +105,10 @@ func (t *Tree) fits(n *node, size int) ([]int32, Answer) {
 	if n.m.NumStops() <= t.bitsetStops {
 		return fitsBitset(n.m, size, t.charge)
 	}
-	if t.tighten(n, float64(size)); t.stopped {
+	if t.tighten(n, float64(size)); t.cutting {
+		t.cut(n, float64(size))
+	}
+	if t.stopped {
 		return nil, Unknown
 	}
 	proof := n.relax.Prove()
@@ -137,16 +144,20 @@ func (t *Tree) derive(n *node, opened, closed []int32) *split {
 	for _, stop := range closed {
 		t.reducer.Close(stop)
 	}
-	s := &split{Reduction: t.reducer.Run(t.ctx, kernel.All)}
+	rules := kernel.All
+	if t.cutting {
+		rules &^= kernel.Folds // a fold weakens every cut on its stops
+	}
+	s := &split{Reduction: t.reducer.Run(t.ctx, rules)}
 	if s.Reduction == nil {
 		return nil
 	}
-	for _, part := range s.Parts {
-		ids, usage := make([]int32, len(part.Stops)), make([]float64, len(part.Stops))
-		for i, stop := range part.Stops {
-			ids[i], usage[i] = n.ids[stop], n.relax.Usage[stop]
+	for k, relax := range n.relax.Split(s.Reduction) {
+		ids := make([]int32, len(s.Parts[k].Stops))
+		for i, stop := range s.Parts[k].Stops {
+			ids[i] = n.ids[stop]
 		}
-		s.nodes = append(s.nodes, &node{m: part.Matrix, ids: ids, relax: n.relax.Derive(part.Matrix, part.Weights, usage)})
+		s.nodes = append(s.nodes, &node{m: s.Parts[k].Matrix, ids: ids, relax: relax})
 	}
 	return s
 }

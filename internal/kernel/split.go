@@ -33,6 +33,15 @@ type Part struct {
 // Settled returns how many stops the rules have added to the cover.
 func (r *Reduction) Settled() int { return len(r.forced) + len(r.folds) }
 
+// MayOpen returns the stops outside the parts that a lifted cover can have.
+func (r *Reduction) MayOpen() []int32 {
+	stops := slices.Clone(r.forced)
+	for _, f := range r.folds {
+		stops = append(stops, f.a, f.b)
+	}
+	return stops
+}
+
 // Lift turns a cover of each part into a cover of the parent.
 func (r *Reduction) Lift(covers [][]int32) []int32 {
 	cover := slices.Clone(r.forced)

@@ -24,10 +24,12 @@ type Stages struct {
 	Bound bool
 	// Tree runs our own branch and bound, and leaves HiGHS a share of the time.
 	Tree bool
+	// Cuts lets the tree add cutting planes where they pay.
+	Cuts bool
 }
 
 // Everything is the exact solver.
-var Everything = Stages{Rules: kernel.All, Search: true, Bound: true, Tree: true}
+var Everything = Stages{Rules: kernel.All, Search: true, Bound: true, Tree: true, Cuts: true}
 
 // Name returns "exact".
 func (Stages) Name() string { return "exact" }

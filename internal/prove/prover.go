@@ -15,6 +15,8 @@ const (
 	// turnWork is about 5 ms, in visits to a pair. Turns are counted in work, not
 	// time, so that a short solve gives the same cover on every run.
 	turnWork = 2_000_000
+	// cutTurns is when the tree tries cuts. Most components are solved sooner.
+	cutTurns = 4
 	// hardTurns is when a component counts as hard: it may then have a second
 	// thread, and HiGHS gets its first slice.
 	hardTurns = 60
@@ -32,7 +34,8 @@ type prover struct {
 	// search is nil once it has moved to a thread of its own.
 	search *local.Search
 	// asked is the size that the tree is trying to rule out.
-	asked int
+	asked       int
+	cutsUntried bool
 
 	work, turns, lastGain int
 	nextSliceTurn         int
@@ -40,12 +43,14 @@ type prover struct {
 }
 
 func newProver(ctx context.Context, t *team, c *anytime.Component) *prover {
-	p := &prover{Component: c, team: t, nextSliceTurn: hardTurns, slice: firstSlice}
+	p := &prover{Component: c, team: t, cutsUntried: t.Cuts && c.NumStops() > branch.MostBitsetStops, nextSliceTurn: hardTurns, slice: firstSlice}
 	p.ctx, p.finish = context.WithCancel(ctx)
 	return p
 }
 
 func (p *prover) done() bool { return p.ctx.Err() != nil || p.Solved() }
+
+func (p *prover) timeForCuts() bool { return p.cutsUntried && p.turns >= cutTurns }
 
 func (p *prover) run() {
 	defer p.finish()
@@ -64,7 +69,12 @@ func (p *prover) run() {
 	// and raises the bound on the way.
 	tree := branch.New(p.ctx, p.Matrix, relax, p.spend)
 	for !p.done() {
-		_, p.asked = p.State()
+		if _, p.asked = p.State(); p.timeForCuts() {
+			if p.cutsUntried = false; tree.TryCuts() {
+				p.nextSliceTurn *= sliceGrowth // HiGHS has less to add now
+			}
+			continue
+		}
 		switch cover, answer := tree.Fits(p.asked); answer {
 		case branch.Yes:
 			p.Offer(cover, 0)
@@ -96,7 +106,7 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 
 // spend is called as the bound is worked on. Between turns it lets the search,
 // HiGHS and the other components run. It returns false when the tree's
-// question has been answered by one of them.
+// question has been answered by one of them, or should wait for cuts.
 func (p *prover) spend(work int) bool {
 	if p.work += work; p.work < turnWork {
 		return true
@@ -109,7 +119,7 @@ func (p *prover) spend(work int) bool {
 	}
 	p.team.yield()
 	_, bound := p.State()
-	return !p.done() && (p.asked == 0 || bound == p.asked)
+	return !p.done() && (p.asked == 0 || bound == p.asked && !p.timeForCuts())
 }
 
 func (p *prover) searchAWhile(turns int) {
@@ -137,7 +147,7 @@ func (p *prover) searchAWhile(turns int) {
 	}
 }
 
-// giveHiGHSASlice hedges against components where cutting planes or symmetry
+// giveHiGHSASlice hedges against components where its cuts or symmetry
 // do what our tree cannot.
 func (p *prover) giveHiGHSASlice() {
 	// HiGHS cannot even solve the LP of a large component in a short slice.

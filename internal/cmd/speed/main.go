@@ -34,7 +34,7 @@ func main() {
 	log.SetFlags(0)
 	folder := flag.String("instances", outside.Folder(), "folder of the public instances")
 	program := flag.String("program", "bin/stopcover", "the built program, for whole-process figures")
-	only := flag.String("only", "scale,ratios,stages,others,search,boston", "the tables to measure")
+	only := flag.String("only", "scale,ratios,stages,cuts,others,search,boston", "the tables to measure")
 	flag.Parse()
 	rows, err := outside.Read(*folder)
 	if err != nil {
@@ -42,7 +42,7 @@ func main() {
 	}
 	s := &speedTest{rows: rows, program: *program, baseline: map[string]timing{}}
 	sections := map[string]func() []tabular.Table{
-		"ratios": s.ratios, "stages": s.stages, "search": s.search, "boston": s.boston, "scale": s.scale, "others": s.others,
+		"ratios": s.ratios, "stages": s.stages, "cuts": s.cuts, "search": s.search, "boston": s.boston, "scale": s.scale, "others": s.others,
 	}
 	env := bench.CurrentEnvironment()
 	fmt.Printf("%s, %d cores, %s; %s, HiGHS %s\n", env.CPU, env.Cores, env.Platform, env.Go, env.HiGHS)

@@ -88,7 +88,8 @@ func (s *speedTest) stages() []tabular.Table {
 		{"+ folds and swaps", prove.Stages{Rules: kernel.All}},
 		{"+ search, cut-off, tuned HiGHS", prove.Stages{Rules: kernel.All, Search: true}},
 		{"+ Lagrangian bound", prove.Stages{Rules: kernel.All, Search: true, Bound: true}},
-		{"+ our branch and bound, with reduced-cost fixing", prove.Everything},
+		{"+ our branch and bound, with reduced-cost fixing", withoutCuts},
+		{"+ cuts", prove.Everything},
 	} {
 		cells := []string{stage.name}
 		for _, folder := range t.Header[1:] {

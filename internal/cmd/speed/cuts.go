@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"log"
+	"time"
+
+	"stopcover/generate"
+	"stopcover/internal/kernel"
+	"stopcover/internal/prove"
+	"stopcover/internal/tabular"
+	"stopcover/internal/testkit/outside"
+	"stopcover/problem"
+)
+
+var withoutCuts = prove.Stages{Rules: kernel.All, Search: true, Bound: true, Tree: true}
+
+// cuts has its own instances, since the public maps are solved before cuts matter.
+func (s *speedTest) cuts() []tabular.Table {
+	t := tabular.Table{
+		Title: "What cuts contribute on larger maps", Header: []string{"family", "stops", "without cuts", "with cuts"}, Labels: 1,
+		Note: "Five students a stop, 10 stops in reach, seed 101; one run on one thread. The time to a proof, or (cover, bound) after 20 s.",
+	}
+	for _, family := range []string{"uniform", "clustered", "roads"} {
+		for _, stops := range []int{600, 900, 1500} {
+			spec := generate.Spec{Family: family, Stops: stops, Students: 5 * stops, Reach: 10, Seed: 101}
+			g, err := generate.New(spec)
+			if err != nil {
+				log.Fatal(err)
+			}
+			cells, known := []string{family, fmt.Sprint(stops)}, outside.Row{Name: spec.Name()}
+			for _, stages := range []prove.Stages{withoutCuts, prove.Everything} {
+				result := solve(stages, g.Instance, known, problem.Options{Threads: 1, TimeLimit: 20 * time.Second, Seed: 1})
+				known.LowerBound, known.BestKnown = result.LowerBound, result.Count()
+				cell := fmt.Sprintf("(%d, %d)", result.Count(), result.LowerBound)
+				if result.Optimal() {
+					cell = tabular.Seconds(result.Seconds)
+				}
+				cells = append(cells, cell)
+			}
+			t.Add(cells...)
+		}
+	}
+	return []tabular.Table{t}
+}
