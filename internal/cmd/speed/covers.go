@@ -31,16 +31,18 @@ func (s *speedTest) search() []tabular.Table {
 }
 
 func (s *speedTest) boston() []tabular.Table {
-	t := tabular.Table{Title: "Boston, each student's own limit", Header: []string{"after", "cover", "bound"}, Note: "exact, 60 s, two threads."}
+	t := tabular.Table{Title: "Boston, each student's own limit", Header: []string{"after", "cover", "bound"}, Note: "Each rise of the bound in one run of exact, on two threads, for at most 20 minutes."}
 	row := s.named("boston/own")[0]
 	in := load(row)
 	start, shown := time.Now(), 0
-	result := solve(exact.Solver{}, in, row, problem.Options{TimeLimit: time.Minute, Threads: 2, Seed: 1, Progress: func(count, bound int) {
+	result := solve(exact.Solver{}, in, row, problem.Options{TimeLimit: 20 * time.Minute, Threads: 2, Seed: 1, Progress: func(count, bound int) {
 		if bound > shown && bound >= row.LowerBound {
 			t.Add(tabular.Seconds(time.Since(start).Seconds()), strconv.Itoa(count), strconv.Itoa(bound))
 			shown = bound
 		}
 	}})
-	t.Add(tabular.Seconds(result.Seconds), strconv.Itoa(result.Count()), strconv.Itoa(result.LowerBound))
+	if result.LowerBound > shown || !result.Optimal() {
+		t.Add(tabular.Seconds(result.Seconds), strconv.Itoa(result.Count()), strconv.Itoa(result.LowerBound))
+	}
 	return []tabular.Table{t}
 }
