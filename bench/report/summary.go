@@ -142,9 +142,12 @@ func times(instances []*study.Instance, solver string) (seconds []float64, media
 	var uncut []float64
 	for _, in := range instances {
 		runs := in.Runs[solver]
-		if seconds, uncut = append(seconds, runs.Seconds()), append(uncut, runs.Seconds()); runs.AtLimit()+runs.Failures() > 0 {
-			uncut[len(uncut)-1] = math.MaxFloat32
+		taken := runs.Seconds()
+		seconds = append(seconds, taken)
+		if runs.CutShort() {
+			taken = math.MaxFloat32
 		}
+		uncut = append(uncut, taken)
 	}
 	return seconds, median(uncut) > median(seconds)
 }

@@ -50,7 +50,7 @@ func (r *Report) instanceTable() tabular.Table {
 		}
 		for _, solver := range timed {
 			if runs := in.Runs[solver]; len(runs.Finished()) > 0 {
-				row = append(row, overIf(runs.AtLimit()+runs.Failures() > 0)+tabular.Seconds(runs.Seconds()))
+				row = append(row, overIf(runs.CutShort())+tabular.Seconds(runs.Seconds()))
 			} else {
 				row = append(row, nothing)
 			}

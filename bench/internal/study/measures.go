@@ -79,6 +79,10 @@ func (runs Runs) AtLimit() int {
 	return count
 }
 
+// CutShort reports whether a run reached the limit or failed, so that
+// [Runs.Seconds] is less than finishing would have taken.
+func (runs Runs) CutShort() bool { return runs.AtLimit()+runs.Failures() > 0 }
+
 // Gap returns how far a count is above the optimum, in stops and in percent.
 func (in *Instance) Gap(count float64) (stops, percent Range) {
 	lower, upper := float64(in.Lower), float64(in.Upper)
