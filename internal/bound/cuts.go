@@ -101,11 +101,14 @@ func (r *Relaxation) handDownCuts(reduction *kernel.Reduction, parts []*Relaxati
 	}
 	block := make([]term, 0, r.cutTerms)
 	for _, c := range r.cuts {
+		if c.weight == 0 {
+			continue
+		}
 		home := int32(closed)
 		for _, t := range c.terms {
 			home = max(home, fates[t.stop].part)
 		}
-		if c.weight == 0 || home < 0 {
+		if home < 0 {
 			continue
 		}
 		first := len(block)
