@@ -18,15 +18,6 @@ import (
 	"stopcover/search"
 )
 
-func generated(tb testing.TB, spec generate.Spec) *problem.Instance {
-	tb.Helper()
-	g, err := generate.New(spec)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return g.Instance
-}
-
 func TestAgainstBruteForce(t *testing.T) {
 	for name, solver := range map[string]problem.Solver{
 		"mip": exact.MIP{}, "exact": exact.Solver{},
@@ -59,7 +50,7 @@ func TestAgainstMIPOnEveryFamily(t *testing.T) {
 				case "trap":
 					spec.Reach = 0
 				}
-				in := generated(t, spec)
+				in := testkit.Generated(t, spec)
 				want := testkit.Solve(t, exact.MIP{}, in, problem.Options{})
 				for _, solver := range []problem.Solver{exact.Solver{}, prove.Stages{Rules: kernel.Dominance, Tree: true}} {
 					got := testkit.Solve(t, solver, in, problem.Options{Threads: 1 + seed%2})
@@ -106,7 +97,7 @@ func (c countdown) Err() error {
 }
 
 func TestStoppingAnywhereGivesAValidCoverAndBound(t *testing.T) {
-	in := generated(t, generate.Spec{Family: "uniform", Stops: 400, Students: 1600, Seed: 5})
+	in := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 400, Students: 1600, Seed: 5})
 	optimum := testkit.Solve(t, exact.Solver{}, in, problem.Options{}).Count()
 	pruned := testkit.Solve(t, greedy.Pruned{}, in, problem.Options{}).Count()
 	for _, solver := range []problem.Solver{exact.Solver{}, search.Solver{}} {
@@ -123,8 +114,8 @@ func TestStoppingAnywhereGivesAValidCoverAndBound(t *testing.T) {
 
 func TestAHardComponentStarvesNoOther(t *testing.T) {
 	// The hard component is the smaller, so it goes first.
-	hard := generated(t, generate.Spec{Family: "random", Stops: 300, Students: 600, Reach: 5, Seed: 1})
-	easy := generated(t, generate.Spec{Family: "roads", Stops: 3000, Students: 9000, Reach: 7, Seed: 1})
+	hard := testkit.Generated(t, generate.Spec{Family: "random", Stops: 300, Students: 600, Reach: 5, Seed: 1})
+	easy := testkit.Generated(t, generate.Spec{Family: "roads", Stops: 3000, Students: 9000, Reach: 7, Seed: 1})
 	var sets [][]int32
 	for student := range int32(easy.NumStudents()) {
 		sets = append(sets, easy.StopsOf(student))

@@ -21,12 +21,9 @@ func TestFindsSmallOptimaAndNeverOverstatesItsBound(t *testing.T) {
 }
 
 func TestAnIterationLimitMakesItReproducible(t *testing.T) {
-	g, err := generate.New(generate.Spec{Family: "uniform", Stops: 1000, Students: 4000, Seed: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
+	in := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 1000, Students: 4000, Seed: 1})
 	run := func(seed uint64) []int32 {
-		return testkit.Solve(t, search.Solver{}, g.Instance, problem.Options{Seed: seed, Iterations: 10000}).Stops
+		return testkit.Solve(t, search.Solver{}, in, problem.Options{Seed: seed, Iterations: 10000}).Stops
 	}
 	if first := run(7); !slices.Equal(first, run(7)) || slices.Equal(first, run(8)) {
 		t.Error("the cover must follow from the seed")

@@ -38,28 +38,20 @@ func cutProblem(seed uint64, random *rng.Source) *Relaxation {
 func checkEveryCover(t *testing.T, seed uint64, r *Relaxation) {
 	t.Helper()
 	proof := r.Prove()
-	for subset := range 1 << r.m.NumStops() {
-		var cover []int32
-		has := func(stop int32) bool { return subset>>stop&1 == 1 }
-		for stop := range int32(r.m.NumStops()) {
-			if has(stop) {
-				cover = append(cover, stop)
-			}
-		}
-		if !r.m.Covers(cover) {
-			continue
-		}
+	for cover := range coversOf(r.m) {
 		for _, c := range r.cuts {
 			missing := c.demand
 			for _, term := range c.terms {
-				missing -= term.times * int32(subset>>term.stop&1)
+				if slices.Contains(cover, term.stop) {
+					missing -= term.times
+				}
 			}
 			if missing > 0 {
 				t.Fatalf("seed %d: the cover %v breaks %+v", seed, cover, c)
 			}
 		}
 		opened, closed := proof.Fix(len(cover))
-		if Ceil(proof.Value) > len(cover) || slices.ContainsFunc(closed, has) || slices.ContainsFunc(opened, func(stop int32) bool { return !has(stop) }) {
+		if Ceil(proof.Value) > len(cover) || fixingLoses(cover, opened, closed) {
 			t.Fatalf("seed %d: bound %v, opening %v and closing %v lose the cover %v", seed, proof.Value, opened, closed, cover)
 		}
 	}

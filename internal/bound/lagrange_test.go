@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"testing"
@@ -8,6 +9,27 @@ import (
 	"stopcover/internal/kernel"
 	"stopcover/internal/testkit"
 )
+
+func coversOf(m *kernel.Matrix) iter.Seq[[]int32] {
+	return func(yield func([]int32) bool) {
+		for subset := range 1 << m.NumStops() {
+			var cover []int32
+			for stop := range int32(m.NumStops()) {
+				if subset>>stop&1 == 1 {
+					cover = append(cover, stop)
+				}
+			}
+			if m.Covers(cover) && !yield(cover) {
+				return
+			}
+		}
+	}
+}
+
+func fixingLoses(cover, opened, closed []int32) bool {
+	has := func(stop int32) bool { return slices.Contains(cover, stop) }
+	return slices.ContainsFunc(closed, has) || slices.ContainsFunc(opened, func(stop int32) bool { return !has(stop) })
+}
 
 func TestBoundAndFixingHoldForEveryCover(t *testing.T) {
 	tight, fixed := 0, 0
@@ -28,16 +50,8 @@ func TestBoundAndFixingHoldForEveryCover(t *testing.T) {
 		size := optimum + int(seed%2)
 		opened, closed := proof.Fix(size)
 		fixed += len(opened) + len(closed)
-		for subset := range 1 << m.NumStops() {
-			var cover []int32
-			for stop := range int32(m.NumStops()) {
-				if subset>>stop&1 == 1 {
-					cover = append(cover, stop)
-				}
-			}
-			has := func(stop int32) bool { return slices.Contains(cover, stop) }
-			if len(cover) <= size && m.Covers(cover) &&
-				(slices.ContainsFunc(closed, has) || slices.ContainsFunc(opened, func(stop int32) bool { return !has(stop) })) {
+		for cover := range coversOf(m) {
+			if len(cover) <= size && fixingLoses(cover, opened, closed) {
 				t.Fatalf("seed %d: opening %v and closing %v loses the cover %v", seed, opened, closed, cover)
 			}
 		}

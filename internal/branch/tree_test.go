@@ -40,11 +40,8 @@ func TestTreeAgreesWithBitsetsEvenIfInterrupted(t *testing.T) {
 	for seed := range 1200 {
 		spec := generate.Spec{Family: "random", Stops: 30 + seed%25, Students: 50 + seed%130, Reach: float64(4 + seed%4), Seed: uint64(seed)}
 		spec.Family = []string{"random", "random", "roads"}[seed%3]
-		g, err := generate.New(spec)
-		if err != nil {
-			t.Fatal(err)
-		}
-		m, optimum := kernel.FromInstance(g.Instance), 0
+		in := testkit.Generated(t, spec)
+		m, optimum := kernel.FromInstance(in), 0
 		for reference := treeOf(t, m, MostBitsetStops, unlimited); ; optimum++ {
 			if _, answer := reference.Fits(optimum); answer == Yes {
 				break
@@ -68,11 +65,8 @@ func TestTreeAgreesWithBitsetsEvenIfInterrupted(t *testing.T) {
 
 func largestPart(t *testing.T, spec generate.Spec) *kernel.Matrix {
 	t.Helper()
-	g, err := generate.New(spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	parts := kernel.Reduce(t.Context(), kernel.FromInstance(g.Instance), kernel.All).Parts
+	in := testkit.Generated(t, spec)
+	parts := kernel.Reduce(t.Context(), kernel.FromInstance(in), kernel.All).Parts
 	return parts[len(parts)-1].Matrix
 }
 

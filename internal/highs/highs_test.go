@@ -50,11 +50,8 @@ func TestDualsOfATriangle(t *testing.T) {
 // hard would keep HiGHS busy for far longer than a test may take.
 func hard(t *testing.T) *kernel.Matrix {
 	t.Helper()
-	g, err := generate.New(generate.Spec{Family: "random", Stops: 400, Students: 1200, Seed: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return kernel.FromInstance(g.Instance)
+	in := testkit.Generated(t, generate.Spec{Family: "random", Stops: 400, Students: 1200, Seed: 1})
+	return kernel.FromInstance(in)
 }
 
 func nextWorker(t *testing.T) *os.Process {

@@ -51,11 +51,8 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 
 func TestDominanceReachesAFixedPoint(t *testing.T) {
 	for seed := range uint64(20) {
-		g, err := generate.New(generate.Spec{Family: "uniform", Stops: 200, Students: 800, Seed: seed})
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, part := range Reduce(t.Context(), FromInstance(g.Instance), Dominance).Parts {
+		in := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 200, Students: 800, Seed: seed})
+		for _, part := range Reduce(t.Context(), FromInstance(in), Dominance).Parts {
 			for _, side := range []struct {
 				count int
 				list  func(int32) []int32

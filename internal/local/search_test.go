@@ -11,11 +11,8 @@ import (
 
 func uniform(t *testing.T, stops int) *kernel.Matrix {
 	t.Helper()
-	g, err := generate.New(generate.Spec{Family: "uniform", Stops: stops, Students: 4 * stops, Seed: 1})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return kernel.FromInstance(g.Instance)
+	in := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: stops, Students: 4 * stops, Seed: 1})
+	return kernel.FromInstance(in)
 }
 
 func TestScoresStayEqualToTheirDefinition(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"stopcover/generate"
 	"stopcover/internal/rng"
 	"stopcover/problem"
 )
@@ -58,6 +59,16 @@ func Small(tb testing.TB, seed uint64, mostStops int) *problem.Instance {
 		tb.Fatal(err)
 	}
 	return in
+}
+
+// Generated returns the instance of a spec.
+func Generated(tb testing.TB, spec generate.Spec) *problem.Instance {
+	tb.Helper()
+	g, err := generate.New(spec)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return g.Instance
 }
 
 // Optimum finds the fewest stops by trying every subset.

@@ -60,21 +60,18 @@ func TestSmallest(t *testing.T) {
 
 func TestNothingCanBeRemovedFromACore(t *testing.T) {
 	for i, family := range generate.Families() {
-		g, err := generate.New(generate.Spec{Family: family, Stops: 60, Students: 250, Seed: uint64(i)})
-		if err != nil {
-			t.Fatal(err)
-		}
-		core, err := Shrink(t.Context(), g.Instance)
+		in := testkit.Generated(t, generate.Spec{Family: family, Stops: 60, Students: 250, Seed: uint64(i)})
+		core, err := Shrink(t.Context(), in)
 		if err != nil || !core.Minimal || !hasGap(t, core.Instance) {
 			t.Fatalf("%s: %+v, %v", family, core, err)
 		}
 		for k := range core.Stops {
-			if hasGap(t, restrict(g.Instance, slices.Delete(slices.Clone(core.Stops), k, k+1), core.Students)) {
+			if hasGap(t, restrict(in, slices.Delete(slices.Clone(core.Stops), k, k+1), core.Students)) {
 				t.Errorf("%s: stop %d can go", family, k)
 			}
 		}
 		for k := range core.Students {
-			if hasGap(t, restrict(g.Instance, core.Stops, slices.Delete(slices.Clone(core.Students), k, k+1))) {
+			if hasGap(t, restrict(in, core.Stops, slices.Delete(slices.Clone(core.Students), k, k+1))) {
 				t.Errorf("%s: student %d can go", family, k)
 			}
 		}

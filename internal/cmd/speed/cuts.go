@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"time"
 
 	"stopcover/generate"
@@ -24,13 +23,10 @@ func (s *speedTest) cuts() []tabular.Table {
 	for _, family := range []string{"uniform", "clustered", "roads"} {
 		for _, stops := range []int{600, 900, 1500} {
 			spec := generate.Spec{Family: family, Stops: stops, Students: 5 * stops, Reach: 10, Seed: 101}
-			g, err := generate.New(spec)
-			if err != nil {
-				log.Fatal(err)
-			}
+			in := generated(spec)
 			cells, known := []string{family, fmt.Sprint(stops)}, outside.Row{Name: spec.Name()}
 			for _, stages := range []prove.Stages{withoutCuts, prove.Everything} {
-				result := solve(stages, g.Instance, known, problem.Options{Threads: 1, TimeLimit: 20 * time.Second, Seed: 1})
+				result := solve(stages, in, known, problem.Options{Threads: 1, TimeLimit: 20 * time.Second, Seed: 1})
 				known.LowerBound, known.BestKnown = result.LowerBound, result.Count()
 				cell := fmt.Sprintf("(%d, %d)", result.Count(), result.LowerBound)
 				if result.Optimal() {

@@ -16,6 +16,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/exact"
+	"stopcover/generate"
 	"stopcover/internal/tabular"
 	"stopcover/internal/testkit/outside"
 	"stopcover/problem"
@@ -69,6 +70,14 @@ func load(row outside.Row) *problem.Instance {
 		log.Fatal(err)
 	}
 	return in
+}
+
+func generated(spec generate.Spec) *problem.Instance {
+	g, err := generate.New(spec)
+	if err != nil {
+		log.Fatal(err)
+	}
+	return g.Instance
 }
 
 // solve stops the whole measurement at a result that contradicts what is known.

@@ -84,11 +84,8 @@ func million() tabular.Table {
 		Note: "Clustered, 200,000 stops, 60 s, two threads. The family's default is 1000 towns; with 20, each is a city of 50,000 students.",
 	}
 	for _, towns := range []int{1000, 20} {
-		g, err := generate.New(generate.Spec{Family: "clustered", Students: millionStudents, Stops: millionStudents / studentsPerStop, Reach: reach, Clusters: towns, Seed: 1})
-		if err != nil {
-			log.Fatal(err)
-		}
-		r := solve(exact.Solver{}, g.Instance, outside.Row{}, problem.Options{TimeLimit: time.Minute, Threads: 2, Seed: 1})
+		in := generated(generate.Spec{Family: "clustered", Students: millionStudents, Stops: millionStudents / studentsPerStop, Reach: reach, Clusters: towns, Seed: 1})
+		r := solve(exact.Solver{}, in, outside.Row{}, problem.Options{TimeLimit: time.Minute, Threads: 2, Seed: 1})
 		t.Add(strconv.Itoa(towns), strconv.Itoa(r.Count()), strconv.Itoa(r.LowerBound),
 			fmt.Sprintf("%.2f%%", 100*float64(r.Count()-r.LowerBound)/float64(r.LowerBound)), tabular.Seconds(r.Seconds))
 	}
