@@ -50,24 +50,6 @@ func (f findings) MistakeTable() string {
 	return markdown(t)
 }
 
-// ComfortTable says what fewer stops cost, where the paper's plan has more than the optimum.
-func (f findings) ComfortTable() string {
-	t := texttable.Table{Header: []string{"instances", "stops %", "mean walk %", "mean walk after swaps %", "fullest stop after swaps %"}, Labels: 1}
-	for _, s := range f.detailed()[:3] {
-		s = s.where(func(in *study.Instance) bool { return countOf(in, "paper") > in.Upper })
-		change := func(ratio func(*study.Instance, detail) float64) string {
-			return f.mean(s, func(in *study.Instance, d detail) float64 { return 100 * (ratio(in, d) - 1) })
-		}
-		t.Add(s.Name, change(func(in *study.Instance, _ detail) float64 { return in.Upper / countOf(in, "paper") }),
-			change(func(_ *study.Instance, d detail) float64 { return d.Optimum.MeanWalk / d.Paper.MeanWalk }),
-			change(func(_ *study.Instance, d detail) float64 { return d.Swapped.MeanWalk / d.Paper.MeanWalk }),
-			change(func(_ *study.Instance, d detail) float64 {
-				return float64(d.Swapped.Fullest) / float64(d.Paper.Fullest)
-			}))
-	}
-	return markdown(t)
-}
-
 // StraightTable says how far straight lines mislead.
 func (f findings) StraightTable() string {
 	t := texttable.Table{Header: []string{"town", "stops, as % of those needed", "students left beyond the limit %"}, Labels: 1}
