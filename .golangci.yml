@@ -34,6 +34,11 @@ linters:
           files: ["${config-path}/internal/verify/**", "!$test"]
           allow: [stopcover/proof, stopcover/internal/input, stopcover/internal/output, stopcover/internal/base, stopcover/problem$]
           deny: *ours
+        external:
+          list-mode: lax
+          files: ["${config-path}/internal/external/**", "!$test"]
+          allow: [stopcover/internal/input, stopcover/internal/output, stopcover/internal/base, stopcover/problem$]
+          deny: *ours
         sources:
           list-mode: lax
           files: ["${config-path}/generate/*.go", "${config-path}/problem/format/*.go", "!$test"]

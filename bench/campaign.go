@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"stopcover/internal/external"
 	"stopcover/internal/input/streets"
 	"stopcover/problem"
 	"stopcover/problem/format"
@@ -116,11 +117,11 @@ func (s Settings) check() error {
 
 func (c *Campaign) addSolvers() error {
 	added := slices.Clone(c.suite.Custom)
-	for _, external := range c.suite.External {
-		if strings.TrimSpace(external.Command) == "" {
-			return fmt.Errorf("the external solver %q has no command", external.Label)
+	for _, e := range c.suite.External {
+		if strings.TrimSpace(e.Command) == "" {
+			return fmt.Errorf("the external solver %q has no command", e.Label)
 		}
-		added = append(added, external)
+		added = append(added, e)
 	}
 	if len(c.suite.Solvers) == 0 {
 		c.suite.Solvers = []string{"paper", "exact"}
@@ -130,8 +131,8 @@ func (c *Campaign) addSolvers() error {
 		if name := solver.Name(); name == "" || name != strings.TrimSpace(name) || slices.Contains(namesOf(c.solvers), name) {
 			return fmt.Errorf("a solver cannot be named %q: the name is empty, taken, or has a space at one end", name)
 		}
-		if external, ok := solver.(External); ok {
-			solver = launcherFor(external, &c.suite)
+		if e, ok := solver.(External); ok {
+			solver = e.programIn(&c.suite)
 		}
 		c.solvers = append(c.solvers, solver)
 	}
@@ -230,15 +231,16 @@ func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 
 func (c *Campaign) settingsOf(solver problem.Solver) Settings {
 	settings := c.settings
-	if external, ok := solver.(launcher); ok {
-		settings.Command, settings.Grace = external.Command, external.grace.Seconds()
+	if program, ok := solver.(external.Program); ok {
+		settings.Command = program.Command
+		settings.Grace = program.Grace.Seconds()
 	}
 	return settings
 }
 
 // runKey must never change for the same arguments: stored records resume by it.
 func runKey(e *entry, solver string, seed uint64, s Settings) string {
-	if s.Grace != 0 && s.Grace != defaultGrace.Seconds() {
+	if s.Grace != 0 && s.Grace != external.DefaultGrace.Seconds() {
 		s.Command += fmt.Sprint("\x00", s.Grace)
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %d %v %d %q %d %q",

@@ -11,6 +11,7 @@ import (
 
 	"stopcover/greedy"
 	"stopcover/internal/base/cpu"
+	"stopcover/internal/external"
 	"stopcover/problem"
 )
 
@@ -44,14 +45,14 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 		finished <- m
 	}()
 	limit := r.Settings.hardLimit()
-	m := measurement{err: errTimeout, seconds: []float64{limit.Seconds()}}
+	m := measurement{err: external.ErrTimeout, seconds: []float64{limit.Seconds()}}
 	select {
 	case m = <-finished:
 	case <-time.After(limit):
 	case <-ctx.Done():
 		select {
 		case m = <-finished:
-		case <-time.After(defaultGrace + 100*time.Millisecond):
+		case <-time.After(external.DefaultGrace + 100*time.Millisecond):
 		}
 	}
 
@@ -83,7 +84,7 @@ func (r *Record) options() problem.Options {
 
 func failureOf(err error) string {
 	switch {
-	case errors.Is(err, errTimeout), errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, external.ErrTimeout), errors.Is(err, context.DeadlineExceeded):
 		return "timeout"
 	case errors.Is(err, problem.ErrInvalid):
 		return "invalid"
@@ -106,9 +107,9 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 	m.result, m.err = problem.Solve(ctx, solver, in, traced)
 	m.seconds = []float64{m.result.Seconds}
 
-	_, external := solver.(launcher)
+	_, isProgram := solver.(external.Program)
 	enough := min(shortestMeasure, opts.TimeLimit).Seconds()
-	for total := m.result.Seconds; !external && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
+	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
 		var again problem.Result
 		again, m.err = problem.Solve(ctx, solver, in, opts)
 		m.seconds, total = append(m.seconds, again.Seconds), total+again.Seconds

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"stopcover/internal/external"
 	"stopcover/internal/solver/highs"
 	"stopcover/problem"
 )
@@ -84,7 +85,7 @@ type Settings struct {
 // fillIn gives stored settings the grace that applied before it was recorded.
 func (s *Settings) fillIn() {
 	if s.Command != "" && s.Grace == 0 {
-		s.Grace = defaultGrace.Seconds()
+		s.Grace = external.DefaultGrace.Seconds()
 	}
 }
 

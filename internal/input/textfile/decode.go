@@ -1,9 +1,11 @@
 package textfile
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -62,6 +64,16 @@ func DecodeUnicode(data []byte) (string, error) {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text, nil
+}
+
+// UnicodeReader turns a stream of UTF-16 into UTF-8, and leaves any other as it is.
+func UnicodeReader(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	start, _ := buffered.Peek(4) // a shorter stream gives what it has
+	if utf16 := sniffUTF16(start); utf16 != nil {
+		return utf16.NewDecoder().Reader(buffered)
+	}
+	return buffered
 }
 
 func sniffUTF16(data []byte) encoding.Encoding {

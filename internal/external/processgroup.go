@@ -1,4 +1,4 @@
-package bench
+package external
 
 import (
 	"context"
@@ -10,6 +10,9 @@ import (
 	"syscall"
 	"time"
 )
+
+// lastRead is ample time to empty a pipe that nobody writes to any more.
+const lastRead = 100 * time.Millisecond
 
 // A processGroup holds an external solver and all that it starts. Its leader
 // is a shell that waits on a pipe from us and then kills the group, so the
@@ -50,12 +53,14 @@ func (g *processGroup) close() {
 	_ = g.leader.Wait() // reports the kill
 }
 
-type processOutput struct {
-	stdout []byte
+// An ending says how a process came to stop.
+type ending struct {
 	stderr tail
 	exit   error
+	// refusal is the reader's reason to kill it.
+	refusal error
 	// terminated is true if the time ran out first.
-	terminated, flooded bool
+	terminated bool
 }
 
 // tail keeps the end of what is written to it.
@@ -68,8 +73,10 @@ func (t *tail) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// run runs a command in the group until it ends, floods or runs out of time.
-func (g *processGroup) run(ctx context.Context, command *exec.Cmd, grace time.Duration, feed func(io.Writer) error, mostOutput int) (*processOutput, error) {
+// run runs a command in the group until it ends, runs out of time, or read refuses its output.
+func (g *processGroup) run(
+	ctx context.Context, command *exec.Cmd, grace time.Duration, feed func(io.Writer) error, read func(io.Reader) error,
+) (*ending, error) {
 	// Our own pipes, so that waiting for the process and for its output are separate.
 	var theirs, ours [3]*os.File
 	var err [3]error
@@ -88,19 +95,20 @@ func (g *processGroup) run(ctx context.Context, command *exec.Cmd, grace time.Du
 	if startErr == nil {
 		startErr = command.Start()
 	}
-	if closeAll(theirs); startErr != nil {
+	closeAll(theirs)
+	if startErr != nil {
 		return nil, startErr
 	}
 
-	out := new(processOutput)
+	out := new(ending)
 	exited, drained := make(chan struct{}), make(chan struct{})
 	var streams sync.WaitGroup
 	// A broken pipe is the solver's affair; its output decides the run.
 	streams.Go(func() { _, _ = feed(ours[0]), ours[0].Close() })
 	streams.Go(func() { _, _ = io.Copy(&out.stderr, ours[2]) })
 	streams.Go(func() {
-		out.stdout, _ = io.ReadAll(io.LimitReader(ours[1], int64(mostOutput)))
-		if out.flooded = len(out.stdout) == mostOutput; out.flooded {
+		out.refusal = read(ours[1])
+		if out.refusal != nil {
 			g.signal(syscall.SIGKILL)
 		}
 		close(drained)
@@ -116,7 +124,7 @@ func (g *processGroup) run(ctx context.Context, command *exec.Cmd, grace time.Du
 		out.terminated = true
 		g.signal(syscall.SIGTERM)
 		if errors.Is(ctx.Err(), context.Canceled) {
-			grace = min(grace, defaultGrace) // nobody waits for this run
+			grace = min(grace, DefaultGrace) // nobody waits for this run
 		}
 		// The shell may die at once while its child is still printing.
 		select {
@@ -129,7 +137,7 @@ func (g *processGroup) run(ctx context.Context, command *exec.Cmd, grace time.Du
 	<-exited
 	// Only a process that has left the group can still hold a pipe.
 	for _, pipe := range ours {
-		_ = pipe.SetDeadline(time.Now().Add(100 * time.Millisecond))
+		_ = pipe.SetDeadline(time.Now().Add(lastRead))
 	}
 	streams.Wait()
 	return out, nil

@@ -1,0 +1,87 @@
+// Package external runs a solver that is another program, by the protocol of
+// PACE 2025: .hgr on standard input, a solution on standard output.
+package external
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"stopcover/internal/base/cpu"
+	"stopcover/internal/output/instancefile"
+	"stopcover/problem"
+)
+
+// DefaultGrace keeps a run within a second of its limit.
+const DefaultGrace = 750 * time.Millisecond
+
+// ErrTimeout is the fault of a solver that has no solution when its time is up.
+var ErrTimeout = errors.New("no solution within the time limit")
+
+// A Program is a [problem.Solver].
+type Program struct {
+	Label string
+	// Command is run by sh.
+	Command string
+	// Folder is empty for the working folder.
+	Folder string
+	// Grace is the time between SIGTERM and SIGKILL.
+	Grace time.Duration
+}
+
+// Name returns the label.
+func (p Program) Name() string { return p.Label }
+
+// Solve sends each student to the nearest stop of the program's best cover.
+func (p Program) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	stops, err := p.Cover(ctx, in, opts)
+	if err != nil {
+		return problem.Solution{}, err
+	}
+	assignment, err := in.AssignNearest(stops)
+	return problem.Solution{Assignment: assignment, Listed: len(stops)}, err
+}
+
+// Cover returns the smallest of the covers that the program prints, with its
+// stops in their printed order. opts.Progress hears of each as it arrives.
+func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.Options) ([]int32, error) {
+	group, err := newProcessGroup()
+	if err != nil {
+		return nil, err
+	}
+	defer group.close()
+
+	command := exec.Command("sh", "-c", p.Command)
+	command.Dir = p.Folder
+	command.Env = append(os.Environ(),
+		fmt.Sprint("STOPCOVER_SEED=", opts.Seed),
+		fmt.Sprint("STOPCOVER_TIME_LIMIT=", opts.TimeLimit.Seconds()))
+	printed := newCovers(in, opts.Progress)
+	feed := func(w io.Writer) error { return instancefile.WriteHGR(w, in) }
+	end, err := group.run(ctx, command, p.Grace, feed, printed.read)
+	if err != nil {
+		return nil, err
+	}
+	if state := command.ProcessState; state != nil {
+		cpu.AddChild(ctx, state.UserTime()+state.SystemTime())
+	}
+	switch {
+	case end.refusal != nil:
+		return nil, end.refusal
+	case end.terminated:
+		return printed.bestOfCutRun()
+	case end.exit != nil:
+		said := strings.ToValidUTF8(string(bytes.TrimSpace(end.stderr)), "?")
+		if said == "" {
+			return nil, end.exit
+		}
+		return nil, fmt.Errorf("%w: %s", end.exit, said)
+	}
+	return printed.bestOfWholeRun()
+}

@@ -1,0 +1,76 @@
+package external
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"stopcover/problem"
+)
+
+// threeStudents are served by stop 1, by 2 and 3, or by 4, 5 and 12.
+func threeStudents(t *testing.T) *problem.Instance {
+	t.Helper()
+	in, err := problem.FromSets(12, [][]int32{{0, 1, 3}, {0, 1, 4}, {0, 2, 11}}, problem.Rules{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func TestTheBestOfSeveralCoversCounts(t *testing.T) {
+	const three, two = `3\n4\n5\n12\n`, `2\n3\n2\n`
+	for _, c := range []struct {
+		printed string
+		cut     bool
+		heard   []int
+		fault   string
+	}{
+		{printed: three + `c better\n` + two, heard: []int{3, 2}},
+		{printed: two + three, heard: []int{2}},
+		{printed: `3\r\n4\r\n5\r\n12\r\n2\r3\r2`, heard: []int{3, 2}},
+		{printed: `\357\273\277` + two + `\032`, heard: []int{2}},
+		{printed: `\377\3761\000\n\0001\000\n\000`, heard: []int{1}},
+		{printed: three + `2\n3\n`, cut: true, heard: []int{3}},
+		{printed: three + `2\n3\n2`, cut: true, heard: []int{3, 2}},
+		{printed: three + `2\n3\n4`, cut: true, heard: []int{3}},
+		{printed: three + `2\n3\n`, fault: "line 6: it announces 2 stops and lists 1"},
+		{printed: three + `1\n2\n` + two, fault: `student "3" has no open stop within reach (in what follows`},
+		{printed: three + `1\n2\n`, cut: true, fault: `student "3" has no open stop`},
+		{printed: `1\r\n13\r\n`, fault: "line 2: a stop number is 13"},
+		{printed: `c nothing\n`, fault: "it is empty"},
+		{printed: `2\n3\n`, cut: true, fault: "no solution within the time limit"},
+	} {
+		t.Run(c.printed, func(t *testing.T) {
+			t.Parallel()
+			program := Program{Command: "printf '" + c.printed + "'", Grace: DefaultGrace}
+			var heard []int
+			opts := problem.Options{Progress: func(count, _ int) { heard = append(heard, count) }}
+			if c.cut {
+				program.Command += "; sleep 99"
+				opts.TimeLimit = time.Second
+			}
+			result, err := problem.Solve(t.Context(), program, threeStudents(t), opts)
+			switch {
+			case c.fault != "" && (err == nil || !strings.Contains(err.Error(), c.fault)):
+				t.Errorf("got %v, want %s", err, c.fault)
+			case c.fault == "" && (err != nil || !slices.Equal(heard, c.heard) || result.Count() != slices.Min(c.heard)):
+				t.Errorf("got %d stops, after %v, and %v", result.Count(), heard, err)
+			}
+		})
+	}
+}
+
+func TestTheLimitOnOutputIsForEachCover(t *testing.T) {
+	const chatter = "head -c 10000000 /dev/zero | tr '\\0' c; echo; "
+	const cover = "echo 1; echo 1; "
+	in := threeStudents(t)
+	if _, err := (Program{Command: chatter + cover + chatter + cover}).Cover(t.Context(), in, problem.Options{}); err != nil {
+		t.Error(err)
+	}
+	if _, err := (Program{Command: chatter + chatter + cover}).Cover(t.Context(), in, problem.Options{}); !errors.Is(err, problem.ErrInvalid) {
+		t.Errorf("a flood gave %v", err)
+	}
+}
