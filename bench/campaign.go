@@ -35,6 +35,8 @@ type Campaign struct {
 	// extracts has the hashes of the OpenStreetMap files, by path.
 	extracts  map[string]string
 	published map[string]Published
+	// fingerprints has those of the solvers that run, by name.
+	fingerprints map[string]string
 }
 
 type run struct {
@@ -54,7 +56,14 @@ func NewCampaign(suite *Suite) (*Campaign, error) {
 }
 
 func expand(suite *Suite) (*Campaign, error) {
-	c := &Campaign{suite: *suite, solvers: slices.Clone(builtin), known: map[[2]string]*entry{}, extracts: map[string]string{}, published: map[string]Published{}}
+	c := &Campaign{
+		suite:        *suite,
+		solvers:      slices.Clone(builtin),
+		known:        map[[2]string]*entry{},
+		extracts:     map[string]string{},
+		published:    map[string]Published{},
+		fingerprints: map[string]string{},
+	}
 	s := &c.suite
 	s.Name, s.TimeLimit = cmp.Or(s.Name, "suite"), cmp.Or(s.TimeLimit, Duration(time.Minute))
 	for _, seeds := range []*Seeds{&s.Seeds, &s.SolverSeeds} {
@@ -84,15 +93,7 @@ func expand(suite *Suite) (*Campaign, error) {
 func (c *Campaign) Notes() []string { return c.notes }
 
 // Solvers returns the names of the solvers that have runs.
-func (c *Campaign) Solvers() []string {
-	names := map[string]bool{}
-	for _, e := range c.entries {
-		for _, r := range e.runs {
-			names[r.solver.Name()] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(names))
-}
+func (c *Campaign) Solvers() []string { return slices.Sorted(maps.Keys(c.fingerprints)) }
 
 // Paths returns the instance files that the campaign reads.
 func (c *Campaign) Paths() []string {
@@ -218,6 +219,9 @@ func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 		solver, err := findSolver(c.solvers, name)
 		if err != nil {
 			return err
+		}
+		if c.fingerprints[name] == "" {
+			c.fingerprints[name] = fingerprintOf(solver)
 		}
 		for _, seed := range c.suite.SolverSeeds {
 			key := runKey(e, name, seed, c.settingsOf(solver))

@@ -36,16 +36,20 @@ type PlannedRun struct {
 	Instance string `json:"instance"`
 	Family   string `json:"family"`
 	// Hash is empty for a generated instance, whose name identifies it.
-	Hash     string   `json:"hash,omitempty"`
-	Solver   string   `json:"solver"`
-	Settings Settings `json:"settings"`
+	Hash        string   `json:"hash,omitempty"`
+	Solver      string   `json:"solver"`
+	Settings    Settings `json:"settings"`
+	Fingerprint string   `json:"fingerprint,omitempty"`
 	// Shard is written "I/N", or empty if the campaign was not split.
 	Shard string `json:"shard,omitempty"`
 }
 
 func (c *Campaign) plannedRun(position int, r run, shards int) PlannedRun {
 	e := c.entries[position]
-	planned := PlannedRun{Key: r.key, Instance: e.name, Family: e.family, Hash: e.hash, Solver: r.solver.Name(), Settings: c.settingsOf(r.solver)}
+	planned := PlannedRun{
+		Key: r.key, Instance: e.name, Family: e.family, Hash: e.hash,
+		Solver: r.solver.Name(), Settings: c.settingsOf(r.solver), Fingerprint: c.fingerprints[r.solver.Name()],
+	}
 	if shards > 0 {
 		planned.Shard = fmt.Sprintf("%d/%d", shardOf(position, shards).Index, shards)
 	}

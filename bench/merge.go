@@ -32,12 +32,10 @@ type Records struct {
 	Files []string
 }
 
-func (r *Records) keys() map[string]bool {
+func keysOf(runs []*Record) map[string]bool {
 	keys := map[string]bool{}
-	if r != nil {
-		for _, record := range r.Runs {
-			keys[record.Key] = true
-		}
+	for _, record := range runs {
+		keys[record.Key] = true
 	}
 	return keys
 }
@@ -101,11 +99,25 @@ func (r *merger) add(record *Record, path string, line int) {
 	}
 }
 
+// dropOutdated leaves out the runs that a campaign had set out to do again
+// with an edited solver. They are missing, and the old results do not stand in.
+func (r *merger) dropOutdated() {
+	planned := map[string][]string{}
+	for _, run := range r.manifests.Runs {
+		planned[run.Key] = append(planned[run.Key], run.Fingerprint)
+	}
+	r.Runs = slices.DeleteFunc(r.Runs, func(record *Record) bool {
+		isPresent := func(fingerprint string) bool { return !record.isOutdated(fingerprint) }
+		return len(planned[record.Key]) > 0 && !slices.ContainsFunc(planned[record.Key], isPresent)
+	})
+}
+
 func (r *merger) finish() *Records {
+	r.dropOutdated()
 	for _, record := range r.Runs {
 		record.Family = cmp.Or(r.manifests.Families[record.Instance], record.Family)
 	}
-	accounted := r.keys()
+	accounted := keysOf(r.Runs)
 	for _, run := range r.manifests.Runs {
 		if !accounted[run.Key] {
 			run.Family = cmp.Or(r.manifests.Families[run.Instance], run.Family)

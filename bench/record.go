@@ -29,6 +29,10 @@ type Record struct {
 	Features Features `json:"features"`
 
 	Solver string `json:"solver"`
+	// Fingerprint changes when the solver is edited, which has the run done again.
+	Fingerprint string `json:"fingerprint,omitempty"`
+	// Folder is where an [External] solver ran, if not in the working folder.
+	Folder string `json:"folder,omitempty"`
 	// Seed is the solver's. A generated instance's is in Source.
 	Seed     uint64   `json:"seed"`
 	Settings Settings `json:"settings"`

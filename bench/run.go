@@ -4,16 +4,18 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
+	"stopcover/internal/external"
 	"stopcover/problem"
 )
 
 // RunOptions say where and how a campaign runs.
 type RunOptions struct {
 	// Out is the folder for the records. Runs that it already holds are not
-	// repeated. If it is empty, nothing is stored.
+	// repeated, unless their solver has changed. If it is empty, nothing is stored.
 	Out   string
 	Shard Shard
 	// Jobs is how many runs go on side by side. 0 means one.
@@ -51,25 +53,29 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 // Select returns the records that belong to a shard of this campaign, and
 // lists the runs that they lack.
 func (c *Campaign) Select(shard Shard, all *Records) *Records {
-	selected := &Records{Claims: c.suite.Claims, Published: c.published, Warnings: all.Warnings}
-	finished, wanted := all.keys(), map[string]*entry{}
+	selected := &Records{Claims: c.suite.Claims, Published: c.published}
+	present := slices.DeleteFunc(slices.Clone(all.Runs), func(r *Record) bool { return r.isOutdated(c.fingerprints[r.Solver]) })
+	finished := keysOf(present)
+	wanted := map[string]*entry{}
 	for i, e := range c.entries {
 		if !shard.has(i) {
 			continue
 		}
 		for _, r := range e.runs {
-			if wanted[r.key] = e; !finished[r.key] {
+			wanted[r.key] = e
+			if !finished[r.key] {
 				selected.Missing = append(selected.Missing, c.plannedRun(i, r, shard.Count))
 			}
 		}
 	}
-	for _, record := range all.Runs {
+	for _, record := range present {
 		if e := wanted[record.Key]; e != nil {
 			current := *record
 			current.Family = e.family
 			selected.Runs = append(selected.Runs, &current)
 		}
 	}
+	selected.Warnings = slices.Concat(all.Warnings, unmarkedWarnings(selected.Runs))
 	return selected
 }
 
@@ -148,6 +154,10 @@ func (r *runner) run(ctx context.Context, instance loaded, planned run) error {
 	record := instance.record
 	record.Key, record.Solver, record.Seed = planned.key, planned.solver.Name(), planned.seed
 	record.Settings = r.campaign.settingsOf(planned.solver)
+	record.Fingerprint = r.campaign.fingerprints[record.Solver]
+	if program, ok := planned.solver.(external.Program); ok {
+		record.Folder = program.Folder
+	}
 	earlier := r.earlier[planned.key]
 	if earlier != nil {
 		record.Attempt = earlier.Attempt + 1

@@ -54,7 +54,8 @@ func (c *Campaign) finished(done *Records) map[string]bool {
 	keys := map[string]bool{}
 	if done != nil {
 		for _, r := range done.Runs {
-			keys[r.Key] = !c.wantsProof(r) && (!r.Failed() || !c.suite.RetryFailed)
+			again := c.wantsProof(r) || r.Failed() && c.suite.RetryFailed || r.isOutdated(c.fingerprints[r.Solver])
+			keys[r.Key] = !again
 		}
 	}
 	return keys

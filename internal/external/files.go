@@ -1,7 +1,10 @@
 package external
 
 import (
+	"cmp"
+	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -9,7 +12,7 @@ import (
 )
 
 // shellWord matches a word of sh, with its quotes, and with the > before it if it names an output.
-var shellWord = regexp.MustCompile(`(>>?\s*)?((?:'[^']*'|"[^"]*"|\\.|[^\s;|&<>()=:'"\\` + "`" + `])+)`)
+var shellWord = regexp.MustCompile(`(>>?\s*)?((?:'[^']*'|"[^"]*"|\\.|[^\s;|&<>()='"\\` + "`" + `])+)`)
 
 var quoting = regexp.MustCompile(`'([^']*)'|"([^"]*)"|\\(.)`)
 
@@ -22,8 +25,11 @@ func words(command string) (all []string) {
 		}
 		word := quoting.ReplaceAllString(match[2], "$1$2$3")
 		all = append(all, word)
-		if word != match[2] && strings.ContainsAny(word, " \t\n=:") {
+		if word != match[2] && strings.ContainsAny(word, " \t\n=") {
 			all = append(all, words(word)...)
+		}
+		if strings.Contains(word, ":") { // a search path, such as Java's
+			all = append(all, strings.Split(word, ":")...)
 		}
 	}
 	return all
@@ -39,4 +45,82 @@ func FindsFilesIn(command, folder string) bool {
 		}
 		return !info.IsDir() || slices.Contains(all, "cd") && strings.Trim(word, "./") != ""
 	})
+}
+
+// Files returns what the program's results may depend on: the programs and the
+// files that its command names, and the code in the folders that it names.
+func (p Program) Files() (paths []string) {
+	folders := []string{cmp.Or(p.Folder, ".")}
+	previous := ""
+	for _, word := range words(p.Command) {
+		word = expanded(word)
+		if program, err := exec.LookPath(word); err == nil && !strings.Contains(word, "/") {
+			paths = append(paths, program)
+		}
+		for _, path := range meanings(word, folders) {
+			switch info, err := os.Stat(path); {
+			case err != nil:
+			case info.Mode().IsRegular():
+				paths = append(paths, path)
+			case info.IsDir() && previous == "cd":
+				folders = append(folders, path)
+			case info.IsDir():
+				paths = append(paths, codeIn(path)...)
+			}
+		}
+		previous = word
+	}
+	return paths
+}
+
+func expanded(word string) string {
+	if strings.HasPrefix(word, "~/") {
+		word = "$HOME" + word[1:]
+	}
+	return os.ExpandEnv(word)
+}
+
+// meanings returns the paths that a word could stand for, as in "python -m mine" or "java Mine".
+func meanings(word string, folders []string) (paths []string) {
+	if word == "" {
+		return nil
+	}
+	if filepath.IsAbs(word) {
+		folders = []string{""}
+	}
+	for _, folder := range folders {
+		path := filepath.Join(folder, word)
+		paths = append(paths, path, path+".py", path+".class")
+		if strings.ContainsAny(word, "*?[") {
+			matches, _ := filepath.Glob(path) // a bad pattern is no pattern to sh either
+			paths = append(paths, matches...)
+		}
+	}
+	return paths
+}
+
+// codeEndings leave out the records and tables that may share a folder with the solver.
+var codeEndings = strings.Fields(".awk .c .cc .class .cpp .cs .go .h .hpp .hs .jar .java .jl .js .kt .lua .m .mjs .mod .pl .py .r .rb .rs .sh .so .ts")
+
+// mostEntries ends the search of a folder that is no solver's, such as /tmp.
+const mostEntries = 10_000
+
+func codeIn(folder string) (paths []string) {
+	root := folder + "/" // so that a link to a folder is followed
+	seen := 0
+	// What cannot be read is passed over, as the solver could not read it either.
+	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		seen++
+		switch {
+		case seen > mostEntries:
+			return fs.SkipAll
+		case err != nil || path == root:
+		case entry.IsDir() && strings.HasPrefix(entry.Name(), "."):
+			return fs.SkipDir
+		case entry.Type().IsRegular() && slices.Contains(codeEndings, strings.ToLower(filepath.Ext(path))):
+			paths = append(paths, path)
+		}
+		return nil
+	})
+	return paths
 }

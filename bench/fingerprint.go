@@ -1,0 +1,81 @@
+package bench
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"sync"
+
+	"stopcover"
+	"stopcover/internal/external"
+	"stopcover/problem"
+)
+
+// fingerprintBytes is as long as a run's key.
+const fingerprintBytes = 12
+
+var (
+	builtinDigest = sync.OnceValue(stopcover.SolverDigest)
+	ownDigest     = sync.OnceValue(func() string {
+		path, _ := os.Executable() // without it, there is no content to go by
+		return contentDigest(path)
+	})
+)
+
+// fingerprintOf changes when a solver is edited. It rests on content alone, so
+// it is the same for a copy in another folder.
+func fingerprintOf(solver problem.Solver) string {
+	digest := sha256.New()
+	switch program, isProgram := solver.(external.Program); {
+	case isProgram:
+		for _, path := range program.Files() {
+			fmt.Fprint(digest, contentDigest(path))
+		}
+	case slices.Contains(builtin, solver):
+		fmt.Fprint(digest, builtinDigest())
+	default:
+		// A Go solver's code is in the running program, and its parameters in its fields.
+		fields, _ := json.Marshal(solver) // not every solver can be encoded
+		fmt.Fprint(digest, ownDigest(), fields)
+	}
+	return fmt.Sprintf("%x", digest.Sum(nil)[:fingerprintBytes])
+}
+
+// contentDigest is empty for a file that cannot be read.
+func contentDigest(path string) string {
+	file, err := os.Open(path)
+	if err != nil {
+		return ""
+	}
+	defer file.Close()
+	digest := sha256.New()
+	if _, err := io.Copy(digest, file); err != nil {
+		return ""
+	}
+	return fmt.Sprintf("%x", digest.Sum(nil))
+}
+
+// isOutdated reports whether the record is of another version of its solver.
+// One without a fingerprint is taken to be of the present one.
+func (r *Record) isOutdated(present string) bool {
+	return r.Fingerprint != "" && present != "" && r.Fingerprint != present
+}
+
+// unmarkedWarnings tell of runs of the user's own solvers that an edit would not have done again.
+func unmarkedWarnings(runs []*Record) (warnings []string) {
+	unmarked := map[string]int{}
+	for _, r := range runs {
+		if r.Fingerprint == "" && DescribeSolver(r.Solver) == "" {
+			unmarked[r.Solver]++
+		}
+	}
+	for _, solver := range slices.Sorted(maps.Keys(unmarked)) {
+		warnings = append(warnings, fmt.Sprintf("stored runs of %s without a fingerprint: %d; if it has been edited since, use a new --out",
+			solver, unmarked[solver]))
+	}
+	return warnings
+}
