@@ -26,6 +26,29 @@ func missingWarning(missing []bench.PlannedRun) []string {
 	return []string{text}
 }
 
+// shortCommit is the least that git abbreviates a commit to.
+const shortCommit = 7
+
+// editedSolvers returns those that have two fingerprints under the same settings.
+func editedSolvers(runs []*bench.Record) map[string]bool {
+	type use struct {
+		solver   string
+		settings bench.Settings
+	}
+	latest, edited := map[use]string{}, map[string]bool{}
+	for _, r := range runs {
+		if r.Fingerprint == "" {
+			continue
+		}
+		key := use{r.Solver, r.Settings}
+		if earlier, ok := latest[key]; ok && earlier != r.Fingerprint {
+			edited[r.Solver] = true
+		}
+		latest[key] = r.Fingerprint
+	}
+	return edited
+}
+
 func mixWarnings(runs []*bench.Record) []string {
 	type conditions struct {
 		bench.Environment
@@ -36,7 +59,14 @@ func mixWarnings(runs []*bench.Record) []string {
 		seen[conditions{r.Environment, max(r.Jobs, 1)}] = true
 	}
 	machines, versions, jobs := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	builds, commits := map[[3]string]bool{}, map[string]bool{}
 	for c := range seen {
+		// A program that uses the library does not know our commit, so it differs from none.
+		release, commit, _ := strings.Cut(c.Version, "+")
+		builds[[3]string{release, c.Go, c.HiGHS}] = true
+		if commit != "" {
+			commits[commit[:min(shortCommit, len(commit))]] = true
+		}
 		machines[fmt.Sprintf("%s, %d cores, %s", c.CPU, c.Cores, c.Platform)] = true
 		versions[fmt.Sprintf("stopcover %s, %s, HiGHS %s", c.Version, c.Go, c.HiGHS)] = true
 		jobs[fmt.Sprint(c.jobs)] = true
@@ -46,8 +76,10 @@ func mixWarnings(runs []*bench.Record) []string {
 	if len(machines) > 1 {
 		warnings = append(warnings, "the records mix machines, so times are not comparable: "+list(machines))
 	}
-	if len(versions) > 1 {
+	if len(builds) > 1 || len(commits) > 1 {
 		warnings = append(warnings, "the records mix versions: "+list(versions))
+	} else if edited := editedSolvers(runs); len(edited) > 0 {
+		warnings = append(warnings, "the records mix runs from before and after an edit of "+list(edited))
 	}
 	if len(jobs) > 1 || !jobs["1"] {
 		warnings = append(warnings, "some runs shared their machine, which affects times: --jobs "+list(jobs))
