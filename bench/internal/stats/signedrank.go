@@ -1,0 +1,66 @@
+package stats
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// mostExactRanks keeps the exact distribution, which takes cubic time, within milliseconds.
+const mostExactRanks = 100
+
+// SignedRank returns the one-sided p-value of Wilcoxon's test that differences
+// tend to be above 0. Zeros are left out, and equal sizes share their ranks.
+func SignedRank(differences []float64) float64 {
+	sorted := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
+	slices.SortFunc(sorted, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
+	ranks := doubledRanks(sorted)
+	observed := 0
+	for i, difference := range sorted {
+		if difference > 0 {
+			observed += ranks[i]
+		}
+	}
+	if len(ranks) <= mostExactRanks {
+		return exactTail(ranks, observed)
+	}
+	var mean, variance float64
+	for _, rank := range ranks {
+		mean += float64(rank) / 2
+		variance += float64(rank) * float64(rank) / 4
+	}
+	return distuv.Normal{Mu: mean, Sigma: math.Sqrt(variance)}.Survival(float64(observed))
+}
+
+// doubledRanks are whole, though a shared rank may end in a half.
+func doubledRanks(sorted []float64) []int {
+	ranks := make([]int, 0, len(sorted))
+	for first := 0; first < len(sorted); first = len(ranks) {
+		end := first + 1
+		for end < len(sorted) && math.Abs(sorted[end]) == math.Abs(sorted[first]) {
+			end++
+		}
+		ranks = append(ranks, slices.Repeat([]int{first + 1 + end}, end-first)...)
+	}
+	return ranks
+}
+
+// exactTail is the chance that ranks, each taken on the toss of a coin, add up to at least a sum.
+func exactTail(ranks []int, least int) float64 {
+	chances := []float64{1}
+	for _, rank := range ranks {
+		next := make([]float64, len(chances)+rank)
+		for sum, chance := range chances {
+			next[sum] += chance / 2
+			next[sum+rank] += chance / 2
+		}
+		chances = next
+	}
+	tail := 0.0
+	for _, chance := range chances[least:] {
+		tail += chance
+	}
+	return min(1, tail)
+}
