@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"stopcover/generate"
+	"stopcover/internal/base/escape"
 	"stopcover/internal/input/streets"
 	"stopcover/problem"
 	"stopcover/problem/format"
@@ -204,8 +205,7 @@ func (f Files) inputs(root string) ([]format.Input, error) {
 	if input.Streets = resolve(root, input.Streets); f.Glob == "" {
 		return []format.Input{input}, nil
 	}
-	literalRoot := strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`).Replace(root)
-	paths, err := filepath.Glob(resolve(literalRoot, f.Glob))
+	paths, err := filepath.Glob(resolve(escape.Glob(root), f.Glob))
 	if err != nil || len(paths) == 0 {
 		return nil, fmt.Errorf("no file matches %q", resolve(root, f.Glob))
 	}

@@ -146,6 +146,11 @@ func (d *Duration) UnmarshalText(text []byte) error {
 	return nil
 }
 
+// MarshalTOML implements [toml.Marshaler].
+func (d Duration) MarshalTOML() ([]byte, error) {
+	return strconv.AppendQuote(nil, time.Duration(d).String()), nil
+}
+
 //go:embed suites/*.toml
 var builtinSuites embed.FS
 

@@ -2,7 +2,8 @@
 //
 // An optimum that is not proven never gives a false verdict: a claim holds only
 // if it would with the optimum at its bound and at the best cover alike, and is
-// refuted only if it would be with both. Otherwise it is undecided.
+// refuted only if it would be with both. Otherwise it is undecided. A run that
+// gave no cover refutes every user's claim that rests on it.
 package claims
 
 import (
@@ -77,18 +78,20 @@ func TestSolver(records *bench.Records, solver string, own ...string) (findings 
 	} else if slices.ContainsFunc(records.Runs, func(r *bench.Record) bool { return r.Solver == solver }) {
 		findings = []Finding{isSmallest(s, solver), isWithinHarmonic(s, solver), hasNoRedundantStop(s, solver)}
 	} else {
-		return nil, nil, fmt.Errorf("the records have no solver %q, only %s", solver, strings.Join(s.Solvers, ", "))
+		return nil, nil, noSuchSolver(s, solver)
 	}
 	for _, statement := range slices.Concat(records.Claims, own) {
-		claim, err := parse(statement)
+		judged, err := judge(s, statement)
 		if err != nil {
 			return nil, nil, err
 		}
-		judged, err := claim.findings(s)
-		if err != nil {
-			return nil, nil, fmt.Errorf("claim %q: %w", statement, err)
+		for _, j := range judged {
+			findings = append(findings, j.Finding)
 		}
-		findings = append(findings, judged...)
 	}
 	return findings, s.Warnings, nil
+}
+
+func noSuchSolver(s *study.Study, solver string) error {
+	return fmt.Errorf("the records have no solver %q, only %s", solver, strings.Join(s.Solvers, ", "))
 }

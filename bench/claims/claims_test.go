@@ -49,7 +49,7 @@ func TestUnprovenOptimaGiveNoFalseVerdict(t *testing.T) {
 		{10, 9, 10, Undecided, Holds, Undecided, Undecided},
 		{21, 20, 21, Undecided, Holds, Holds, Refuted},
 		{12, 7, 10, Refuted, Undecided, Refuted, Holds},
-		{0, 10, 10, Undecided, Undecided, Undecided, Undecided},
+		{0, 10, 10, Undecided, Undecided, Refuted, Refuted},
 	} {
 		got := verdicts(t, &bench.Records{Runs: instance("a", c.paper, c.bound, c.best)},
 			"The mean gap of solver paper on family f is at most 10%.", "worst gap of paper >= 10%")

@@ -17,37 +17,48 @@ const significance = 0.05
 
 // A duelClaim compares two solvers: on the whole by a sign test, or else on every instance.
 type duelClaim struct {
-	statement, first, second, family string
-	onTheWhole                       bool
+	first, second, family string
+	onTheWhole            bool
 }
 
-func (c duelClaim) findings(s *study.Study) ([]Finding, error) {
-	for _, solver := range []string{c.first, c.second} {
+func newDuelClaim(match []string) duelClaim {
+	return duelClaim{first: match[1], second: match[3], family: match[4], onTheWhole: strings.EqualFold(match[2], "beats")}
+}
+
+func (c duelClaim) solvers() []string { return []string{c.first, c.second} }
+
+func (c duelClaim) judge(s *study.Study) ([]judgement, error) {
+	for _, solver := range c.solvers() {
 		if !slices.Contains(s.Solvers, solver) {
-			return nil, fmt.Errorf("the records have no solver %q, only %s", solver, strings.Join(s.Solvers, ", "))
+			return nil, noSuchSolver(s, solver)
 		}
 	}
-	instances := slices.DeleteFunc(slices.Concat(s.Instances, s.Unstarted), func(in *study.Instance) bool { return c.family != "" && in.Family != c.family })
+	instances := within(s, c.family)
 	d := study.Compare(instances, c.first, c.second)
 	if d == (study.Duel{}) {
 		return nil, fmt.Errorf("%s and %s have no such instance in common", c.first, c.second)
 	}
-	f := Finding{Statement: c.statement, Author: "user", Evidence: fmt.Sprintf("Wins %d, ties %d, losses %d, failed %d.", d.Wins, d.Ties, d.Losses, d.Unpaired)}
-	unknown := d.Unpaired
+	j := judgement{labels: c.solvers(), telling: d.WorstLoss}
+	j.Evidence = fmt.Sprintf("Wins %d, ties %d, losses %d.", d.Wins, d.Ties, d.Losses)
+	if in := d.WorstLoss; in != nil {
+		j.narrowed = in.Runs[c.first][0].Solver + " is never worse than " + in.Runs[c.second][0].Solver
+	}
+	// A run that is missing could go either way.
+	unknown := 0
 	for _, in := range instances {
 		if in.Missing[c.first]+in.Missing[c.second] > 0 {
 			unknown++
 		}
 	}
-	// What is unknown could have gone either way.
-	f.Verdict = verdictOf(d.Losses > 0, unknown == 0)
+	if unknown > 0 {
+		j.Evidence += fmt.Sprintf(" Runs are missing on %d.", unknown)
+	}
+	j.Verdict = verdictOf(d.Losses > 0, unknown == 0)
 	if c.onTheWhole {
 		outweigh := func(a, b int) bool { return a > b+unknown && stats.SignTest(a, b+unknown) < significance }
-		f.Verdict = verdictOf(outweigh(d.Losses, d.Wins), outweigh(d.Wins, d.Losses))
-		f.Evidence += fmt.Sprintf(" Two-sided sign test, p: %s, judged at %v.", study.PValue(stats.SignTest(d.Wins, d.Losses)), significance)
+		j.Verdict = verdictOf(outweigh(d.Losses, d.Wins), outweigh(d.Wins, d.Losses))
+		j.Evidence += fmt.Sprintf(" Two-sided sign test, p: %s, judged at %v.", study.PValue(stats.SignTest(d.Wins, d.Losses)), significance)
 	}
-	if f.Verdict == Refuted {
-		f.Witness = witnessOf(d.WorstLoss)
-	}
-	return []Finding{f}, nil
+	j.refuteByFailure(instances)
+	return []judgement{j}, nil
 }

@@ -2,23 +2,11 @@ package claims
 
 import (
 	"fmt"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 )
-
-var grammar = regexp.MustCompile(`(?i)^(?:the )?(mean|median|p95|worst) gap of (?:solver )?(.+?)(?: on (?:family )?(.+?))? (is at most|<=|is at least|>=) ?(\d+(?:\.\d+)?) ?%\.?$`)
-
-type userClaim struct {
-	statement, statistic, solver, family string
-	atMost                               bool
-	threshold                            float64
-}
 
 // Validate checks the form of a user's claim:
 //
@@ -31,93 +19,128 @@ func Validate(statement string) error {
 	return err
 }
 
+// Solvers returns the names of the solvers that a user's claim is about.
+func Solvers(statement string) ([]string, error) {
+	c, err := parse(statement)
+	if err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, label := range c.solvers() {
+		names = append(names, label)
+		// A label may have the solver's settings in brackets.
+		if name, _, found := strings.Cut(label, " ("); found && strings.HasSuffix(label, ")") {
+			names[len(names)-1] = name
+		}
+	}
+	return names, nil
+}
+
 // A claim is a user's statement, ready to be judged.
 type claim interface {
-	findings(*study.Study) ([]Finding, error)
+	solvers() []string
+	judge(*study.Study) ([]judgement, error)
+}
+
+// A judgement is a finding, with what a gate needs to repeat it.
+type judgement struct {
+	Finding
+	// labels are of the solvers that it is about.
+	labels []string
+	// byFailure is true if runs without a cover refuted it.
+	byFailure bool
+	// telling is the witness, and narrowed a claim that it refutes alone.
+	telling  *study.Instance
+	narrowed string
 }
 
 func parse(statement string) (claim, error) {
 	plain := strings.Join(strings.Fields(statement), " ")
-	match := grammar.FindStringSubmatch(plain)
-	if duel := duelGrammar.FindStringSubmatch(plain); match == nil && duel != nil {
-		return duelClaim{statement, duel[1], duel[3], duel[4], strings.EqualFold(duel[2], "beats")}, nil
+	if match := gapGrammar.FindStringSubmatch(plain); match != nil {
+		return newGapClaim(match)
 	}
-	if match == nil {
-		return nil, fmt.Errorf(`cannot read the claim %q; write it like "the mean gap of solver paper on family uniform is at most 5%%", with mean, median, p95 or worst; or like "reduced beats paper" or "reduced is never worse than paper"`, statement)
+	if match := duelGrammar.FindStringSubmatch(plain); match != nil {
+		return newDuelClaim(match), nil
 	}
-	threshold, err := strconv.ParseFloat(match[5], 64)
-	return userClaim{
-		statement: statement, statistic: strings.ToLower(match[1]), solver: match[2], family: match[3],
-		atMost: match[4] == "<=" || strings.EqualFold(match[4], "is at most"), threshold: threshold,
-	}, err
+	return nil, fmt.Errorf(`cannot read the claim %q; write it like "the mean gap of solver paper on family uniform is at most 5%%", `+
+		`with mean, median, p95 or worst; or like "reduced beats paper" or "reduced is never worse than paper"`, statement)
 }
 
-func (c userClaim) of(gaps []float64) float64 {
-	s := stats.Describe(gaps)
-	return map[string]float64{"mean": s.Mean.Value, "median": s.Median.Value, "p95": s.P95.Value, "worst": s.Max}[c.statistic]
-}
-
-// findings judges the claim for each of the settings that its solver ran with.
-func (c userClaim) findings(s *study.Study) ([]Finding, error) {
-	labels := slices.DeleteFunc(slices.Clone(s.Solvers), func(label string) bool { return !strings.HasPrefix(label, c.solver+" (") })
-	if len(labels) == 0 || slices.Contains(s.Solvers, c.solver) {
-		labels = []string{c.solver}
+func judge(s *study.Study, statement string) ([]judgement, error) {
+	c, err := parse(statement)
+	if err != nil {
+		return nil, err
 	}
-	var findings []Finding
-	for _, label := range labels {
-		instances := slices.DeleteFunc(slices.Concat(s.Instances, s.Unstarted), func(in *study.Instance) bool {
-			return len(in.Runs[label])+in.Missing[label] == 0 || c.family != "" && in.Family != c.family
-		})
-		if len(instances) == 0 {
-			continue
+	judged, err := c.judge(s)
+	if err != nil {
+		return nil, fmt.Errorf("claim %q: %w", statement, err)
+	}
+	for i := range judged {
+		j := &judged[i]
+		j.Statement = statement
+		j.Author = "user"
+		if j.Verdict == Refuted {
+			j.Witness = witnessOf(j.telling)
 		}
-		f := c.test(instances, label)
-		if label != c.solver {
-			f.Evidence = "For " + label + ": " + f.Evidence
-		}
-		findings = append(findings, f)
 	}
-	// A name that matches nothing is an error, so that a typo cannot pass CI.
-	switch {
-	case len(findings) > 0:
-		return findings, nil
-	case !slices.Contains(s.Solvers, labels[0]):
-		return nil, fmt.Errorf("the records have no solver %q, only %s", c.solver, strings.Join(s.Solvers, ", "))
-	}
-	return nil, fmt.Errorf("the records have no run of %s on a family %q", c.solver, c.family)
+	return judged, nil
 }
 
-func (c userClaim) test(instances []*study.Instance, solver string) Finding {
-	var lows, highs []float64
-	unknown, unproven := 0, 0
+// refuteByFailure overrules the verdict if one of the solvers gave no cover on one of the instances.
+func (j *judgement) refuteByFailure(instances []*study.Instance) {
+	for _, label := range j.labels {
+		if failed := failuresOf(instances, label); failed.count > 0 {
+			j.Verdict = Refuted
+			j.Evidence = failed.String()
+			j.byFailure = true
+			j.telling = failed.smallest
+			return
+		}
+	}
+}
+
+// failures are the runs of one solver that gave no cover.
+type failures struct {
+	label        string
+	count, total int
+	// smallest is the instance with the fewest pairs among them, which is the easiest to debug.
+	smallest *study.Instance
+}
+
+func failuresOf(instances []*study.Instance, label string) failures {
+	f := failures{label: label}
 	for _, in := range instances {
-		runs, gap := in.Runs[solver], study.Range{}
-		if count, ok := runs.Count(); ok {
-			_, gap = in.Gap(count)
+		runs := in.Runs[label]
+		f.total += len(runs)
+		f.count += runs.Failures()
+		if runs.Failures() > 0 && (f.smallest == nil || in.Features.Pairs < f.smallest.Features.Pairs) {
+			f.smallest = in
 		}
-		// A run that failed, or has not happened yet, could have had any gap.
-		if finished, planned := len(runs.Finished()), len(runs)+in.Missing[solver]; finished < planned {
-			gap, unknown = study.Range{Low: gap.Low * float64(finished) / float64(planned), High: math.Inf(1)}, unknown+1
-		}
-		if lows, highs = append(lows, gap.Low), append(highs, gap.High); !in.Proven() {
-			unproven++
-		}
-	}
-	value := study.Range{Low: c.of(lows), High: c.of(highs)}
-
-	const rounding = 1e-9
-	f := Finding{Statement: c.statement, Author: "user", Verdict: verdictOf(value.Low > c.threshold+rounding, value.High <= c.threshold+rounding)}
-	telling := slices.Index(lows, slices.Max(lows))
-	if !c.atMost {
-		f.Verdict, telling = verdictOf(value.High < c.threshold-rounding, value.Low >= c.threshold-rounding), slices.Index(highs, slices.Min(highs))
-	}
-	text := value.Text(2)
-	if math.IsInf(value.High, 1) {
-		text = fmt.Sprintf("at least %.2f", math.Floor(100*value.Low)/100)
-	}
-	f.Evidence = fmt.Sprintf("The %s gap is %s%% over %d instances; %d are unproven, and %d have a failed or missing run.", c.statistic, text, len(lows), unproven, unknown)
-	if f.Verdict == Refuted {
-		f.Witness = witnessOf(instances[telling])
 	}
 	return f
+}
+
+func (f failures) String() string {
+	return fmt.Sprintf("%s gave no cover in %d of %d runs. On %s: %s", f.label, f.count, f.total, f.smallest.Name, causeOf(f.smallest.Runs[f.label]))
+}
+
+// causeOf tells why the first failed run failed.
+func causeOf(runs study.Runs) string {
+	for _, run := range runs {
+		if !run.Failed() {
+			continue
+		}
+		if run.Status == "error" {
+			return "it crashed: " + run.Message
+		}
+		return run.Message
+	}
+	return ""
+}
+
+// within returns the planned instances of a family, or of all if it is "".
+func within(s *study.Study, family string) []*study.Instance {
+	return slices.DeleteFunc(slices.Concat(s.Instances, s.Unstarted), func(in *study.Instance) bool {
+		return family != "" && in.Family != family
+	})
 }

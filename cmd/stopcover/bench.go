@@ -16,11 +16,13 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/claims"
+	"stopcover/internal/output/number"
 )
 
 type benchCommand struct {
 	suite suiteFlags
 	slurm slurmFlags
+	gate  gateFlags
 	reportFlags
 	out, shard         string
 	jobs               int
@@ -35,17 +37,24 @@ func newBench() *cobra.Command {
 times. With no argument it runs the built-in suite quick. Flags override the suite.
 
 With --out, every run is stored as it ends, and the same command later does only
-what is missing.`,
+what is missing, or what an edited solver must do again.
+
+--claim, --strict and --since make it a gate for CI. A gate that fails exits with 1,
+and ends with what failed, the instance that shows it, and a command that repeats it.`,
 		Example: `  stopcover bench
   stopcover bench schools/*/pairs.csv --max-walk 1.6
   stopcover bench --families uniform,roads --sizes 100x400,400x1600 --seeds 10 --solvers paper,exact
   stopcover bench --suite mine.toml --external mine=./my-solver --out runs --jobs 4
+  stopcover bench --external mine=./mine --claim "the mean gap of mine is at most 5%" --strict
+  stopcover bench --external mine=./mine --out runs --since baseline
   stopcover bench --suite full --out runs --slurm --slurm-partition short --wait`,
 		RunE: b.run,
 	}
 	flags := command.Flags()
 	b.suite.add(flags)
 	flags.StringVar(&b.out, "out", "", "`folder` for the run records")
+	b.gate.add(flags)
+	flags.StringVar(&b.gate.Since, "since", "", "exit with 1 if a solver is worse than its own records in this `folder`")
 	flags.IntVar(&b.jobs, "jobs", 1, "runs side by side; more than one affects timings")
 	flags.StringVar(&b.shard, "shard", "", "run only part `I/N` of the suite, with I from 1")
 	flags.BoolVar(&b.dryRun, "dry-run", false, "show the number of runs and the longest time they can take")
@@ -57,6 +66,9 @@ what is missing.`,
 }
 
 func (b *benchCommand) run(command *cobra.Command, args []string) error {
+	if b.gate.isAsked() && (b.printSuite || b.dryRun || b.slurm.submit && !b.slurm.wait) {
+		return usage("--claim, --strict and --since judge finished runs, so they do not go with --print-suite, --dry-run, or --slurm without --wait")
+	}
 	if b.printSuite {
 		text, err := bench.BuiltinSuite(cmp.Or(b.suite.name, "quick"))
 		if err != nil {
@@ -74,7 +86,7 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if b.slurm.wait && !b.slurm.submit {
 		return usage("--wait goes with --slurm")
 	}
-	if err := b.check(); err != nil {
+	if err := cmp.Or(b.check(), b.gate.checkClaims()); err != nil {
 		return err
 	}
 	suite, err := b.suite.build(command.Flags(), args)
@@ -99,6 +111,9 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if extension(b.output.path) == "jsonl" {
 		return usage("--output is for the tables; run records go to the folder given as --out")
 	}
+	if err := b.gate.checkBeforeRuns(campaign, b.out); err != nil {
+		return err
+	}
 	ctx := command.Context()
 	switch {
 	case b.dryRun:
@@ -110,7 +125,15 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if b.slurm.isTask || err != nil && (records == nil || !errors.Is(err, context.Canceled)) {
 		return err
 	}
-	return b.show(records)
+	return b.conclude(ctx, records)
+}
+
+// conclude prints the tables, and then judges the records unless the campaign was interrupted.
+func (b *benchCommand) conclude(ctx context.Context, records *bench.Records) error {
+	if err := cmp.Or(b.show(records), ctx.Err()); err != nil {
+		return err
+	}
+	return b.judge(ctx, records)
 }
 
 func runCampaign(ctx context.Context, campaign *bench.Campaign, opts bench.RunOptions) (*bench.Records, error) {
@@ -154,7 +177,7 @@ func (b *benchCommand) describe(campaign *bench.Campaign, shard bench.Shard) err
 		longest = each * time.Duration((work.Missing+b.jobs-1)/b.jobs)
 	}
 	_, err = fmt.Printf("%s on %s; %d to do, in at most %v of solving with --jobs %d\n",
-		count(work.Runs, "run"), count(work.Instances, "instance"), work.Missing, longest.Round(time.Second), b.jobs)
+		number.Count(work.Runs, "run"), number.Count(work.Instances, "instance"), work.Missing, longest.Round(time.Second), b.jobs)
 	return err
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -18,7 +17,7 @@ import (
 
 type claimsCommand struct {
 	output      output
-	own         []string
+	gate        gateFlags
 	out, solver string
 }
 
@@ -36,12 +35,12 @@ func newClaims() *cobra.Command {
 records in the folders. With no folder it first runs the built-in suite check.
 
 A claim holds on these instances, is refuted, or is undecided. The exit status is 1
-if a claim of your own is refuted.`,
+if a claim of your own is refuted, or if a solver that it is about gave no cover.`,
 		Example: `  stopcover claims --out witnesses
   stopcover claims runs --claim "the mean gap of solver paper on family uniform is at most 5%"`,
 		RunE: func(command *cobra.Command, folders []string) error { return c.run(command.Context(), folders) },
 	}
-	command.Flags().StringArrayVar(&c.own, "claim", nil, "a `statement`: mean|median|p95|worst gap of SOLVER [on FAMILY] is at most|is at least X%, or SOLVER beats|is never worse than SOLVER [on FAMILY]; may be repeated")
+	c.gate.add(command.Flags())
 	command.Flags().StringVar(&c.solver, "solver", "paper", "`name` of the solver that the standard claims are about")
 	command.Flags().StringVar(&c.out, "out", "", "`folder` for the witnesses and the smallest counterexamples")
 	c.output.add(command, "table", "markdown", "json")
@@ -49,16 +48,14 @@ if a claim of your own is refuted.`,
 }
 
 func (c *claimsCommand) run(ctx context.Context, folders []string) error {
-	for _, statement := range c.own {
-		if err := claims.Validate(statement); err != nil {
-			return usageError{err}
-		}
+	if err := c.gate.checkClaims(); err != nil {
+		return err
 	}
 	records, err := recordsOrQuickRun(ctx, folders)
 	if err != nil {
 		return err
 	}
-	findings, warnings, err := claims.TestSolver(records, c.solver, c.own...)
+	findings, warnings, err := claims.TestSolver(records, c.solver, c.gate.Claims...)
 	if warn(warnings); err != nil {
 		return err
 	}
@@ -78,10 +75,16 @@ func (c *claimsCommand) run(ctx context.Context, folders []string) error {
 		kind, _ := c.output.format()
 		err = emit(c.output.path, func(w io.Writer) error { return writeFindings(w, kind, all) })
 	}
-	if err == nil && slices.ContainsFunc(findings, func(f claims.Finding) bool { return f.Author == "user" && f.Verdict == claims.Refuted }) {
-		return errors.New("a claim of your own is refuted")
+	if err != nil {
+		return err
 	}
-	return err
+	// Here a suite's claims bind even without --strict.
+	c.gate.Claims = slices.Concat(records.Claims, c.gate.Claims)
+	outcome, err := c.gate.Judge(ctx, records)
+	if err != nil {
+		return err
+	}
+	return outcome.Err(c.out, ownCommandLine())
 }
 
 func recordsOrQuickRun(ctx context.Context, folders []string) (*bench.Records, error) {

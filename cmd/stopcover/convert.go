@@ -16,6 +16,7 @@ import (
 	"stopcover/internal/input/request"
 	"stopcover/internal/model"
 	"stopcover/internal/output/instancefile"
+	"stopcover/internal/output/number"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -59,7 +60,7 @@ func convert(ctx context.Context, input format.Input, out *output) error {
 		if err != nil {
 			return err
 		}
-		note(fmt.Sprintf("%s: %s", input.Streets, count(stops.Len(), "candidate stop")))
+		note(fmt.Sprintf("%s: %s", input.Streets, number.Count(stops.Len(), "candidate stop")))
 		return writePoints(out.path, stops)
 	}
 	in, err := load(input)

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"stopcover/bench"
+	"stopcover/internal/output/number"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -89,7 +90,7 @@ func load(input format.Input) (*problem.Instance, error) {
 	input.Progress = showReading()
 	in, notes, err := format.Load(input)
 	if note(notes...); err == nil && len(in.Skipped()) > 0 {
-		note(count(len(in.Skipped()), "student") + " unreachable and left out")
+		note(number.Count(len(in.Skipped()), "student") + " unreachable and left out")
 	}
 	return in, err
 }

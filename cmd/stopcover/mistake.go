@@ -13,6 +13,7 @@ import (
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/mistake"
 	"stopcover/internal/output/drawing"
+	"stopcover/internal/output/number"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -63,9 +64,9 @@ func showMistake(ctx context.Context, input format.Input, name string, opts prob
 	if err != nil {
 		return err
 	}
-	panel := drawing.Panel{Title: name + ": " + count(own.Count(), "stop"), Result: own}
+	panel := drawing.Panel{Title: name + ": " + number.Count(own.Count(), "stop"), Result: own}
 	if f.Sound == len(f.Choices) {
-		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, count(f.Optimum.Count(), "stop"))
+		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, number.Count(f.Optimum.Count(), "stop"))
 	} else {
 		stop := f.Choices[f.Sound]
 		panel.Mistakes = []int32{stop}
@@ -76,6 +77,6 @@ func showMistake(ctx context.Context, input format.Input, name string, opts prob
 		return nil
 	}
 	return emit(mapPath, func(w io.Writer) error {
-		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + count(f.Optimum.Count(), "stop"), Result: f.Optimum})
+		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + number.Count(f.Optimum.Count(), "stop"), Result: f.Optimum})
 	})
 }

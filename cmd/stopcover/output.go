@@ -26,13 +26,6 @@ func warn(warnings []string) {
 	}
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 func isStandardOutput(path string) bool { return path == "" || path == "-" }
 
 // emit writes to a file, or to standard output if none is named.

@@ -19,12 +19,12 @@ import (
 
 // achievement names the count, and the objective if that is another.
 func achievement(r problem.Result) string {
-	text := count(r.Count(), "stop")
+	text := number.Count(r.Count(), "stop")
 	switch r.Objective {
 	case problem.LeastCost:
 		text += " at a cost of " + number.Tidy(r.Cost)
 	case problem.MostServed:
-		text += " for " + count(r.Served, "student")
+		text += " for " + number.Count(r.Served, "student")
 	}
 	return text
 }
@@ -113,7 +113,7 @@ func (t planTable) groups() texttable.Table {
 
 func (t planTable) writeUnreachable(w io.Writer) {
 	if skipped := t.in.Skipped(); len(skipped) > 0 {
-		fmt.Fprintf(w, "%s unreachable:\n", count(len(skipped), "student"))
+		fmt.Fprintf(w, "%s unreachable:\n", number.Count(len(skipped), "student"))
 	}
 	for _, s := range t.in.Skipped() {
 		if s.NearestStop == "" {
@@ -127,15 +127,15 @@ func (t planTable) writeUnreachable(w io.Writer) {
 func (t planTable) writeSummary(w io.Writer) {
 	in, r, others := t.in, t.result, planfile.WithoutStops(t.in, t.result)
 	fullest, longest := planfile.Extremes(t.loads)
-	fmt.Fprintf(w, "%s served", count(r.Served, "student"))
+	fmt.Fprintf(w, "%s served", number.Count(r.Served, "student"))
 	if homes := in.NumStudents() - len(planfile.IDsOf(others, "unserved")); homes != r.Served {
-		fmt.Fprintf(w, " at %s", count(homes, "home"))
+		fmt.Fprintf(w, " at %s", number.Count(homes, "home"))
 	}
 	if in.HasDistances() {
 		fmt.Fprintf(w, ", mean walk %s, longest walk %s", t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
 	}
 	if fmt.Fprintln(w); t.loads != nil {
-		fmt.Fprintf(w, "the fullest stop has %s: %s\n", count(fullest.Students, "student"),
+		fmt.Fprintf(w, "the fullest stop has %s: %s\n", number.Count(fullest.Students, "student"),
 			escape.Terminal(strings.Join(slices.DeleteFunc([]string{in.StopID(fullest.Stop), in.StopName(fullest.Stop), fullest.Group}, func(s string) bool { return s == "" }), ", ")))
 	}
 	if in.Terms().ShortestWalk {
@@ -143,7 +143,7 @@ func (t planTable) writeSummary(w io.Writer) {
 	}
 	for _, kind := range []string{"unserved", "door-to-door", "walks to school"} {
 		if ids := planfile.IDsOf(others, kind); len(ids) > 0 {
-			fmt.Fprintf(w, "%s, and counted apart: %s\n", kind, count(len(ids), "home"))
+			fmt.Fprintf(w, "%s, and counted apart: %s\n", kind, number.Count(len(ids), "home"))
 		}
 	}
 	if len(t.loads) <= 30 && in.Groups() == nil {

@@ -12,6 +12,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/cmd/stopcover/internal/slurm"
+	"stopcover/internal/output/number"
 )
 
 type slurmFlags struct {
@@ -59,7 +60,7 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 	}
 	if len(array.Tasks) == 0 {
 		note("every run is done; nothing to submit")
-		return b.show(campaign.Select(bench.Shard{}, done))
+		return b.conclude(ctx, campaign.Select(bench.Shard{}, done))
 	}
 
 	var errs [4]error
@@ -95,8 +96,8 @@ func (b *benchCommand) follow(ctx context.Context, campaign *bench.Campaign, job
 		return err
 	}
 	records := campaign.Select(bench.Shard{}, done)
-	if err := b.show(records); err != nil || len(records.Missing) == 0 {
+	if err := b.conclude(ctx, records); err != nil || len(records.Missing) == 0 {
 		return err
 	}
-	return fmt.Errorf("%s still missing; a task may have failed or reached --slurm-time. See the logs in %s, and run the same command again", count(len(records.Missing), "run"), b.out)
+	return fmt.Errorf("%s still missing; a task may have failed or reached --slurm-time. See the logs in %s, and run the same command again", number.Count(len(records.Missing), "run"), b.out)
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"stopcover/internal/output/number"
 	"stopcover/internal/output/planfile"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/verify"
@@ -88,7 +89,7 @@ func (v *verifyCommand) run(ctx context.Context, input format.Input) error {
 	if bound != verdict.Count {
 		finding = fmt.Sprintf("valid, within %d of optimal", verdict.Count-bound)
 	}
-	return v.conclude(bound == verdict.Count, fmt.Sprintf("%s: %s, lower bound %d from %s", finding, count(verdict.Count, "stop"), bound, source))
+	return v.conclude(bound == verdict.Count, fmt.Sprintf("%s: %s, lower bound %d from %s", finding, number.Count(verdict.Count, "stop"), bound, source))
 }
 
 // concludeUnderRules has no bound but the plain one: that nobody is left to serve, or nothing to pay.

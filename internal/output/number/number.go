@@ -27,3 +27,11 @@ func Length(x float64, unit string) string {
 	}
 	return strings.TrimSpace(text + " " + unit)
 }
+
+// Count writes a number with its noun, which takes an s in the plural.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}
