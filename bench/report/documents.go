@@ -47,11 +47,11 @@ func writeMarkdown(w io.Writer, verdict string, warnings []string, tables []text
 const latexOpening = `% Compile this file as it is, or \input it into a document that loads booktabs
 % and, for accented names, \usepackage[T1]{fontenc}.
 \expandafter\ifx\csname @nodocument\endcsname\relax
-  \def\stopcoverbegin{}\def\stopcoverend{}
+  \def\stopcoverbegin{}\def\stopcoverend{}\def\stopcoveralone#1{}
 \else
   \def\stopcoverbegin{\documentclass[11pt]{article}\usepackage[T1]{fontenc}\usepackage{booktabs}%
     \begin{document}}
-  \def\stopcoverend{\end{document}}
+  \def\stopcoverend{\end{document}}\def\stopcoveralone#1{#1}
 \fi
 \stopcoverbegin
 `
@@ -59,7 +59,8 @@ const latexOpening = `% Compile this file as it is, or \input it into a document
 func writeLaTeX(w io.Writer, verdict string, warnings []string, tables []texttable.Table) {
 	_, _ = io.WriteString(w, latexOpening) // the buffer keeps the error
 	if verdict != "" {
-		fmt.Fprintf(w, "{\\raggedright %s\\par}\n", texttable.Prose(verdict))
+		// A paper that takes the tables has sentences of its own.
+		fmt.Fprintf(w, "\\stopcoveralone{{\\raggedright %s\\endgraf}}\n", texttable.Prose(verdict))
 	}
 	for _, warning := range warnings {
 		fmt.Fprintf(w, "{\\raggedright\\textbf{Warning:} %s\\par}\n", texttable.Prose(warning))

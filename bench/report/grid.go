@@ -56,12 +56,43 @@ var dimensions = map[string]dimension{
 	}),
 }
 
-var values = map[string]struct {
+// A value is what the cells of a grid hold.
+type value struct {
 	title  string
 	column column
-}{
-	"gap": {"Mean gap in percent", meanGap}, "interval": {"Mean gap in percent", meanInterval}, "worst": {"Worst gap in percent", worstGap},
-	"optimal": {"Percent of runs that are optimal", optimalShare}, "stops": {"Mean number of stops", meanStops}, "time": {"Median time", medianTime},
+	// rank is least for the best solver of a row.
+	rank func(summary) float64
+}
+
+var values = map[string]value{
+	"gap":      {"Mean gap in percent", meanGap, byMeanGap},
+	"interval": {"Mean gap in percent", meanInterval, byMeanGap},
+	"worst":    {"Worst gap in percent", worstGap, func(s summary) float64 { return s.Gaps.Worst.Low + s.Gaps.Worst.High }},
+	"optimal":  {"Percent of runs that are optimal", optimalShare, func(s summary) float64 { return -s.OptimalShare.Low - s.OptimalShare.High }},
+	"stops":    {"Mean number of stops", meanStops, func(s summary) float64 { return s.Gaps.MeanStops.Low }},
+	"time":     {"Median time", medianTime, func(s summary) float64 { return s.MedianSeconds }},
+}
+
+func byMeanGap(s summary) float64 { return s.Gaps.Mean.Low + s.Gaps.Mean.High }
+
+// best marks the cells of a row that print as its best does. A solver with a
+// failed run is never best, and neither is a time that the limit cut short.
+func (v value) best(cells []string, summaries []summary) []bool {
+	var rivals []int
+	for k, s := range summaries {
+		if s.Gaps != nil && s.Timeout+s.Invalid+s.Error == 0 && !strings.HasPrefix(cells[k], ">") {
+			rivals = append(rivals, k)
+		}
+	}
+	marked := make([]bool, len(cells))
+	if len(rivals) == 0 || len(cells) < 2 {
+		return marked
+	}
+	winner := slices.MinFunc(rivals, func(a, b int) int { return cmp.Compare(v.rank(summaries[a]), v.rank(summaries[b])) })
+	for _, k := range rivals {
+		marked[k] = cells[k] == cells[winner] || v.rank(summaries[k]) == v.rank(summaries[winner])
+	}
+	return marked
 }
 
 // Dimensions returns what the rows and columns of the table "grid" can be.
@@ -129,28 +160,40 @@ func (r *Report) gridTable() texttable.Table {
 	return r.grid(orElse(r.opts.Rows, "family", r.opts.Columns), orElse(r.opts.Columns, "solver", r.opts.Rows), cmp.Or(r.opts.Value, "gap"))
 }
 
-func (r *Report) grid(rowNames, columnNames []string, value string) texttable.Table {
-	names, describe := slices.Concat(rowNames, columnNames), describer(stats.Describe)
-	if value == "interval" {
+func (r *Report) grid(rowNames, columnNames []string, valueName string) texttable.Table {
+	t, _ := r.gridOf(rowNames, columnNames, valueName, values[valueName])
+	return finished(t)
+}
+
+// gridOf also returns what each row is about.
+func (r *Report) gridOf(rowNames, columnNames []string, valueName string, v value) (texttable.Table, []band) {
+	names := slices.Concat(rowNames, columnNames)
+	describe := describer(stats.Describe)
+	if valueName == "interval" {
 		describe = stats.Bootstrap
 	}
 	t := texttable.Table{
-		Name: strings.Join(append([]string{value}, names...), "-"), Header: slices.Clone(rowNames), Labels: len(rowNames),
-		Title: values[value].title + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " + strings.Join(names, " and "),
+		Name:   strings.Join(append([]string{valueName}, names...), "-"),
+		Title:  v.title + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " + strings.Join(names, " and "),
+		Header: slices.Clone(rowNames),
+		Labels: len(rowNames),
 	}
 	rows, columns := r.bands(rowNames), r.bands(columnNames)
-	if len(rowNames) > 0 && slices.Equal(columnNames, []string{"solver"}) {
+	comparesSolvers := slices.Equal(columnNames, []string{"solver"})
+	if len(rowNames) > 0 && comparesSolvers {
 		rows = r.splitIntoCohorts(rows)
 	}
 	columnOf := map[*study.Instance][]int{}
 	for k, c := range columns {
-		t.Header = append(t.Header, cmp.Or(strings.Join(c.labels, ", "), value))
+		t.Header = append(t.Header, cmp.Or(strings.Join(c.labels, ", "), valueName))
 		for _, in := range c.instances {
 			columnOf[in] = append(columnOf[in], k)
 		}
 	}
 	for _, row := range rows {
-		cells, inCell := slices.Repeat([]string{nothing}, len(columns)), make([][]*study.Instance, len(columns))
+		cells := slices.Repeat([]string{nothing}, len(columns))
+		summaries := make([]summary, len(columns))
+		inCell := make([][]*study.Instance, len(columns))
 		for _, in := range row.instances {
 			for _, k := range columnOf[in] {
 				inCell[k] = append(inCell[k], in)
@@ -159,15 +202,19 @@ func (r *Report) grid(rowNames, columnNames []string, value string) texttable.Ta
 		for k, instances := range inCell {
 			solver := cmp.Or(row.solver, columns[k].solver, r.baseline)
 			if len(instances) > 0 && len(study.Where(instances, (*study.Instance).Ran, solver)) == len(instances) {
-				cells[k] = values[value].column.cell(r.summarise(study.Group{Instances: instances}, solver, describe).whole())
+				summaries[k] = r.summarise(study.Group{Instances: instances}, solver, describe).whole()
+				cells[k] = v.column.cell(summaries[k])
 			}
 			if len(instances) > 0 && cells[k] == nothing {
 				t.Note = "A dash means that the solver lacks a result on some of those instances."
 			}
 		}
 		t.Add(slices.Concat(row.labels, cells)...)
+		if comparesSolvers {
+			t.Best = append(t.Best, slices.Concat(make([]bool, t.Labels), v.best(cells, summaries)))
+		}
 	}
-	return finished(t)
+	return t, rows
 }
 
 func (r *Report) splitIntoCohorts(rows []band) (split []band) {

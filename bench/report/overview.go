@@ -14,14 +14,18 @@ import (
 
 // verdict answers the question in a sentence or two.
 func (r *Report) verdict() string {
-	name := cmp.Or(markIf(r.baseline == "paper", "The paper's greedy"), "The solver "+r.baseline)
-	solved := study.Where(r.study.Instances, (*study.Instance).Solved, r.baseline)
+	subject := r.baseline
+	if r.opts.Baseline == "" {
+		subject = cmp.Or(firstHeuristic(r.solvers), r.baseline)
+	}
+	name := cmp.Or(markIf(subject == "paper", "The paper's greedy"), "The solver "+subject)
+	solved := study.Where(r.study.Instances, (*study.Instance).Solved, subject)
 	if len(solved) == 0 {
 		return name + " gave no cover on any instance."
 	}
 	surely, possibly := 0, 0
 	for _, in := range solved {
-		count, _ := in.Runs[r.baseline].Count()
+		count, _ := in.Runs[subject].Count()
 		if count > in.Upper {
 			surely++
 		}
@@ -30,7 +34,7 @@ func (r *Report) verdict() string {
 		}
 	}
 	meanOf := func(instances []*study.Instance) string {
-		return strings.Replace(gapsOf(instances, r.baseline, stats.Describe).Mean.Text(1), "–", "% to ", 1) + "%"
+		return strings.Replace(gapsOf(instances, subject, stats.Describe).Mean.Text(1), "–", "% to ", 1) + "%"
 	}
 	of := plural(len(solved), "instance", "instances")
 	text := fmt.Sprintf("%s missed the optimum on %s%d of %s, by %s on average over all of them",
@@ -41,7 +45,7 @@ func (r *Report) verdict() string {
 	if possibly == 0 {
 		text = fmt.Sprintf("%s found the optimum on %d of %s", name, len(solved), of)
 	}
-	if failed := len(study.Where(r.study.Instances, (*study.Instance).Ran, r.baseline)) - len(solved); failed > 0 {
+	if failed := len(study.Where(r.study.Instances, (*study.Instance).Ran, subject)) - len(solved); failed > 0 {
 		text += fmt.Sprintf(". It failed on %d more", failed)
 	}
 	return text + ". A gap is how far the number of stops, the paper's L(X), is above the fewest possible." + markIf(r.objectiveNote() != "", " "+r.objectiveNote())
@@ -60,9 +64,21 @@ func (r *Report) optimaNote() string {
 
 // overview is the first screen: gaps and times by family and solver.
 func (r *Report) overview() []texttable.Table {
-	gaps, times := r.grid([]string{"family"}, []string{"solver"}, "gap"), r.grid([]string{"family"}, []string{"solver"}, "time")
-	gaps.Name, times.Name = "gaps", "times"
-	notes := []string{r.optimaNote(), gaps.Note}
+	gaps := r.grid([]string{"family"}, []string{"solver"}, "gap")
+	gaps.Name = "gaps"
+	gaps.Note = sentences(r.optimaNote(), gaps.Note, r.printedNote())
+	times := r.grid([]string{"family"}, []string{"solver"}, "time")
+	times.Name = "times"
+	times.Note = sentences(markIf(strings.Contains(times.Note, marks[1].meaning), marks[1].meaning), r.failureNote())
+	return []texttable.Table{gaps, times}
+}
+
+func sentences(parts ...string) string {
+	return strings.Join(strings.Fields(strings.Join(parts, " ")), " ")
+}
+
+func (r *Report) printedNote() string {
+	var notes []string
 	for _, solver := range r.solvers {
 		inflated, gap := 0, 0.0
 		solved := study.Where(r.study.Instances, (*study.Instance).Solved, solver)
@@ -70,7 +86,8 @@ func (r *Report) overview() []texttable.Table {
 			if count, _ := in.Runs[solver].Count(); in.Runs[solver].Printed() > count {
 				_, printed := in.Gap(in.Runs[solver].Printed())
 				_, used := in.Gap(count)
-				inflated, gap = inflated+1, gap+printed.Low-used.Low
+				inflated++
+				gap += printed.Low - used.Low
 			}
 		}
 		if inflated > 0 {
@@ -78,9 +95,14 @@ func (r *Report) overview() []texttable.Table {
 				plural(inflated, "instance", "instances"), solver, gap/float64(len(solved))))
 		}
 	}
-	gaps.Note, times.Note = strings.Join(strings.Fields(strings.Join(notes, " ")), " "), markIf(strings.Contains(times.Note, marks[1].meaning), marks[1].meaning)
+	return sentences(notes...)
+}
+
+func (r *Report) failureNote() string {
+	var notes []string
 	for _, row := range r.failureTable().Rows {
-		times.Note = strings.TrimSpace(fmt.Sprintf("%s %s: %s (%s: %s).", times.Note, row[0], cmp.Or(markIf(row[4] == "1", "1 run failed"), row[4]+" runs failed"), row[1], row[3]))
+		solver, status, why, runs := row[0], row[1], row[3], row[4]
+		notes = append(notes, fmt.Sprintf("%s: %s run%s failed (%s: %s).", solver, runs, markIf(runs != "1", "s"), status, why))
 	}
-	return []texttable.Table{gaps, times}
+	return sentences(notes...)
 }

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 
@@ -35,7 +36,7 @@ type selection struct {
 // Options choose what a report shows. Optima always come from all the records.
 type Options struct {
 	// Baseline is the solver that the verdict is about, and that the others are
-	// compared with. The default is the first of Solvers.
+	// compared with. The default is the first of Solvers; see also [Subject].
 	Baseline string
 	// Solvers are those to show. The default is all, starting with the paper's.
 	Solvers []string
@@ -70,6 +71,39 @@ func NewWith(records *bench.Records, opts Options) (*Report, error) {
 	return r, nil
 }
 
+// Subject returns the Baseline that a reader most likely came for: the first
+// heuristic of the solvers or, if none are given, the user's own solver before ours.
+func Subject(records *bench.Records, solvers []string) string {
+	if len(solvers) == 0 {
+		ran := map[string]bool{}
+		for _, run := range records.Runs {
+			ran[run.Solver] = true
+		}
+		builtin := bench.SolverNames()
+		own := slices.DeleteFunc(slices.Sorted(maps.Keys(ran)), func(name string) bool { return slices.Contains(builtin, name) })
+		solvers = append(own, slices.DeleteFunc(builtin, func(name string) bool { return !ran[name] })...)
+	}
+	return firstHeuristic(solvers)
+}
+
+// firstHeuristic is "" if there is none.
+func firstHeuristic(labels []string) string {
+	for _, label := range labels {
+		if !isExact(label) {
+			return label
+		}
+	}
+	return ""
+}
+
+// nameOf drops the settings from a solver's label.
+func nameOf(label string) string {
+	name, _, _ := strings.Cut(label, " (")
+	return name
+}
+
+func isExact(label string) bool { return nameOf(label) == "exact" || nameOf(label) == "mip" }
+
 // Warnings tell of missing runs, and of mixed machines, versions or settings.
 // The formats that are documents include them; show them beside the others.
 func (r *Report) Warnings() []string { return r.study.Warnings }
@@ -95,7 +129,8 @@ func Tables() []string {
 }
 
 // Write writes the named tables, or all but "grid". CSV holds one table, by
-// default "instances". JSON always holds all.
+// default "instances". JSON always holds all. In LaTeX, "overview" is the two
+// tables that a paper would print.
 func (r *Report) Write(w io.Writer, format string, tables ...string) error {
 	for _, name := range tables {
 		if !slices.Contains(Tables(), name) {
@@ -109,17 +144,17 @@ func (r *Report) Write(w io.Writer, format string, tables ...string) error {
 	return safefile.Buffered(w, func(w io.Writer) error {
 		switch format {
 		case "table":
-			return writeTerminal(w, verdict, r.tables(tables))
+			return writeTerminal(w, verdict, r.tables(tables, r.overview))
 		case "markdown":
-			writeMarkdown(w, verdict, r.Warnings(), r.tables(tables))
+			writeMarkdown(w, verdict, r.Warnings(), r.tables(tables, r.overview))
 		case "latex":
-			writeLaTeX(w, verdict, r.Warnings(), r.tables(tables))
+			writeLaTeX(w, verdict, r.Warnings(), r.tables(tables, r.forPaper))
 		case "csv":
 			return r.writeCSV(w, tables)
 		case "json":
 			return r.writeJSON(w)
 		case "html":
-			return r.writeHTML(w, verdict, r.tables(tables))
+			return r.writeHTML(w, verdict, r.tables(tables, r.overview))
 		default:
 			return fmt.Errorf("unknown format %q; the formats are %s", format, strings.Join(Formats(), ", "))
 		}
@@ -127,7 +162,7 @@ func (r *Report) Write(w io.Writer, format string, tables ...string) error {
 	})
 }
 
-func (r *Report) tables(names []string) []texttable.Table {
+func (r *Report) tables(names []string, overview func() []texttable.Table) []texttable.Table {
 	if len(names) == 0 {
 		names = slices.DeleteFunc(Tables(), func(name string) bool { return name == "grid" })
 	}
@@ -138,7 +173,7 @@ func (r *Report) tables(names []string) []texttable.Table {
 	var tables []texttable.Table
 	for _, name := range names {
 		if name == "overview" {
-			tables = append(tables, r.overview()...)
+			tables = append(tables, overview()...)
 		} else if table := builders[name](); len(table.Rows) > 0 {
 			table.Name = cmp.Or(table.Name, name)
 			tables = append(tables, table)

@@ -256,3 +256,39 @@ func BenchmarkReport(b *testing.B) {
 		})
 	}
 }
+
+func TestTheTablesForAPaper(t *testing.T) {
+	var runs []*bench.Record
+	for i, counts := range [][3]int{{10, 12, 11}, {10, 11, 11}, {10, 12, 0}} {
+		name := fmt.Sprint("i", i)
+		runs = append(runs, run(name, "exact", counts[0], counts[0], 1), run(name, "paper", counts[1], 0, 0.002), run(name, "mine", counts[2], 0, 0.001))
+	}
+	records := &bench.Records{Runs: runs}
+	var text strings.Builder
+	r, err := NewWith(records, Options{Baseline: Subject(records, nil)})
+	if err != nil || r.Write(&text, "latex", "overview") != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{
+		`instance & optimum & mine & paper \\`,
+		`i0 & 10 & \textbf{11} & 12 \\`,
+		`i1 & 10 & \textbf{11} & \textbf{11} \\`,
+		`i2 & 10 & {-} & \textbf{12} \\`,
+		`i0 & \textbf{1 ms} & 2 ms & 1 s \\`,
+		"mine: 1 run failed",
+	} {
+		if !strings.Contains(text.String(), want) {
+			t.Errorf("no %s in\n%s", want, &text)
+		}
+	}
+	if tables := strings.Count(text.String(), `\begin{table}`); tables != 2 {
+		t.Errorf("%d tables", tables)
+	}
+}
+
+func TestTheVerdictIsAboutAHeuristic(t *testing.T) {
+	text := render(t, []*bench.Record{run("a", "exact", 4, 4, 1), run("a", "mine", 5, 0, 1)}, "table")
+	if !strings.HasPrefix(text, "The solver mine missed the optimum on 1 of 1 instance, by 25.0%") {
+		t.Error(text)
+	}
+}

@@ -17,8 +17,7 @@ import (
 func (r *Report) instanceTable() texttable.Table {
 	// With many solvers, a time for each of ours would bury the counts.
 	timed := slices.DeleteFunc(slices.Clone(r.solvers), func(solver string) bool {
-		name, _, _ := strings.Cut(solver, " ")
-		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && name != "mip" && name != "exact" && bench.DescribeSolver(name) != ""
+		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && !isExact(solver) && bench.DescribeSolver(nameOf(solver)) != ""
 	})
 	t := texttable.Table{
 		Title: "Stops by instance", Labels: 1, Note: fmt.Sprintf("Size is stops x students. The gap is that of %s. %s", r.baseline, r.objectiveNote()),
@@ -27,15 +26,8 @@ func (r *Report) instanceTable() texttable.Table {
 	for _, solver := range timed {
 		t.Header = append(t.Header, solver+" time")
 	}
-	var sources []string
 	for _, in := range r.study.Instances {
-		row := []string{in.Name, fmt.Sprintf("%dx%d", in.Features.Stops, in.Features.Students), fmt.Sprint("≥ ", math.Abs(in.Lower))}
-		if optimum, known := in.Optimum(); known {
-			row[2] = optimum.Text(decimalsFor(in.Upper))
-		}
-		if in.Published != nil {
-			row[2], sources = row[2]+"*", append(sources, in.Published.Source)
-		}
+		row := []string{in.Name, fmt.Sprintf("%dx%d", in.Features.Stops, in.Features.Students), optimumText(in)}
 		for _, solver := range r.solvers {
 			row = append(row, countText(in.Runs[solver]))
 		}
@@ -55,11 +47,28 @@ func (r *Report) instanceTable() texttable.Table {
 		t.Add(row...)
 	}
 	t = finished(t)
-	slices.Sort(sources)
-	if named := strings.Trim(strings.Join(slices.Compact(sources), "; "), "; "); named != "" {
-		t.Note += " Sources: " + named + "."
-	}
+	t.Note = sentences(t.Note, sourcesNote(r.study.Instances))
 	return t
+}
+
+func optimumText(in *study.Instance) string {
+	text := fmt.Sprint("≥ ", math.Abs(in.Lower))
+	if optimum, known := in.Optimum(); known {
+		text = optimum.Text(decimalsFor(in.Upper))
+	}
+	return text + markIf(in.Published != nil, "*")
+}
+
+// sourcesNote credits the published values that are used.
+func sourcesNote(instances []*study.Instance) string {
+	var sources []string
+	for _, in := range instances {
+		if in.Published != nil && in.Published.Source != "" {
+			sources = append(sources, in.Published.Source)
+		}
+	}
+	slices.Sort(sources)
+	return markIf(len(sources) > 0, "Sources: "+strings.Join(slices.Compact(sources), "; ")+".")
 }
 
 func decimalsFor(x float64) int {

@@ -187,7 +187,7 @@ func (b *benchCommand) show(records *bench.Records) error {
 		return nil
 	}
 	kind, _ := b.output.format()
-	usual := map[string][]string{"table": {"overview"}, "markdown": {"overview", "instances", "summary", "failures"}, "latex": {"instances", "summary"}}[kind]
+	usual := map[string][]string{"table": {"overview"}, "markdown": {"overview", "instances", "summary", "failures"}, "latex": {"overview"}}[kind]
 	if kind != "table" || !isStandardOutput(b.output.path) || !slices.Equal(b.chosenTables(usual...), usual) {
 		noteFailures(records) // the overview tells of them itself
 	}

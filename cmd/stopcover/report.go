@@ -21,8 +21,8 @@ type reportFlags struct {
 func (f *reportFlags) add(command *cobra.Command, usualTables string) {
 	f.output.add(command, report.Formats()...)
 	flags := command.Flags()
-	flags.StringSliceVar(&f.tables, "tables", nil, "`names` of tables: "+strings.Join(report.Tables(), ", ")+", or all (default "+usualTables+"; instances for CSV)")
-	flags.StringVar(&f.Baseline, "baseline", "", "the `solver` that the verdict is about, and that others are compared with (default the first)")
+	flags.StringSliceVar(&f.tables, "tables", nil, "`names` of tables: "+strings.Join(report.Tables(), ", ")+", or all (default "+usualTables+"; overview for LaTeX, instances for CSV)")
+	flags.StringVar(&f.Baseline, "baseline", "", "the `solver` that the verdict is about, and that others are compared with (default your own, or the first heuristic)")
 	flags.StringSliceVar(&f.Rows, "rows", nil, "`names` for the rows of the table grid: "+strings.Join(report.Dimensions(), ", "))
 	flags.StringSliceVar(&f.Columns, "columns", nil, "`names` for its columns")
 	addChoice(flags, &f.Value, "value", "", "what its cells hold, by default the gap", report.Values()...)
@@ -54,12 +54,17 @@ func (f *reportFlags) chosenTables(usual ...string) []string {
 }
 
 func (f *reportFlags) write(records *bench.Records, usualTables ...string) (*report.Report, error) {
-	r, err := report.NewWith(records, f.Options)
+	kind, _ := f.output.format()
+	opts := f.Options
+	// Programs read CSV and JSON, and rely on the first solver as the baseline.
+	if opts.Baseline == "" && kind != "csv" && kind != "json" {
+		opts.Baseline = report.Subject(records, opts.Solvers)
+	}
+	r, err := report.NewWith(records, opts)
 	if err != nil {
 		warn(records.Warnings)
 		return nil, err
 	}
-	kind, _ := f.output.format()
 	err = emit(f.output.path, func(w io.Writer) error { return r.Write(w, kind, f.chosenTables(usualTables...)...) })
 	warn(r.Warnings())
 	return r, err
@@ -87,7 +92,11 @@ holds the plots too, and works offline.`,
 			if err != nil {
 				return err
 			}
-			r, err := shown.write(records)
+			var usual []string
+			if kind, _ := shown.output.format(); kind == "latex" {
+				usual = []string{"overview"}
+			}
+			r, err := shown.write(records, usual...)
 			if err != nil || plots == "" {
 				return err
 			}

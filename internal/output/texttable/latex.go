@@ -20,6 +20,10 @@ const (
 	widestLabels = 215
 	widestFigure = 115
 	linesPerPage = 36
+	// rulesHeight is what a tabular's rules take, in lines.
+	rulesHeight = 2
+	// boldWidening is how much wider bold figures are.
+	boldWidening = 1.16
 )
 
 // The sizes of type, by the width of their digits.
@@ -69,8 +73,11 @@ func (t Table) widths() []float64 {
 		for _, word := range strings.SplitAfter(name, " ") {
 			widths[k] = max(widths[k], digitsWide(word), min(digitsWide(name), 8))
 		}
-		for _, row := range t.Rows {
+		for i, row := range t.Rows {
 			widths[k] = max(widths[k], digitsWide(row[k]))
+			if t.isBest(i, k) {
+				widths[k] = max(widths[k], boldWidening*digitsWide(row[k]))
+			}
 		}
 		widths[k] = min(widths[k], widestFigure/typeSizes[1].digit+float64(max(0, t.Labels-k))*100)
 	}
@@ -80,19 +87,31 @@ func (t Table) widths() []float64 {
 	return widths
 }
 
+func (t Table) isBest(row, column int) bool { return row >= 0 && t.Best != nil && t.Best[row][column] }
+
 func (t Table) fitsIn(digit float64) bool {
 	return floats.Sum(t.widths())*digit+columnGap*float64(len(t.Header)-1) <= textWidth
 }
 
-// LaTeX writes a table with a caption and a label. One that is too wide or too long is continued in further floats.
+// LaTeX writes a table with a caption and a label. One that is too wide is
+// stacked in panels, and one that is too long is continued in further floats.
 func (t Table) LaTeX(w io.Writer) {
 	size := typeSizes[0]
 	if !t.fitsIn(size.digit) {
 		size = typeSizes[1]
 	}
 	var pieces []string
+	stacked := 0
 	for _, panel := range t.Split(func(panel Table) bool { return panel.fitsIn(size.digit) }) {
-		pieces = append(pieces, panel.tabulars()...)
+		pages, lines := panel.tabulars()
+		pieces = append(pieces, pages...)
+		stacked += lines + rulesHeight
+	}
+	if stacked <= linesPerPage {
+		pieces = []string{strings.Join(pieces, "\\par\\medskip\n")}
+	}
+	if slices.ContainsFunc(t.Best, func(row []bool) bool { return slices.Contains(row, true) }) {
+		t.Note = "The best of each row is in bold. " + t.Note
 	}
 	for i, piece := range pieces {
 		fmt.Fprintln(w, `\begin{table}[!htbp]\centering`)
@@ -120,27 +139,31 @@ func Prose(text string) string {
 	return strings.Join(words, " ")
 }
 
-// tabulars returns one for each page.
-func (t Table) tabulars() (pages []string) {
+// tabulars returns one for each page, and their lines in all.
+func (t Table) tabulars() (pages []string, total int) {
 	widths, sides := t.widths(), t.perColumn("l", "r")
-	row := func(cells []string, anchor string) (text string, height int) {
+	row := func(i int, cells []string, anchor string) (text string, height int) {
 		cells = slices.Clone(cells)
 		for k, cell := range cells {
 			lines := mapped(folded(cell, widths[k]+0.01), escape.LaTeX)
 			if cells[k], height = lines[0], max(height, len(lines)); len(lines) > 1 {
 				cells[k] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%s@{}}%s\end{tabular}`, anchor, sides[k], strings.Join(lines, `\\{}`))
 			}
+			if t.isBest(i, k) {
+				cells[k] = `\textbf{` + cells[k] + `}`
+			}
 		}
 		return strings.Join(cells, " & ") + " \\\\\n", height
 	}
-	header, headerHeight := row(t.Header, "b")
+	header, headerHeight := row(-1, t.Header, "b")
 	page, used := "", headerHeight
 	for i, cells := range t.Rows {
-		text, height := row(cells, "t")
+		text, height := row(i, cells, "t")
 		if page, used = page+text, used+height; used >= linesPerPage || i == len(t.Rows)-1 {
 			pages = append(pages, fmt.Sprintf("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n%s\\bottomrule\n\\end{tabular}\n", strings.Join(sides, ""), header, page))
+			total += used
 			page, used = "", headerHeight
 		}
 	}
-	return pages
+	return pages, total
 }

@@ -25,6 +25,8 @@ type Table struct {
 	Rows   [][]string
 	// Labels is how many columns, from the left, are names and not figures.
 	Labels int
+	// Best, if set, is parallel to Rows. LaTeX prints its cells in bold.
+	Best [][]bool
 }
 
 // Add appends a row.
@@ -82,34 +84,42 @@ func (t Table) Width() int {
 
 // Columns returns the table with only some of its columns.
 func (t Table) Columns(keep func(column int) bool) Table {
-	pick := func(cells []string) (kept []string) {
-		for k, cell := range cells {
-			if keep(k) {
-				kept = append(kept, cell)
-			}
-		}
-		return kept
-	}
-	picked := Table{Name: t.Name, Title: t.Title, Note: t.Note, Header: pick(t.Header), Labels: len(pick(t.Header[:t.Labels]))}
+	picked := Table{Name: t.Name, Title: t.Title, Note: t.Note}
+	picked.Header = pick(t.Header, keep)
+	picked.Labels = len(pick(t.Header[:t.Labels], keep))
 	for _, row := range t.Rows {
-		picked.Add(pick(row)...)
+		picked.Add(pick(row, keep)...)
+	}
+	for _, row := range t.Best {
+		picked.Best = append(picked.Best, pick(row, keep))
 	}
 	return picked
 }
 
-// Split returns as few tables as will fit, each with the labels and some of the other columns.
-func (t Table) Split(fits func(Table) bool) (panels []Table) {
-	between := func(first, end int) Table {
-		return t.Columns(func(k int) bool { return k < t.Labels || first <= k && k < end })
-	}
-	for first := t.Labels; first < len(t.Header) || panels == nil; {
-		end := first + 1
-		for end < len(t.Header) && fits(between(first, end+1)) {
-			end++
+func pick[Cell string | bool](cells []Cell, keep func(column int) bool) (kept []Cell) {
+	for k, cell := range cells {
+		if keep(k) {
+			kept = append(kept, cell)
 		}
-		panels, first = append(panels, between(first, end)), end
 	}
-	return panels
+	return kept
+}
+
+// Split returns as few tables as will fit, each with the labels and some of the
+// other columns. It shares those out evenly, so that none is left alone at the end.
+func (t Table) Split(fits func(Table) bool) []Table {
+	figures := len(t.Header) - t.Labels
+	for count := 1; ; count++ {
+		var panels []Table
+		for i := range count {
+			first := t.Labels + (i*figures+count-1)/count
+			end := t.Labels + ((i+1)*figures+count-1)/count
+			panels = append(panels, t.Columns(func(k int) bool { return k < t.Labels || first <= k && k < end }))
+		}
+		if count >= figures || !slices.ContainsFunc(panels, func(panel Table) bool { return !fits(panel) }) {
+			return panels
+		}
+	}
 }
 
 // Wrap breaks a paragraph into indented lines that fit a terminal.
