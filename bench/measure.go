@@ -33,7 +33,7 @@ type measurement struct {
 
 // measure runs a solver and fills in the outcome of the record.
 func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r *Record) {
-	opts := r.options()
+	opts := r.Options()
 	if r.Jobs == 1 && in.NumPairs() >= collectPairs {
 		runtime.GC()
 	}
@@ -75,7 +75,8 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 	}
 }
 
-func (r *Record) options() problem.Options {
+// Options returns those that the solver ran with.
+func (r *Record) Options() problem.Options {
 	return problem.Options{
 		TimeLimit: time.Duration(r.Settings.TimeLimit * float64(time.Second)), Threads: r.Settings.Threads,
 		Seed: r.Seed, RandomTies: r.Settings.Ties == "random", Iterations: r.Settings.Iterations,

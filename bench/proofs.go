@@ -23,7 +23,7 @@ type prover struct {
 // confirm holds an optimal run to a checked proof.
 func (p *prover) confirm(ctx context.Context, in *problem.Instance, r *Record) {
 	p.once.Do(func() {
-		opts := r.options()
+		opts := r.Options()
 		opts.TimeLimit *= proofTime
 		p.bound, p.err = checkedBound(ctx, in, opts)
 	})
