@@ -42,6 +42,7 @@ lint: toolchain $(LINT)
 	go build ./...
 	go vet ./...
 	$(LINT) run
+	cd examples/heuristic && go vet ./... && ../../$(LINT) run
 
 BENCHFLAGS ?=
 bench: toolchain
