@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -149,6 +150,7 @@ func (f solverFunc) Solve(ctx context.Context, _ *problem.Instance, _ problem.Op
 }
 
 func TestAFailingCustomSolverCostsOneRun(t *testing.T) {
+	testkit.Slow(t)
 	for status, solver := range map[string]solverFunc{
 		"error":   func(context.Context) (problem.Solution, error) { panic("oops") },
 		"invalid": func(context.Context) (problem.Solution, error) { return problem.Solution{}, nil },

@@ -6,9 +6,12 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"stopcover/internal/testkit"
 )
 
 func TestExternalSolversThatMisbehave(t *testing.T) {
+	testkit.Slow(t)
 	const all = "echo 20; seq 20"
 	for command, want := range map[string]string{
 		all:                                  "feasible",
@@ -43,6 +46,7 @@ func TestExternalSolversThatMisbehave(t *testing.T) {
 }
 
 func TestNothingOfAnExternalSolverSurvives(t *testing.T) {
+	testkit.Slow(t)
 	pulse := filepath.Join(t.TempDir(), "pulse")
 	suite := smallSuite()
 	suite.Seeds, suite.TimeLimit = nil, Duration(500*time.Millisecond)

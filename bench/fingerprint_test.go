@@ -7,10 +7,12 @@ import (
 	"regexp"
 	"testing"
 
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
 
 func TestAnEditedProgramRunsAgain(t *testing.T) {
+	testkit.Slow(t)
 	for command, edited := range map[string]string{
 		"./solver/mine.sh":                      "solver/mine.sh",
 		"mine.sh":                               "solver/mine.sh",

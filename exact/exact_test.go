@@ -66,7 +66,7 @@ func TestAgainstMIPOnEveryFamily(t *testing.T) {
 func TestKnownOptima(t *testing.T) {
 	for _, row := range outside.Rows(t) {
 		hard := []string{"boston", "scp41", "scp61", "scpa", "scpc", "scpnrg", "data.81", "data.135", "data.243"}
-		if testing.Short() {
+		if testkit.Brief() {
 			hard = append(hard, "orlib", "steiner")
 		}
 		if slices.ContainsFunc(hard, func(name string) bool { return strings.Contains(row.Name, name) }) {
@@ -101,6 +101,7 @@ func (c countdown) Err() error {
 }
 
 func TestStoppingAnywhereGivesAValidCoverAndBound(t *testing.T) {
+	testkit.Slow(t)
 	in := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 400, Students: 1600, Seed: 5})
 	optimum := testkit.Solve(t, exact.Solver{}, in, problem.Options{}).Count()
 	pruned := testkit.Solve(t, greedy.Pruned{}, in, problem.Options{}).Count()

@@ -41,6 +41,7 @@ func TestProofsOfSmallInstancesReachTheOptimum(t *testing.T) {
 }
 
 func TestAStoppedProverProvesTheBoundThatItClaims(t *testing.T) {
+	testkit.Slow(t)
 	in := testkit.Generated(t, generate.Spec{Family: "clustered", Stops: 4000, Students: 20000, Reach: 10, Clusters: 6, Seed: 1})
 	for limit := time.Nanosecond; limit < 2*time.Second; limit = max(3*limit, time.Millisecond) {
 		result, text := prove(t, in, problem.Options{TimeLimit: limit, Threads: 3})
@@ -49,7 +50,7 @@ func TestAStoppedProverProvesTheBoundThatItClaims(t *testing.T) {
 }
 
 func TestProofsOfThePublicInstances(t *testing.T) {
-	if testing.Short() {
+	if testkit.Brief() {
 		t.Skip("it takes half a minute")
 	}
 	for _, row := range outside.Rows(t) {

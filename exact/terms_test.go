@@ -156,6 +156,7 @@ func TestEachRuleAndEachPairAgreesWithEnumeration(t *testing.T) {
 
 // These are large enough for neighbourhoods, and mip has none.
 func TestLargerTownsAgreeWithThePlainProgram(t *testing.T) {
+	testkit.Slow(t)
 	for seed := range testkit.Rounds(10) {
 		plain := testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 40, Students: 300, Reach: 4, Seed: seed})
 		terms := []problem.Terms{{Capacity: slices.Repeat([]int{22}, 40)}, {MaxStops: 6, MinSpacing: 300}, {ShortestWalk: true}, {MaxStops: 5, Capacity: slices.Repeat([]int{35}, 40)}}[seed%4]
@@ -173,6 +174,7 @@ func TestLargerTownsAgreeWithThePlainProgram(t *testing.T) {
 }
 
 func TestQuickSwapsShortenWalksAtTheSameCount(t *testing.T) {
+	testkit.Slow(t)
 	shorter := 0
 	for seed := range uint64(40) {
 		in := testkit.Generated(t, generate.Spec{Family: "clustered", Stops: 60, Students: 120, Reach: 10, Seed: seed})

@@ -99,6 +99,7 @@ func (b board) follows(choices []int32, next func() int32) bool {
 }
 
 func TestRarestIsLiteral(t *testing.T) {
+	testkit.Slow(t)
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
 		return b.follows(Rarest{}.Choices(in, problem.Options{})[required:], func() int32 {
 			var fewest []int32
@@ -113,6 +114,7 @@ func TestRarestIsLiteral(t *testing.T) {
 }
 
 func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
+	testkit.Slow(t)
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
 		relax, other, all := relaxed(t.Context(), in), boardOf(in), index.UpTo(in.NumStops())
 		weights := relax.Prove().Rows
@@ -131,6 +133,7 @@ func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
 }
 
 func TestGRASPDrawsOnlyAmongTheFullest(t *testing.T) {
+	testkit.Slow(t)
 	notFullest := 0
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
 		s, random := start(in, problem.Options{}), rng.New(uint64(in.NumPairs()))
@@ -189,6 +192,7 @@ func (b board) replay(steps []kernel.Step, stops int32) bool {
 
 // Which of two equal stops is closed is free, so the board follows the reducer's steps.
 func TestReducedIsLiteral(t *testing.T) {
+	testkit.Slow(t)
 	eachCase(t, func(in *problem.Instance, b board, _ int) bool {
 		r := Reduced{}.start(t.Context(), in, &kernel.Reducer{Logging: true})
 		for done := 0; b.replay(r.Steps()[done:], int32(in.NumStops())); {
@@ -221,10 +225,7 @@ func TestEveryMethodCoversAndKeepsItsBound(t *testing.T) {
 }
 
 func BenchmarkFamily(b *testing.B) {
-	for _, students := range []int{100_000, 1_000_000} {
-		if testing.Short() && students == 1_000_000 {
-			break // the Lagrangian solvers take minutes
-		}
+	for _, students := range testkit.Sizes(20_000, 1_000_000) {
 		in := testkit.Generated(b, generate.Spec{Family: "clustered", Stops: students / 5, Students: students, Reach: 10, Seed: 1})
 		for _, solver := range []problem.Solver{Paper{}, Reduced{}, Rarest{}, GRASP{}, Lagrangian{}, Rounding{}} {
 			b.Run(fmt.Sprint("students=", students, "/solver=", solver.Name()), func(b *testing.B) {

@@ -207,7 +207,7 @@ func FuzzCheck(f *testing.F) {
 
 // Each refusal is taken out in turn, in a copy that only the compiler sees.
 func TestEveryRefusalIsTested(t *testing.T) {
-	if testing.Short() {
+	if testkit.Brief() {
 		t.Skip("it compiles the package once for each refusal")
 	}
 	files, _ := filepath.Glob("*.go")

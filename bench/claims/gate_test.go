@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"stopcover/bench"
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
 
@@ -74,6 +75,7 @@ func runOf(t *testing.T, solver problem.Solver, instances int, out string) *benc
 }
 
 func TestSinceTellsChanceFromDecline(t *testing.T) {
+	testkit.Slow(t)
 	for name, c := range map[string]struct {
 		then, now padded
 		instances int

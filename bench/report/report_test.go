@@ -155,6 +155,7 @@ func wideSample() (runs []*bench.Record) {
 }
 
 func TestLaTeXFitsAnArticleAloneAndAsInput(t *testing.T) {
+	testkit.Slow(t)
 	t.Chdir(t.TempDir())
 	for _, runs := range [][]*bench.Record{hostileSample(), wideSample()} {
 		text := render(t, runs, "latex")
@@ -223,7 +224,7 @@ func TestPlotsSurviveAwkwardRecords(t *testing.T) {
 }
 
 func BenchmarkReport(b *testing.B) {
-	for _, size := range []int{10_000, 100_000} {
+	for _, size := range testkit.Sizes(10_000, 100_000) {
 		b.Run(fmt.Sprint("records=", size), func(b *testing.B) {
 			var lines strings.Builder
 			for i := range size {

@@ -26,6 +26,7 @@ func mustRun(t *testing.T, arguments ...string) string {
 }
 
 func TestAnArticleFromACampaignWithAnExternalSolver(t *testing.T) {
+	testkit.Slow(t)
 	script, _ := filepath.Abs("../../examples/first-fit.awk")
 	t.Chdir(t.TempDir())
 	mustRun(t, "bench", "--families", "uniform,roads", "--sizes", "40x160", "--reach", "4,8", "--seeds", "5", "--solvers", "paper,exact",
@@ -40,6 +41,7 @@ func TestAnArticleFromACampaignWithAnExternalSolver(t *testing.T) {
 }
 
 func TestTheFirstScreenFitsATerminal(t *testing.T) {
+	testkit.Slow(t)
 	screen := mustRun(t, "bench")
 	if lines := strings.Split(screen, "\n"); len(lines) > 40 || slices.ContainsFunc(lines, func(line string) bool { return utf8.RuneCountInString(line) > 80 }) ||
 		!strings.HasPrefix(screen, "The paper's greedy missed the optimum on 27 of 27") || strings.Contains(screen, "range") {

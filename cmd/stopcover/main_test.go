@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"stopcover/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
@@ -26,6 +28,7 @@ func exitStatus(err error) int {
 }
 
 func TestScripts(t *testing.T) {
+	testkit.Slow(t)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {

@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"stopcover/internal/testkit"
 	"stopcover/problem/format"
 )
 
@@ -60,6 +61,7 @@ func countsIn(t *testing.T, folders string) string {
 const campaign = "bench --families uniform,roads --sizes 40x120 --seeds 20 --solvers paper,mip,exact "
 
 func TestKilledResumedAndShardedCampaignsAgree(t *testing.T) {
+	testkit.Slow(t)
 	t.Chdir(t.TempDir())
 	stopcover(t, campaign+"--out straight")
 	want := countsIn(t, "straight")
@@ -126,6 +128,7 @@ func busyProcess(t *testing.T, command *exec.Cmd) (pid string) {
 const hardInstance = "generate random --num-stops 400 --num-students 1200 --output hard.hgr"
 
 func TestASignalStillGivesACheckedResult(t *testing.T) {
+	testkit.Slow(t)
 	t.Chdir(t.TempDir())
 	stopcover(t, hardInstance)
 	for solver, signal := range map[string]syscall.Signal{"mip": syscall.SIGINT, "exact": syscall.SIGTERM, "search": syscall.SIGINT} {
@@ -143,6 +146,7 @@ func TestASignalStillGivesACheckedResult(t *testing.T) {
 }
 
 func TestChildrenDieWithAKilledParent(t *testing.T) {
+	testkit.Slow(t)
 	t.Chdir(t.TempDir())
 	stopcover(t, hardInstance)
 	for _, solver := range [][]string{{"--solvers", "mip"}, {"--solvers", "spin", "--external", "spin=trap '' TERM; while :; do :; done"}} {

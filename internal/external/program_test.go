@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
 
@@ -21,6 +22,7 @@ func threeStudents(t *testing.T) *problem.Instance {
 }
 
 func TestTheBestOfSeveralCoversCounts(t *testing.T) {
+	testkit.Slow(t)
 	const three, two = `3\n4\n5\n12\n`, `2\n3\n2\n`
 	for _, c := range []struct {
 		printed string
@@ -64,6 +66,7 @@ func TestTheBestOfSeveralCoversCounts(t *testing.T) {
 }
 
 func TestTheLimitOnOutputIsForEachCover(t *testing.T) {
+	testkit.Slow(t)
 	const chatter = "head -c 10000000 /dev/zero | tr '\\0' c; echo; "
 	const cover = "echo 1; echo 1; "
 	in := threeStudents(t)

@@ -3,6 +3,7 @@
 package testkit
 
 import (
+	"flag"
 	"math/bits"
 	"os"
 	"os/exec"
@@ -132,10 +133,33 @@ func NeedProgram(tb testing.TB, program, debianPackage string) {
 	}
 }
 
-// Rounds scales a property test down under -short, as the race detector needs.
+// Benchmarking reports whether -bench is given. Tests run then too, but they are not what the user waits for.
+func Benchmarking() bool { return flag.Lookup("test.bench").Value.String() != "" }
+
+// Brief reports whether tests should do less: under -short, as the race detector needs, and beside benchmarks.
+func Brief() bool { return testing.Short() || Benchmarking() }
+
+// Slow skips a test that takes seconds if benchmarks are asked for.
+func Slow(t *testing.T) {
+	t.Helper()
+	if Benchmarking() {
+		t.Skip("it is slow, and runs only without -bench")
+	}
+}
+
+// Rounds scales a property test down if tests are to be [Brief].
 func Rounds(full uint64) uint64 {
-	if testing.Short() {
+	if Brief() {
 		return 1 + full/25
 	}
 	return full
+}
+
+// Sizes returns the size that a benchmark always runs and, if STOPCOVER_LARGE
+// is set, the one that takes minutes.
+func Sizes(usual, large int) []int {
+	if os.Getenv("STOPCOVER_LARGE") == "" {
+		return []int{usual}
+	}
+	return []int{usual, large}
 }

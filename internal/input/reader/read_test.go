@@ -282,6 +282,7 @@ func TestArchivesThatUnpackPastTheLimitAreRefused(t *testing.T) {
 }
 
 func TestPlainMatricesRaiseNoDoubt(t *testing.T) {
+	testkit.Slow(t)
 	asked := 0
 	for seed := range 2000 {
 		spec := generate.Spec{Family: []string{"random", "uniform", "roads", "clustered"}[seed%4], Stops: 4 + seed%9, Students: 4 + seed%13, Reach: 2, Seed: uint64(seed)}

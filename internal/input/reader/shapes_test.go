@@ -230,6 +230,7 @@ func (t town) save(tb testing.TB, rows [][]string) string {
 }
 
 func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
+	testkit.Slow(t)
 	const rounds = 3000
 	var read [4]int
 	for seed := range uint64(rounds) {

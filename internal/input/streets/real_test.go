@@ -91,6 +91,7 @@ func routinoWalk(folder string, from, to problem.Point) (float64, bool) {
 }
 
 func TestWalksAgreeWithRoutino(t *testing.T) {
+	testkit.Slow(t)
 	testkit.NeedProgram(t, "routino-router", "routino")
 	for _, name := range []string{"queens", "harrisburg", "liechtenstein", "porto-alegre"} {
 		folder, n, random := t.TempDir(), realTown(t, name), rng.New(1)

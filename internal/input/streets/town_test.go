@@ -141,7 +141,7 @@ func benchmarkFileToInstance(b *testing.B, path string, homes []problem.Point, l
 }
 
 func BenchmarkGridCity(b *testing.B) {
-	for _, homes := range []int{100_000, 1_000_000} {
+	for _, homes := range testkit.Sizes(100_000, 1_000_000) {
 		b.Run(fmt.Sprint("homes=", homes), func(b *testing.B) {
 			side, random := int(math.Sqrt(float64(homes)/5)), rng.New(1)
 			e, _, _ := gridCity(side, &random)

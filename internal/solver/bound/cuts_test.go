@@ -8,6 +8,7 @@ import (
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
+	"stopcover/internal/testkit"
 )
 
 func unlimited(int) bool { return true }
@@ -63,6 +64,7 @@ func checkEveryCover(t *testing.T, seed uint64, r *Relaxation) {
 }
 
 func TestCutsHoldForEveryCover(t *testing.T) {
+	testkit.Slow(t)
 	cuts, weighted := 0, 0
 	for seed := range uint64(3000) {
 		random := rng.New(seed)

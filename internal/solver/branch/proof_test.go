@@ -86,7 +86,7 @@ func TestTheTreesProofsCheck(t *testing.T) {
 		}
 		countSteps(steps, text)
 	}
-	if !testing.Short() {
+	if !testkit.Brief() {
 		assertEveryStepOccurs(t, steps)
 	}
 }
@@ -178,7 +178,7 @@ func TestNoMutantProvesAFalseBound(t *testing.T) {
 			}
 		}
 	}
-	if !testing.Short() {
+	if !testkit.Brief() {
 		assertEveryStepOccurs(t, steps)
 	}
 	if easier < int(testkit.Rounds(4000))/40 {

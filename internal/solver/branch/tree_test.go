@@ -134,6 +134,7 @@ func optimumOf(tree *Tree) (cover []int32) {
 }
 
 func TestCutsAreKeptOnMapsAndLeaveTheOptimumAlone(t *testing.T) {
+	testkit.Slow(t)
 	kept := 0
 	for seed := range uint64(30) {
 		m := largestPart(t, generate.Spec{Family: []string{"uniform", "roads"}[seed%2], Stops: 300, Students: 1500, Reach: 10, Seed: seed})

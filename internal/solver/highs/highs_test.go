@@ -31,6 +31,7 @@ func TestTheBindingStillStartsWithItsPointer(t *testing.T) {
 }
 
 func TestCutOffsAgreeWithBruteForce(t *testing.T) {
+	testkit.Slow(t)
 	for seed := range uint64(900) {
 		in := testkit.Small(t, seed, 14)
 		m, optimum := kernel.FromInstance(in), testkit.Optimum(in)

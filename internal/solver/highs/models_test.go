@@ -66,6 +66,7 @@ func solveExported(t *testing.T, solve func(path string) float64) {
 }
 
 func TestHiGHSReadsOurModels(t *testing.T) {
+	testkit.Slow(t)
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	solveExported(t, func(path string) float64 {
@@ -87,6 +88,7 @@ func TestHiGHSReadsOurModels(t *testing.T) {
 }
 
 func TestCBCReadsOurModels(t *testing.T) {
+	testkit.Slow(t)
 	testkit.NeedProgram(t, "cbc", "coinor-cbc")
 	solveExported(t, func(path string) float64 {
 		output, err := exec.Command("cbc", path, "solve").CombinedOutput()

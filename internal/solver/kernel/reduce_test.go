@@ -82,6 +82,7 @@ func TestPackingIsALowerBound(t *testing.T) {
 
 // Every student has six of a few busy stops, so dominance would compare almost all pairs of them.
 func TestTheRulesWorkGrowsLinearly(t *testing.T) {
+	testkit.Slow(t)
 	for _, students := range []int{20_000, 200_000} {
 		random, start, stops := rng.New(1), []int32{0}, []int32(nil)
 		for range students {

@@ -66,6 +66,7 @@ func TestRankingFindsWhatAScanFinds(t *testing.T) {
 
 // Root, the PACE 2025 winner, reaches 2110 on this instance.
 func TestALargeRandomProblemComesWithinOnePercentOfTheBestKnown(t *testing.T) {
+	testkit.Slow(t)
 	m := kernel.FromInstance(testkit.Generated(t, generate.Spec{Family: "random", Stops: 10_000, Students: 20_000, Reach: 8, Seed: 1}))
 	w := NewWalk(m, Greedy(m), 1)
 	if w.Run(t.Context(), 2_000_000, 0); len(w.Best()) > 2131 || !m.Covers(w.Best()) {

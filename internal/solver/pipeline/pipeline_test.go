@@ -14,6 +14,7 @@ import (
 // With the search on, the cover is optimal before the tree starts, and a bound
 // that is one too high only looks like a proof.
 func TestStoppingInsideTheProverClaimsNoMoreThanIsProved(t *testing.T) {
+	testkit.Slow(t)
 	stages := Everything(greedy.Pruned{})
 	stages.Search = false
 	unproven := 0

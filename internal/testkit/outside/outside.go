@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -70,6 +71,9 @@ func Read(folder string) ([]Row, error) {
 // Rows is [Read] for a test, which it skips if the folder is absent.
 func Rows(tb testing.TB) []Row {
 	tb.Helper()
+	if t, isTest := tb.(*testing.T); isTest {
+		testkit.Slow(t)
+	}
 	rows, err := Read(Folder())
 	if os.IsNotExist(err) {
 		tb.Skip("the public instances are absent; set STOPCOVER_INSTANCES to their folder")
