@@ -40,7 +40,7 @@ func fingerprintOf(solver problem.Solver) string {
 	default:
 		// A Go solver's code is in the running program, and its parameters in its fields.
 		fields, _ := json.Marshal(solver) // not every solver can be encoded
-		fmt.Fprint(digest, ownDigest(), fields)
+		fmt.Fprint(digest, ownDigest(), string(fields))
 	}
 	return fmt.Sprintf("%x", digest.Sum(nil)[:fingerprintBytes])
 }
