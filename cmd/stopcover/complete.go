@@ -14,7 +14,8 @@ import (
 // addCompletions lets the shell complete the values of a command's flags.
 func addCompletions(command *cobra.Command) {
 	lists := map[string][]string{
-		"solvers": bench.SolverNames(), "baseline": bench.SolverNames(), "suite": bench.SuiteNames(), "families": append(generate.Families(), generate.Streets),
+		"solvers": bench.SolverNames(), "baseline": bench.SolverNames(), "solver": bench.SolverNames(), "versus": bench.SolverNames(),
+		"suite": bench.SuiteNames(), "families": append(generate.Families(), generate.Streets),
 		"tables": append(report.Tables(), "all"), "rows": report.Dimensions(), "columns": report.Dimensions(),
 	}
 	command.Flags().VisitAll(func(flag *pflag.Flag) {

@@ -1,103 +1,218 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"stopcover/internal/base/escape"
+	"stopcover/internal/counterexample/adversary"
 	"stopcover/internal/counterexample/witness"
 	"stopcover/problem/format"
 )
 
 func newCounterexample() *cobra.Command {
-	command := &cobra.Command{Use: "counterexample", Short: "Find instances where the paper's algorithm misses the optimum", Args: cobra.NoArgs,
+	command := &cobra.Command{Use: "counterexample", Short: "Find instances where a solver misses the optimum", Args: cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return usage("choose one of mistake, smallest, shrink and plane")
+			return usage("choose one of find, shrink, mistake, smallest and plane")
 		}}
-	command.AddCommand(newMistake(), newSmallest(), newShrink(), newPlane())
+	command.AddCommand(newFind(), newShrink(), newMistake(), newSmallest(), newPlane())
+	for _, sub := range command.Commands() {
+		sub.Flags().SortFlags = false
+		addCompletions(sub)
+	}
 	return command
+}
+
+func withRatio(w witness.Witness) string {
+	if w.Fault != nil {
+		return w.Summary()
+	}
+	return fmt.Sprintf("%s (ratio %.2f)", w.Summary(), w.Ratio())
+}
+
+// conclude saves a witness and prints its summary. A solver's fault is an error, once its witness is saved.
+func conclude(w witness.Witness, path, summary string, save func() error) error {
+	if w.Fault != nil && w.Instance.NumPairs() == 1 && w.Instance.NumStops() == 1 {
+		return fmt.Errorf("even for one stop and one student, %s", escape.Terminal(w.Fault.Error()))
+	}
+	if err := save(); err != nil {
+		return err
+	}
+	if w.Fault != nil {
+		return fmt.Errorf("%s has %s", path, escape.Terminal(summary))
+	}
+	_, err := fmt.Println(escape.Terminal(summary))
+	return err
 }
 
 func newSmallest() *cobra.Command {
+	var against matchFlags
 	var folder string
+	limit := usualSearchTime
 	command := &cobra.Command{
-		Use: "smallest", Short: "Find the two counterexamples with the fewest students, by exhaustive search", Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error { return saveSmallest(command.Context(), folder) },
+		Use: "smallest", Short: "Find the smallest counterexample, by exhaustive search", Args: cobra.NoArgs,
+		Long: `For the paper's algorithm, find the two counterexamples with the fewest students.
+For another solver, try every instance in order of stops times students. If half the
+time passes without a gap, search larger ones as find does.`,
+		RunE: func(command *cobra.Command, _ []string) error {
+			match, err := against.match()
+			if err := cmp.Or(err, checkFolder(folder)); err != nil {
+				return err
+			}
+			if match.Solver.Name() != "paper" {
+				return saveSmallestAgainst(command.Context(), match, limit, folder)
+			}
+			for _, name := range []string{"time-limit", "run-time-limit", "iterations", "seed"} {
+				if command.Flags().Changed(name) {
+					return usage("--" + name + " is for another --solver; the search for paper is fixed, and takes a moment")
+				}
+			}
+			return saveSmallest(command.Context(), folder)
+		},
 	}
-	command.Flags().StringVar(&folder, "out", ".", "`folder` for some-ties.hgr and every-tie.hgr")
+	against.add(command.Flags(), usualRunLimit)
+	command.Flags().Var(duration{&limit}, "time-limit", "time for the search")
+	command.Flags().StringVar(&folder, "out", ".", "`folder` for smallest.hgr or, for paper, some-ties.hgr and every-tie.hgr")
 	return command
 }
 
+func saveSmallestAgainst(ctx context.Context, match witness.Match, limit time.Duration, folder string) error {
+	const mostItems = 24
+	if limit == 0 {
+		return usage("--time-limit must be more than 0")
+	}
+	exhausting, stop := context.WithTimeout(ctx, limit/2)
+	defer stop()
+	w, cleared := adversary.Exhaust(exhausting, match)
+	scope := "no instance with fewer stops times students has a gap"
+	if w.Instance == nil {
+		scope = fmt.Sprintf("a smaller one may exist, but none with stops times students up to %d", cleared)
+		search := newSearch(match, runtime.GOMAXPROCS(0))
+		search.Space = adversary.Sets{MaxStops: mostItems, MaxStudents: mostItems}
+		search.AnyGap = true
+		var err error
+		if w, err = searchAndShrink(ctx, search, witness.Keep{}, limit/2); err != nil {
+			return err
+		}
+	}
+	path := filepath.Join(folder, "smallest.hgr")
+	summary := w.Summary()
+	if w.Fault == nil {
+		summary += "; " + scope
+	}
+	return conclude(w, path, summary, func() error {
+		return cmp.Or(os.MkdirAll(folder, 0o777), witness.SaveHGR(path, w.Instance, summary))
+	})
+}
+
 func newShrink() *cobra.Command {
+	// The instance may be a whole town at first.
+	const runLimit = 10 * time.Second
+	var against matchFlags
 	var input format.Input
 	var path string
 	command := &cobra.Command{
 		Use: "shrink {FILE | --stops FILE --students FILE}", Short: "Cut an instance with a gap down to its core", Args: cobra.MaximumNArgs(1),
-		Long:    "Remove stops and students for as long as the paper's algorithm still misses the optimum.",
-		Example: "  stopcover counterexample shrink town.hgr --output core.hgr",
+		Long:    "Remove stops and students for as long as the solver still misses the optimum, or still gives no cover.",
+		Example: "  stopcover counterexample shrink town.hgr --external mine=./mine --output core.hgr",
 		RunE: func(command *cobra.Command, args []string) error {
 			input = withFile(input, args)
-			if err := checkOutputs(input.Paths(), path); err != nil {
+			match, err := against.match()
+			if err := cmp.Or(err, checkOutputs(input.Paths(), path)); err != nil {
 				return err
 			}
-			in, err := loadPlain(input, "shrink")
-			if err != nil {
-				return err
-			}
-			keepResultOnInterrupt()
-			core, err := witness.Shrink(command.Context(), in)
-			if err != nil {
-				return err
-			}
-			if !core.Minimal {
-				note("the search was cut short, so a smaller core may exist")
-			}
-			ids := func(numbers []int32, id func(int32) string) (text string) {
-				for _, number := range numbers {
-					text += ", " + id(number)
-				}
-				return strings.TrimPrefix(text, ",")
-			}
-			err = witness.SaveHGR(path, core.Instance, core.Summary(), "stops:"+ids(core.Stops, in.StopID), "students:"+ids(core.Students, in.StudentID))
-			if err == nil {
-				_, err = fmt.Println(core.Summary())
-			}
-			return err
+			return shrink(command.Context(), match, input, path)
 		},
 	}
+	against.add(command.Flags(), runLimit)
 	command.Flags().StringVarP(&path, "output", "o", "core.hgr", "the .hgr `file` to write")
 	addInputFlags(command, &input)
 	return command
 }
 
+func shrink(ctx context.Context, match witness.Match, input format.Input, path string) error {
+	in, err := loadPlain(input, "shrink")
+	if err != nil {
+		return err
+	}
+	keepResultOnInterrupt()
+	opened := match.Open(ctx, in)
+	w := opened.Reply(ctx, opened.Worse.Count()-1)
+	if w.Fault == nil && !w.HasGap() || ctx.Err() != nil {
+		nothing := errors.New("no cover smaller than that of " + match.Solver.Name() + " was found, so there is nothing to shrink")
+		return cmp.Or(ctx.Err(), nothing)
+	}
+	core := w.Shrink(ctx, witness.Keep{})
+	if core.Fault == nil && !core.HasGap() {
+		return errGapIsGone
+	}
+	if !core.Minimal {
+		note("the search was cut short, so a smaller core may exist")
+	}
+	return conclude(core.Witness, path, core.Summary(), func() error {
+		return witness.SaveHGR(path, core.Instance, core.Summary(), "stops: "+idsOf(core.Stops, in.StopID), "students: "+idsOf(core.Students, in.StudentID))
+	})
+}
+
+func idsOf(positions []int32, idAt func(int32) string) string {
+	var ids []string
+	for _, position := range positions {
+		ids = append(ids, idAt(position))
+	}
+	return strings.Join(ids, ", ")
+}
+
 func newPlane() *cobra.Command {
-	var stops, students, steps int
-	var seed uint64
+	// A program takes about a hundred times as long for each instance.
+	const usualSteps, stepsForAProgram = 400_000, 4000
+	var against matchFlags
+	var space adversary.Plane
+	var steps int
 	var folder string
 	command := &cobra.Command{
-		Use: "plane", Short: "Search for points in the plane with the worst ratio, and draw them", Args: cobra.NoArgs,
+		Use: "plane", Short: "Search so many points in the plane for the worst ratio, and draw them", Args: cobra.NoArgs,
+		Long:    `This is "find --planar" with fixed numbers of stops and students, and of steps.`,
 		Example: "  stopcover counterexample plane --seed 1 --out plane",
 		RunE: func(command *cobra.Command, _ []string) error {
-			if min(stops, students, steps) < 1 || max(stops, students) > 1000 {
-				return usage("--num-stops and --num-students must be from 1 to 1000, and --steps at least 1")
+			if min(space.MaxStops, space.MaxStudents, steps) < 1 || max(space.MaxStops, space.MaxStudents) > mostAdversaryItems {
+				return usage(fmt.Sprintf("--num-stops and --num-students must be from 1 to %d, and --steps at least 1", mostAdversaryItems))
+			}
+			match, err := against.match()
+			if err := cmp.Or(err, checkFolder(folder)); err != nil {
+				return err
+			}
+			search := newSearch(match, 1)
+			search.Space, search.Steps = space, steps
+			if isExternal(match.Solver) && !command.Flags().Changed("steps") {
+				search.Steps = stepsForAProgram
 			}
 			keepResultOnInterrupt()
-			w, err := witness.InPlane(command.Context(), stops, students, steps, seed)
-			if err == nil {
-				err = savePlane(w, folder)
+			w := search.Run(command.Context()).Witness
+			if w.Instance == nil {
+				return command.Context().Err()
 			}
-			if err == nil {
-				_, err = fmt.Printf("%s (ratio %.2f, at --max-walk %d)\n", w.Summary(), w.Ratio(), witness.PlaneWalk)
+			summary := w.Summary()
+			if w.Fault == nil {
+				summary += fmt.Sprintf(" (ratio %.2f, at --max-walk %d)", w.Ratio(), adversary.Walk)
 			}
-			return err
+			return conclude(w, folder, summary, func() error { return savePlane(w, folder) })
 		},
 	}
+	space.Fixed = true
 	flags := command.Flags()
-	flags.IntVar(&stops, "num-stops", 10, "candidate stops")
-	flags.IntVar(&students, "num-students", 20, "students")
-	flags.IntVar(&steps, "steps", 400_000, "moves to try")
-	flags.Uint64Var(&seed, "seed", 1, "seed")
+	against.add(flags, usualRunLimit)
+	flags.IntVar(&space.MaxStops, "num-stops", 10, "candidate stops")
+	flags.IntVar(&space.MaxStudents, "num-students", 20, "students")
+	flags.IntVar(&steps, "steps", usualSteps, "instances to try; a hundredth of the default with --external")
 	flags.StringVar(&folder, "out", "plane", "`folder` for stops.csv, students.csv and map.svg")
 	return command
 }

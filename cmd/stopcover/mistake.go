@@ -12,6 +12,7 @@ import (
 	"stopcover/bench"
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/mistake"
+	"stopcover/internal/external"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
@@ -21,11 +22,13 @@ import (
 func newMistake() *cobra.Command {
 	var input format.Input
 	var settings solverFlags
-	var solver, mapPath string
+	var against matchFlags
+	var mapPath string
 	command := &cobra.Command{
 		Use: "mistake {FILE | --students FILE [--stops FILE] [--streets FILE]}", Short: "Find greedy's first choice after which no optimum remains", Args: cobra.MaximumNArgs(1),
 		Long: `Follow a greedy run, and find its first choice after which no optimum remains.
-The map shows that stop, with the greedy plan beside an optimum that has all the earlier choices.`,
+The map shows that stop, with the greedy plan beside an optimum that has all the earlier choices.
+The solver is paper, classic, rarest, or an --external one that prints its stops in the order chosen.`,
 		Example: "  stopcover counterexample mistake --streets town.osm.pbf --students homes.csv --max-walk 400m --map mistake.svg",
 		RunE: func(command *cobra.Command, args []string) error {
 			input = withFile(input, args)
@@ -33,21 +36,53 @@ The map shows that stop, with the greedy plan beside an optimum that has all the
 			if err := cmp.Or(err, checkExtension("--map", mapPath, drawing.MapFormats...), checkOutputs(input.Paths(), mapPath)); err != nil {
 				return err
 			}
-			return showMistake(command.Context(), input, solver, opts, mapPath)
+			match, err := against.match()
+			if err != nil {
+				return err
+			}
+			return showMistake(command.Context(), input, match.Solver, opts, mapPath)
 		},
 	}
-	addChoice(command.Flags(), &solver, "solver", "paper", "solver", "paper", "classic", "rarest")
+	against.addSolver(command.Flags())
 	settings.add(command.Flags())
 	command.Flags().StringVar(&mapPath, "map", "", "draw both plans in this `file`: .svg, .png or .html")
 	addInputFlags(command, &input)
-	addCompletions(command)
 	return command
 }
 
-func showMistake(ctx context.Context, input format.Input, name string, opts problem.Options, mapPath string) error {
-	solver, err := bench.SolverNamed(name)
+// A chooser opens stops one after another, and never closes one.
+type chooser interface {
+	Choices(in *problem.Instance, opts problem.Options) []int32
+}
+
+// choicesOf returns a run's stops in the order chosen, and its plan.
+func choicesOf(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) ([]int32, problem.Result, error) {
+	if c, ok := solver.(chooser); ok {
+		result, err := problem.Solve(ctx, solver, in, opts)
+		return c.Choices(in, opts), result, err
+	}
+	if opts.TimeLimit > 0 {
+		var stop context.CancelFunc
+		ctx, stop = context.WithTimeout(ctx, opts.TimeLimit)
+		defer stop()
+	}
+	program := external.Program{Command: solver.(bench.External).Command, Grace: external.DefaultGrace}
+	printed, err := program.Cover(ctx, in, opts)
 	if err != nil {
-		return err
+		return nil, problem.Result{}, fmt.Errorf("%s gives no cover: %w", solver.Name(), err)
+	}
+	assignment, err := in.AssignNearest(printed)
+	if err != nil {
+		return nil, problem.Result{}, err
+	}
+	result, err := in.Check(problem.Solution{Assignment: assignment, Listed: len(printed)})
+	return printed, result, err
+}
+
+func showMistake(ctx context.Context, input format.Input, solver problem.Solver, opts problem.Options, mapPath string) error {
+	name := solver.Name()
+	if _, inOrder := solver.(chooser); !inOrder && !isExternal(solver) {
+		return usage(name + " does not choose its stops one after another; take paper, classic, rarest or an --external solver")
 	}
 	in, err := loadPlain(input, "mistake")
 	if err != nil {
@@ -56,11 +91,11 @@ func showMistake(ctx context.Context, input format.Input, name string, opts prob
 	if mapPath != "" && in.Layout() == nil {
 		return usageError{format.ErrNoCoordinates}
 	}
-	own, err := problem.Solve(ctx, solver, in, opts)
+	choices, own, err := choicesOf(ctx, solver, in, opts)
 	if err != nil {
 		return err
 	}
-	f, err := mistake.First(ctx, solver.(mistake.Chooser), in, opts)
+	f, err := mistake.First(ctx, choices, in, opts)
 	if err != nil {
 		return err
 	}
@@ -71,7 +106,7 @@ func showMistake(ctx context.Context, input format.Input, name string, opts prob
 		stop := f.Choices[f.Sound]
 		panel.Mistakes = []int32{stop}
 		fmt.Printf("%s opens %d stops, and the optimum is %d. No optimum remains after choice %d: stop %s\n",
-			name, own.Count(), f.Optimum.Count(), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
+			name, max(own.Count(), own.Listed), f.Optimum.Count(), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
 	}
 	if mapPath == "" {
 		return nil

@@ -59,6 +59,14 @@ func checkOutputs(inputs []string, outputs ...string) error {
 	return nil
 }
 
+// checkFolder refuses, before any work is done, a folder that is a file.
+func checkFolder(path string) error {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return usage(path + " is a file, where a folder is needed")
+	}
+	return nil
+}
+
 func extension(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
 }

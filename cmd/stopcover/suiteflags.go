@@ -144,13 +144,11 @@ func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
 		suite.Solvers = f.solvers
 		suite.External = slices.DeleteFunc(suite.External, func(e bench.External) bool { return !slices.Contains(f.solvers, e.Label) })
 	}
-	for _, text := range f.external {
-		name, command, _ := strings.Cut(text, "=")
-		if name = strings.TrimSpace(name); name == "" || strings.TrimSpace(command) == "" || slices.Contains(bench.SolverNames(), name) {
-			return usage("--external must be NAME=COMMAND, with a name that no built-in solver has")
-		}
-		suite.External = append(suite.External, bench.External{Label: name, Command: command})
+	programs, err := parseExternal(f.external)
+	if err != nil {
+		return err
 	}
+	suite.External = append(suite.External, programs...)
 	for _, name := range f.solvers {
 		if _, err := bench.SolverNamed(name); err != nil && !slices.ContainsFunc(suite.External, func(e bench.External) bool { return e.Label == name }) {
 			return usageError{err}

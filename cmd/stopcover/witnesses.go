@@ -62,7 +62,7 @@ func saveSmallest(ctx context.Context, folder string) error {
 }
 
 func savePlane(w witness.Witness, folder string) error {
-	if err := savePoints(w.Instance, folder); err != nil {
+	if err := savePoints(w.Instance, folder); err != nil || w.Fault != nil {
 		return err
 	}
 	return emit(filepath.Join(folder, "map.svg"), func(out io.Writer) error { return w.Draw(out, "svg") })

@@ -89,7 +89,7 @@ func measureDetails(ctx context.Context, s *study.Study) ([]detail, error) {
 }
 
 func measureDetail(ctx context.Context, own *study.Instance, in *problem.Instance) (detail, error) {
-	found, err := mistake.First(ctx, greedy.Paper{}, in, problem.Options{Seed: 1})
+	found, err := mistake.First(ctx, greedy.Paper{}.Choices(in, problem.Options{}), in, problem.Options{Seed: 1})
 	// Without HiGHS, which optimum is found does not depend on the clock.
 	optimum, solveErr := problem.Solve(ctx, exact.Prover{Proof: io.Discard}, in, problem.Options{Seed: 1})
 	if err := cmp.Or(err, solveErr); err != nil {

@@ -12,11 +12,6 @@ import (
 	"stopcover/problem"
 )
 
-// A Chooser opens stops one after another, and never closes one.
-type Chooser interface {
-	Choices(in *problem.Instance, opts problem.Options) []int32
-}
-
 // A Finding is about one run.
 type Finding struct {
 	Choices []int32
@@ -31,12 +26,12 @@ type Finding struct {
 var ErrUndecided = errors.New("an optimum was not proven within the time limit, so the first mistake is not known")
 
 // First solves again whenever greedy leaves the optimum at hand. The time limit is for each solve.
-func First(ctx context.Context, chooser Chooser, in *problem.Instance, opts problem.Options) (Finding, error) {
+func First(ctx context.Context, choices []int32, in *problem.Instance, opts problem.Options) (Finding, error) {
 	optimum, err := problem.Solve(ctx, exact.Solver{}, in, opts)
 	if err != nil || !optimum.Optimal() {
 		return Finding{}, cmp.Or(err, ErrUndecided)
 	}
-	f, stops := Finding{Choices: chooser.Choices(in, opts)}, optimum.Stops
+	f, stops := Finding{Choices: choices}, optimum.Stops
 	for ; f.Sound < len(f.Choices); f.Sound++ {
 		if slices.Contains(stops, f.Choices[f.Sound]) {
 			continue

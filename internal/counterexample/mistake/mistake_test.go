@@ -14,7 +14,7 @@ func TestTheFirstMistakeAgreesWithBruteForce(t *testing.T) {
 	mistakes := 0
 	for seed := range uint64(600) {
 		in := testkit.Generated(t, generate.Spec{Family: "random", Stops: 12, Students: 30, Reach: 3.5, Seed: seed})
-		got, err := First(t.Context(), greedy.Paper{}, in, problem.Options{})
+		got, err := First(t.Context(), greedy.Paper{}.Choices(in, problem.Options{}), in, problem.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

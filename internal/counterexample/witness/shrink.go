@@ -2,62 +2,68 @@ package witness
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
-	"time"
 
-	"stopcover/greedy"
 	"stopcover/internal/base/index"
 	"stopcover/problem"
 )
-
-// ErrNoGap is returned for an instance that is no counterexample.
-var ErrNoGap = errors.New("no cover smaller than the paper's was found, so there is nothing to shrink")
 
 // A Core is what is left of an instance after shrinking.
 type Core struct {
 	Witness
 	// Stops and Students are the numbers that they had in the instance.
 	Stops, Students []int32
-	// Minimal is true if removing any one stop or student is proved to close the
-	// gap, or to leave a student without a stop.
+	// Minimal is true if removing any one stop or student is proved to lose
+	// what was to be kept, or to leave a student without a stop.
 	Minimal bool
 }
 
-// trialLimit bounds each solve. The last pass, on the core, rarely comes near it.
-const trialLimit = 10 * time.Second
+// Keep says what shrinking must not lose. A fault is always kept.
+type Keep struct {
+	// Ratio keeps the ratio, and not just some gap.
+	Ratio bool
+	// Walk, if set, keeps the points, and is their walking limit.
+	Walk float64
+}
 
 type shrinker struct {
 	ctx  context.Context
 	from *problem.Instance
+	keep Keep
 	core Core
 }
 
-// Shrink removes students and stops, in ever smaller blocks, for as long as
-// the paper's algorithm still misses the optimum. If ctx ends, it returns the
-// smallest counterexample so far.
-func Shrink(ctx context.Context, in *problem.Instance) (Core, error) {
-	s := &shrinker{ctx: ctx, from: in}
-	if !s.try(index.UpTo(in.NumStops()), index.UpTo(in.NumStudents())) {
-		return Core{}, ErrNoGap
-	}
-	for block := max(in.NumStops(), in.NumStudents()) / 2; ctx.Err() == nil; {
+// Shrink removes students and stops, in ever smaller blocks, for as long as the
+// gap or the fault remains. If ctx ends, it returns the smallest witness so far.
+// The core has been played again in full, so see that it still has its gap.
+func (w Witness) Shrink(ctx context.Context, keep Keep) Core {
+	in := w.Instance
+	s := &shrinker{ctx: ctx, from: in, keep: keep}
+	s.core = Core{Witness: w, Stops: index.UpTo(in.NumStops()), Students: index.UpTo(in.NumStudents())}
+	s.core.Instance = s.restrict(s.core.Stops, s.core.Students)
+	for block := max(in.NumStops(), in.NumStudents()) / 2; ctx.Err() == nil; block /= 2 {
 		block = max(1, min(block, max(len(s.core.Stops), len(s.core.Students))/2))
 		s.core.Minimal = true
-		shrank := s.pass(&s.core.Students, block, func(rest []int32) bool { return s.try(s.core.Stops, rest) })
-		shrank = s.pass(&s.core.Stops, block, func(rest []int32) bool { return s.try(rest, s.core.Students) }) || shrank
-		if block == 1 && !shrank {
+		lostStudents := s.pass(&s.core.Students, block, func(rest []int32) bool { return s.try(s.core.Stops, rest) })
+		lostStops := s.pass(&s.core.Stops, block, func(rest []int32) bool { return s.try(rest, s.core.Students) })
+		if block == 1 && !lostStudents && !lostStops {
 			break
 		}
-		block /= 2
 	}
 	s.core.Minimal = s.core.Minimal && ctx.Err() == nil
-	final, err := compare(ctx, s.core.Instance, problem.Options{TimeLimit: trialLimit})
-	if err == nil && final.Better.Count() <= s.core.Better.Count() {
-		s.core.Witness = final
+	s.core.Witness = s.settle()
+	return s.core
+}
+
+// settle plays the core in full. A core that is still large gets no further time from exact once ctx has ended.
+func (s *shrinker) settle() Witness {
+	const small = 1000 // pairs
+	w := s.core.Witness
+	if w.Instance.NumPairs() <= small || s.ctx.Err() == nil {
+		return w.Confirm(context.WithoutCancel(s.ctx))
 	}
-	return s.core, err
+	return w
 }
 
 func (s *shrinker) pass(items *[]int32, block int, try func(rest []int32) bool) (shrank bool) {
@@ -71,30 +77,52 @@ func (s *shrinker) pass(items *[]int32, block int, try func(rest []int32) bool) 
 	return shrank
 }
 
-// try makes the part of the instance the core, if it still has a gap.
+// try makes the part of the instance the core, if it still has what is to be kept.
 func (s *shrinker) try(stops, students []int32) bool {
-	in := restrict(s.from, stops, students)
+	in := s.restrict(stops, students)
 	if in == nil {
 		return false
 	}
-	paper, err := problem.Solve(s.ctx, greedy.Paper{}, in, problem.Options{})
-	if err != nil {
-		return false
+	w := s.core.Open(s.ctx, in)
+	enough := s.enoughAgainst(w.Worse.Count())
+	if enough > 0 || s.core.Fault != nil {
+		w = w.Reply(s.ctx, enough)
 	}
-	// Any smaller cover shows the gap, so the solve ends at the first.
-	ctx, cancel := context.WithCancel(s.ctx)
-	defer cancel()
-	w, err := compare(ctx, in, problem.Options{TimeLimit: trialLimit, Progress: func(count, _ int) {
-		if count < paper.Count() {
-			cancel()
-		}
-	}})
-	if err != nil || w.Better.Count() >= paper.Count() {
-		s.core.Minimal = s.core.Minimal && err == nil && w.Better.Optimal()
+	kept := s.core.Fault != nil && w.Fault != nil
+	if s.core.Fault == nil && w.Fault == nil && enough > 0 {
+		kept = w.Better.Count() <= enough
+		s.core.Minimal = s.core.Minimal && (kept || w.Rival != nil || w.Better.Optimal())
+	}
+	// A solver that the end of ctx cut short has not had its say.
+	if !kept || s.ctx.Err() != nil {
 		return false
 	}
 	s.core.Witness, s.core.Stops, s.core.Students = w, stops, students
 	return true
+}
+
+// enoughAgainst returns the largest count that would make the solver's bad enough.
+func (s *shrinker) enoughAgainst(count int) int {
+	if s.keep.Ratio && s.core.Fault == nil {
+		return count * s.core.Better.Count() / s.core.Worse.Count()
+	}
+	return count - 1
+}
+
+func (s *shrinker) restrict(stops, students []int32) *problem.Instance {
+	if s.keep.Walk == 0 {
+		return restrict(s.from, stops, students)
+	}
+	layout := s.from.Layout()
+	part, _ := problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Rules{MaxWalk: s.keep.Walk})
+	return part
+}
+
+func pointsAt(all []problem.Point, positions []int32) (points problem.Points) {
+	for _, i := range positions {
+		points.At = append(points.At, all[i])
+	}
+	return points
 }
 
 // restrict returns nil if a student would be left without a stop.

@@ -1,4 +1,3 @@
-// Package witness finds instances on which the paper's algorithm misses the optimum.
 package witness
 
 import (
@@ -6,28 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"stopcover/exact"
 	"stopcover/greedy"
 	"stopcover/internal/counterexample/ties"
 	"stopcover/problem"
 )
-
-// A Witness is an instance with the paper's plan and a smaller one.
-type Witness struct {
-	Instance      *problem.Instance
-	Paper, Better problem.Result
-}
-
-// Ratio is the paper's count over the better one.
-func (w Witness) Ratio() float64 { return float64(w.Paper.Count()) / float64(w.Better.Count()) }
-
-func compare(ctx context.Context, in *problem.Instance, opts problem.Options) (w Witness, err error) {
-	w.Instance = in
-	if w.Paper, err = problem.Solve(ctx, greedy.Paper{}, in, problem.Options{}); err == nil {
-		w.Better, err = problem.Solve(ctx, exact.Solver{}, in, opts)
-	}
-	return w, err
-}
 
 // Smallest returns a counterexample with the fewest students: one where the
 // paper's algorithm misses the optimum with first-stop ties or, if everyTie,
@@ -48,7 +29,8 @@ func Smallest(ctx context.Context, everyTie bool) (Witness, error) {
 				return found == nil
 			})
 			if found != nil {
-				return compare(ctx, found, problem.Options{})
+				w := Match{Solver: greedy.Paper{}}.Play(ctx, found)
+				return w, w.Fault
 			}
 			if !some {
 				break

@@ -61,9 +61,9 @@ func TestSmallest(t *testing.T) {
 func TestNothingCanBeRemovedFromACore(t *testing.T) {
 	for i, family := range generate.Families() {
 		in := testkit.Generated(t, generate.Spec{Family: family, Stops: 60, Students: 250, Seed: uint64(i)})
-		core, err := Shrink(t.Context(), in)
-		if err != nil || !core.Minimal || !hasGap(t, core.Instance) {
-			t.Fatalf("%s: %+v, %v", family, core, err)
+		core := Match{Solver: greedy.Paper{}}.Play(t.Context(), in).Shrink(t.Context(), Keep{})
+		if !core.Minimal || !hasGap(t, core.Instance) {
+			t.Fatalf("%s: %+v", family, core)
 		}
 		for k := range core.Stops {
 			if hasGap(t, restrict(in, slices.Delete(slices.Clone(core.Stops), k, k+1), core.Students)) {
@@ -76,18 +76,12 @@ func TestNothingCanBeRemovedFromACore(t *testing.T) {
 			}
 		}
 	}
-	if _, err := Shrink(t.Context(), testkit.Example(t)); !errors.Is(err, ErrNoGap) {
-		t.Errorf("the paper's example gave %v", err)
-	}
 }
 
-func TestInPlaneIsSeededAndTrue(t *testing.T) {
-	first, err1 := InPlane(t.Context(), 8, 14, 5000, 1)
-	again, err2 := InPlane(t.Context(), 8, 14, 5000, 1)
-	if err := errors.Join(err1, err2); err != nil || first.Instance.Hash() != again.Instance.Hash() {
-		t.Fatalf("two runs differ: %v", err)
-	}
-	if first.Ratio() < 1.3 || first.Better.Count() != testkit.Optimum(first.Instance) {
-		t.Error(first.Summary())
+func TestShrinkingCanKeepTheRatio(t *testing.T) {
+	trap := Match{Solver: greedy.Classic{}}.Play(t.Context(), testkit.Generated(t, generate.Spec{Family: "trap", Stops: 12, Students: 100, Seed: 1}))
+	some, all := trap.Shrink(t.Context(), Keep{}), trap.Shrink(t.Context(), Keep{Ratio: true})
+	if some.Ratio() != 1.5 || all.Ratio() < trap.Ratio() || all.Instance.NumStudents() >= trap.Instance.NumStudents() {
+		t.Errorf("from %s\nto %s\nand %s", trap.Summary(), some.Summary(), all.Summary())
 	}
 }

@@ -6,27 +6,47 @@ import (
 
 	"stopcover/internal/base/escape"
 	"stopcover/internal/output/drawing"
+	"stopcover/internal/output/number"
 	"stopcover/internal/output/safefile"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
 
-// Summary gives the size and the two counts.
+// Summary gives the size and the two counts, or the fault.
 func (w Witness) Summary() string {
-	return fmt.Sprintf("%d stops x %d students: the paper's algorithm opens %d stops, %s", w.Instance.NumStops(), w.Instance.NumStudents(), w.Paper.Count(), w.betterText())
+	size := number.Count(w.Instance.NumStops(), "stop") + " x " + number.Count(w.Instance.NumStudents(), "student")
+	if w.Fault != nil {
+		return fmt.Sprintf("%s: %v", size, w.Fault)
+	}
+	return fmt.Sprintf("%s: %s, %s", size, opens(w.Solver, w.Worse), w.betterText())
+}
+
+func opens(solver problem.Solver, result problem.Result) string {
+	name := solver.Name()
+	if name == "paper" {
+		name = "the paper's algorithm"
+	}
+	text := name + " opens " + number.Count(result.Count(), "stop")
+	if result.Listed > result.Count() {
+		text += fmt.Sprintf(" (%d printed)", result.Listed)
+	}
+	return text
 }
 
 func (w Witness) betterText() string {
-	if w.Better.Optimal() {
+	switch {
+	case w.Rival != nil:
+		return opens(w.Rival, w.Better)
+	case w.Better.Optimal():
 		return fmt.Sprintf("the optimum is %d", w.Better.Count())
 	}
 	return fmt.Sprintf("%d are enough", w.Better.Count())
 }
 
-// Draw writes a map of the paper's plan beside the better one.
+// Draw writes a map of the solver's plan beside the better one.
 func (w Witness) Draw(out io.Writer, format string) error {
 	return drawing.Map(out, format, w.Instance,
-		drawing.Panel{Title: fmt.Sprintf("Greedy opens %d stops", w.Paper.Count()), Result: w.Paper},
+		drawing.Panel{Title: opens(w.Solver, w.Worse), Result: w.Worse},
 		drawing.Panel{Title: "but " + w.betterText(), Result: w.Better})
 }
 

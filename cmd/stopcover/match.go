@@ -1,0 +1,100 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"stopcover/bench"
+	"stopcover/internal/counterexample/witness"
+	"stopcover/problem"
+)
+
+// matchFlags choose the solver that a counterexample is against.
+type matchFlags struct {
+	solver, versus string
+	external       []string
+	opts           problem.Options
+}
+
+func (f *matchFlags) addSolver(flags *pflag.FlagSet) {
+	flags.StringVar(&f.solver, "solver", "", "`name` of the solver to defeat (default your --external, or paper)")
+	flags.StringArrayVar(&f.external, "external", nil, "a PACE solver, as `NAME=COMMAND`")
+}
+
+// add also has the settings of each of the many runs.
+func (f *matchFlags) add(flags *pflag.FlagSet, runLimit time.Duration) {
+	// So many steps let search end well before the limit, and so always with the same cover.
+	const searchSteps = 1000
+	f.addSolver(flags)
+	f.opts.TimeLimit = runLimit
+	flags.Var(duration{&f.opts.TimeLimit}, "run-time-limit", "time for the solver on each instance; 0 for no limit")
+	flags.Int64Var(&f.opts.Iterations, "iterations", searchSteps, "stop the solver search after this many steps")
+	flags.Uint64Var(&f.opts.Seed, "seed", 1, "seed for the solver, and for the choice of instances")
+}
+
+func parseExternal(texts []string) (programs []bench.External, err error) {
+	for _, text := range texts {
+		name, command, _ := strings.Cut(text, "=")
+		name = strings.TrimSpace(name)
+		if name == "" || strings.TrimSpace(command) == "" || slices.Contains(bench.SolverNames(), name) {
+			return nil, usage("--external must be NAME=COMMAND, with a name that no built-in solver has")
+		}
+		programs = append(programs, bench.External{Label: name, Command: command})
+	}
+	return programs, nil
+}
+
+func (f *matchFlags) match() (m witness.Match, err error) {
+	if f.opts.Iterations < 0 {
+		return m, usage("--iterations must not be negative")
+	}
+	programs, err := parseExternal(f.external)
+	if err != nil {
+		return m, err
+	}
+	for _, program := range programs {
+		if f.solver == "" && program.Label != f.versus {
+			f.solver = program.Label
+		}
+	}
+	if f.solver == "" {
+		f.solver = "paper"
+	}
+	for i, program := range programs {
+		isRepeat := slices.ContainsFunc(programs[:i], func(p bench.External) bool { return p.Label == program.Label })
+		if isRepeat || program.Label != f.solver && program.Label != f.versus {
+			return m, usage(fmt.Sprintf("this --external %s would not run, since the solver is %s", program.Label, f.solver))
+		}
+	}
+	if f.versus == f.solver {
+		return m, usage("--versus must be another solver than " + f.solver)
+	}
+	m.Options = f.opts
+	m.Solver, err = solverAmong(programs, f.solver)
+	if err == nil && f.versus != "" {
+		m.Rival, err = solverAmong(programs, f.versus)
+	}
+	return m, err
+}
+
+func solverAmong(programs []bench.External, name string) (problem.Solver, error) {
+	for _, program := range programs {
+		if program.Label == name {
+			return program, nil
+		}
+	}
+	solver, err := bench.SolverNamed(name)
+	if err != nil {
+		return nil, usageError{fmt.Errorf("%w; --external adds your own", err)}
+	}
+	return solver, nil
+}
+
+func isExternal(solver problem.Solver) bool {
+	_, is := solver.(bench.External)
+	return is
+}

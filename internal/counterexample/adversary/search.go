@@ -1,0 +1,255 @@
+// Package adversary searches the space of instances for one on which a solver
+// does worst. It sees only the solver's answers, so it works on any.
+//
+// It climbs: each step changes the instance a little, and keeps the change
+// unless the ratio falls. Ratios of small counts rarely rise, so most of a
+// climb crosses level ground. There it takes turns to let the instance grow,
+// which gives the solver new ways to err, and to make it compact, which leaves
+// room to grow again. A climb that stops rising gives way to a new one.
+package adversary
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"sync"
+
+	"stopcover/internal/base/rng"
+	"stopcover/internal/counterexample/witness"
+	"stopcover/problem"
+)
+
+// A Space is a kind of instance, with the ways to change one.
+type Space interface {
+	// start and change return nil if a student is left without a stop, or the instance is too large.
+	start(random *rng.Source) *problem.Instance
+	change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance
+}
+
+// A Search ends with its context, or after its Steps.
+type Search struct {
+	Match witness.Match
+	Space Space
+	// Steps is how many instances each thread tries. 0 means no limit.
+	Steps   int
+	Threads int
+	Seed    uint64
+	// StandIns are quick solvers to practise on. A program that starts anew for
+	// each instance gets few steps, and what fools them is a good place to begin.
+	StandIns []problem.Solver
+	// AnyGap prefers the smaller instance to the worse ratio.
+	AnyGap bool
+}
+
+// A Result is the worst that a search found, which may have no gap.
+type Result struct {
+	// Witness has no instance if the search ended before its first step.
+	witness.Witness
+	Tried int
+	// Flukes counts the runs without a cover that gave one when repeated.
+	Flukes int
+}
+
+const (
+	// phaseSteps is the length of a turn to grow or to compact.
+	phaseSteps = 150
+	// A climb is given up after so many steps without a rise, and after fewer if each costs a process.
+	patience     = 3000
+	slowPatience = 100
+	// At first, a slow climb is given up after one in so many of the steps so far.
+	slowStart = 12
+	// practiceSteps against a stand-in take about as long as a slow climb.
+	practiceSteps = 4000
+	// One climb in so many starts from the best so far.
+	revisitOneIn = 3
+)
+
+// Run returns the same for the same Steps, Threads and Seed, if the solver does.
+func (s Search) Run(ctx context.Context) Result {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	climbers := make([]*climber, max(1, s.Threads))
+	var running sync.WaitGroup
+	for i := range climbers {
+		climbers[i] = &climber{Search: s, random: rng.New(s.Seed, uint64(i))}
+		running.Go(func() {
+			climbers[i].run(ctx)
+			if climbers[i].best.Fault != nil {
+				stop()
+			}
+		})
+	}
+	running.Wait()
+	var result Result
+	for _, c := range climbers {
+		result.Tried += c.tried
+		result.Flukes += c.flukes
+		if c.best.Instance != nil && s.isWorse(c.best, result.Witness) {
+			result.Witness = c.best
+		}
+	}
+	return result
+}
+
+// isWorse reports whether a tells more against the solver than b does.
+func (s Search) isWorse(a, b witness.Witness) bool {
+	switch {
+	case b.Instance == nil:
+		return true
+	case a.Fault != nil || b.Fault != nil:
+		return b.Fault == nil
+	}
+	return cmp.Or(s.compareRatios(a, b), compareSizes(b.Instance, a.Instance)) > 0
+}
+
+func (s Search) compareRatios(a, b witness.Witness) int {
+	if s.AnyGap && a.HasGap() && b.HasGap() {
+		return 0
+	}
+	return cmp.Compare(a.Worse.Count()*b.Better.Count(), b.Worse.Count()*a.Better.Count())
+}
+
+func compareSizes(a, b *problem.Instance) int {
+	return cmp.Or(a.NumStudents()-b.NumStudents(), a.NumStops()-b.NumStops())
+}
+
+// A climber is one thread of a search.
+type climber struct {
+	Search
+	random        rng.Source
+	best          witness.Witness
+	tried, flukes int
+}
+
+func (c *climber) isDone(ctx context.Context) bool {
+	return ctx.Err() != nil || c.best.Fault != nil || c.Steps > 0 && c.tried >= c.Steps
+}
+
+func (c *climber) run(ctx context.Context) {
+	for !c.isDone(ctx) {
+		in := c.startingPoint(ctx)
+		if in == nil {
+			continue
+		}
+		c.tried++
+		if w, ok := c.consider(ctx, c.Match.Play(ctx, in)); ok {
+			c.climb(ctx, w)
+		}
+	}
+}
+
+func (c *climber) startingPoint(ctx context.Context) *problem.Instance {
+	if c.best.Instance != nil && c.best.HasGap() && c.random.Intn(revisitOneIn) == 0 {
+		return c.best.Instance
+	}
+	// Some climbs start at random even so, since the solver may be like none of ours.
+	pick := c.random.Intn(len(c.StandIns) + 1)
+	if pick == len(c.StandIns) || c.best.Instance == nil {
+		return c.Space.start(&c.random)
+	}
+	practice := Search{Space: c.Space, Steps: practiceSteps, Seed: c.random.Uint64(), AnyGap: c.AnyGap}
+	practice.Match = witness.Match{Solver: c.StandIns[pick]}
+	return practice.Run(ctx).Instance
+}
+
+func (c *climber) climb(ctx context.Context, current witness.Witness) {
+	limit := patience
+	if len(c.StandIns) > 0 {
+		// A very slow solver does better to see many starts than one long climb.
+		limit = min(c.tried/slowStart, slowPatience)
+	}
+	for step, sinceRise := 0, 0; sinceRise < limit && !c.isDone(ctx); step++ {
+		sinceRise++
+		compacting := current.HasGap() && step/min(phaseSteps, 1+limit/2)%2 == 1
+		in := c.Space.change(&c.random, current, compacting)
+		if in == nil {
+			continue
+		}
+		next, ok := c.step(ctx, current, in)
+		if !ok {
+			continue
+		}
+		switch rise := c.compareRatios(next, current); {
+		case rise > 0:
+			current, sinceRise = next, 0
+		case rise == 0 && (compacting || headroom(next) >= headroom(current)):
+			current = next
+		}
+	}
+}
+
+// step plays an instance, unless the solver's count shows that it is no worse than the current one.
+func (c *climber) step(ctx context.Context, current witness.Witness, in *problem.Instance) (witness.Witness, bool) {
+	c.tried++
+	next := c.Match.Open(ctx, in)
+	if next.Fault == nil && !c.AnyGap && float64(next.Worse.Count())/float64(leastPossible(in)) < current.Ratio() {
+		return next, false
+	}
+	return c.consider(ctx, next.Reply(ctx, 0))
+}
+
+// consider notes a new best, once it is confirmed. It reports whether a climb can go on from the game.
+func (c *climber) consider(ctx context.Context, w witness.Witness) (witness.Witness, bool) {
+	if tells(w) && c.isWorse(w, c.best) {
+		faulty := w.Fault != nil
+		w = w.Confirm(ctx)
+		if faulty && w.Fault == nil {
+			c.flukes++
+		}
+	}
+	// A solver that the end of the search cut short has not had its say.
+	if ctx.Err() != nil {
+		return w, false
+	}
+	if c.isWorse(w, c.best) {
+		c.best = w
+	}
+	return w, w.Fault == nil
+}
+
+// leastPossible bounds any cover by the size of the largest stop.
+func leastPossible(in *problem.Instance) int {
+	largest := 1
+	for stop := range int32(in.NumStops()) {
+		largest = max(largest, len(in.StudentsOf(stop)))
+	}
+	return (in.NumStudents() + largest - 1) / largest
+}
+
+// headroom guides a climb on level ground: a solver can be made to open one
+// more stop only if its least used one has students to lose.
+func headroom(w witness.Witness) int {
+	const plenty = 3
+	least := plenty
+	for _, stop := range w.Worse.Stops {
+		load := 0
+		for _, own := range w.Worse.Assignment {
+			if own == stop {
+				load++
+			}
+		}
+		least = min(least, load)
+	}
+	return least
+}
+
+// lureSize is as often small as large, and at most one more than the students there are.
+func lureSize(random *rng.Source, students int) int {
+	const small = 4
+	if random.Intn(2) == 0 {
+		students = min(students, small)
+	}
+	return 1 + random.Intn(1+students)
+}
+
+func pick[Item int32 | problem.Point](random *rng.Source, items []Item) Item {
+	return items[random.Intn(len(items))]
+}
+
+// moved returns the list with one item in another place.
+func moved[Item problem.Point | []bool](random *rng.Source, items []Item) []Item {
+	from := random.Intn(len(items))
+	item := items[from]
+	items = slices.Delete(items, from, from+1)
+	return slices.Insert(items, random.Intn(len(items)+1), item)
+}
