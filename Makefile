@@ -22,7 +22,7 @@ test: toolchain
 	go test -timeout 15m ./...
 
 test-race: toolchain
-	go test -race -short -timeout 15m ./bench ./exact ./search ./internal/input/streets ./internal/solver/anytime ./internal/solver/branch ./internal/solver/highs ./internal/solver/pipeline
+	go test -race -short -timeout 15m ./bench ./exact ./search ./internal/external ./internal/input/streets ./internal/solver/anytime ./internal/solver/branch ./internal/solver/highs ./internal/solver/pipeline
 
 compat: toolchain $(APIDIFF)
 	scripts/compat '$(abspath $(APIDIFF))'
