@@ -67,7 +67,7 @@ func dualsOf(ctx context.Context, m *kernel.Matrix) ([]float64, error) {
 	duals := make([]float64, m.NumStudents())
 	reduction := (&kernel.Reducer{Logging: true}).Reduce(ctx, m, kernel.Dominance)
 	for _, step := range reduction.Steps {
-		if step.Rule == kernel.Forced {
+		if step.Kind == kernel.Forced {
 			duals[step.Student] = 1
 		}
 	}

@@ -21,7 +21,7 @@ import (
 func TestAgainstBruteForce(t *testing.T) {
 	for name, solver := range map[string]problem.Solver{
 		"mip": exact.MIP{}, "exact": exact.Solver{},
-		"HiGHS on components": pipeline.Stages{Fallback: greedy.Pruned{}, Rules: kernel.Dominance, Search: true, Bound: true},
+		"HiGHS on components": pipeline.Stages{Fallback: greedy.Pruned{}, Reductions: kernel.Dominance, Search: true, Bound: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -52,7 +52,7 @@ func TestAgainstMIPOnEveryFamily(t *testing.T) {
 				}
 				in := testkit.Generated(t, spec)
 				want := testkit.Solve(t, exact.MIP{}, in, problem.Options{})
-				for _, solver := range []problem.Solver{exact.Solver{}, pipeline.Stages{Fallback: greedy.Pruned{}, Rules: kernel.Dominance, Tree: true}} {
+				for _, solver := range []problem.Solver{exact.Solver{}, pipeline.Stages{Fallback: greedy.Pruned{}, Reductions: kernel.Dominance, Tree: true}} {
 					got := testkit.Solve(t, solver, in, problem.Options{Threads: 1 + seed%2})
 					if got.Count() != want.Count() || !got.Optimal() || !want.Optimal() {
 						t.Fatalf("%s: %+v has %d, bound %d; mip %d", spec.Name(), solver, got.Count(), got.LowerBound, want.Count())
@@ -132,7 +132,7 @@ func TestAHardComponentStarvesNoOther(t *testing.T) {
 		}
 		sets = append(sets, own)
 	}
-	both, err := problem.FromSets(3300, sets, problem.Rules{})
+	both, err := problem.FromSets(3300, sets, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -32,7 +32,7 @@ func townOf(t *testing.T, seed uint64, rules int) (tw town, err error) {
 		}
 		return p
 	}
-	stops, homes, basic := scatter(6), scatter(7), problem.Rules{MaxWalk: float64(30 + random.Intn(15)), SkipUnreachable: true}
+	stops, homes, basic := scatter(6), scatter(7), problem.Access{MaxWalk: float64(30 + random.Intn(15)), SkipUnreachable: true}
 	for i := 0; i < homes.Len() && seed%2 == 0; i++ {
 		homes.Counts = append(homes.Counts, random.Intn(4))
 	}

@@ -85,8 +85,8 @@ func (s Spec) Check() error {
 		return fmt.Errorf("unknown family %q; the families are %s", s.Family, strings.Join(append(Families(), Streets), ", "))
 	case s.Streets != "":
 		return errors.New("only the streets family takes an extract")
-	case s.Stops < 1 || s.Stops > problem.MaxStops:
-		return fmt.Errorf("the number of stops is %d; it must be from 1 to %d", s.Stops, problem.MaxStops)
+	case s.Stops < 1 || s.Stops > problem.MaxCandidates:
+		return fmt.Errorf("the number of stops is %d; it must be from 1 to %d", s.Stops, problem.MaxCandidates)
 	case s.Students < 1 || s.Students > problem.MaxStudents:
 		return fmt.Errorf("the number of students is %d; it must be from 1 to %d", s.Students, problem.MaxStudents)
 	case s.Reach != 0 && s.MaxWalk != 0:
@@ -99,8 +99,8 @@ func (s Spec) Check() error {
 		return fmt.Errorf("the walking limit is %v; it must be a positive number", s.MaxWalk)
 	case s.Family != "clustered" && (s.Clusters != 0 || s.Spread != 0):
 		return errors.New("only the clustered family takes clusters and spread")
-	case s.Clusters < 0 || s.Clusters > problem.MaxStops || !(s.Spread >= 0 && s.Spread <= 1e6):
-		return fmt.Errorf("clusters must be from 1 to %d, and spread from 0 to 1000000", problem.MaxStops)
+	case s.Clusters < 0 || s.Clusters > problem.MaxCandidates || !(s.Spread >= 0 && s.Spread <= 1e6):
+		return fmt.Errorf("clusters must be from 1 to %d, and spread from 0 to 1000000", problem.MaxCandidates)
 	case s.Family == "roads" && s.Stops < 2:
 		return errors.New("the roads family needs at least 2 stops")
 	case s.Family == "random" && s.Stops*s.Students > mostRandomEntries:
@@ -165,7 +165,7 @@ func fromPairs(spec Spec, pairs []problem.Pair, limit float64, row func(int) []f
 		}
 		return ids
 	}
-	in, err := problem.FromPairs(positions(spec.Stops), positions(spec.Students), pairs, problem.Rules{MaxWalk: limit})
+	in, err := problem.FromPairs(positions(spec.Stops), positions(spec.Students), pairs, problem.Access{MaxWalk: limit})
 	if err != nil {
 		return nil, err
 	}

@@ -60,7 +60,7 @@ func TestTheMatrixGivesTheSameFeasibleInstance(t *testing.T) {
 				spec.MaxWalk = []float64{0, 0.5, 150}[seed%3]
 			}
 			g, d := mustGenerate(t, spec)
-			in, err := problem.FromMatrix(d, problem.Rules{MaxWalk: g.MaxWalk})
+			in, err := problem.FromMatrix(d, problem.Access{MaxWalk: g.MaxWalk})
 			if err != nil || in.Hash() != g.Instance.Hash() || len(g.Instance.Skipped()) > 0 {
 				t.Errorf("%s: the matrix and the instance differ (%v)", spec.Name(), err)
 			}

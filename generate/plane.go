@@ -60,7 +60,7 @@ func scatter(spec Spec, place func(*rng.Source) problem.Point) (*Generated, erro
 
 	var failure error
 	served := func(homes problem.Points, limit float64) *problem.Instance {
-		in, err := problem.FromPoints(stops, homes, problem.Rules{MaxWalk: limit, SkipUnreachable: true})
+		in, err := problem.FromPoints(stops, homes, problem.Access{MaxWalk: limit, SkipUnreachable: true})
 		if _, nobody := errors.AsType[*problem.UnreachableError](err); !nobody {
 			failure = cmp.Or(failure, err)
 		}

@@ -77,7 +77,7 @@ func newStreets(spec Spec) (*Generated, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, err := town.Instance(problem.Rules{MaxWalk: limit})
+	in, err := town.Instance(problem.Access{MaxWalk: limit})
 	if err != nil {
 		return nil, err
 	}

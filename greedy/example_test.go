@@ -20,7 +20,7 @@ func Example() {
 		10, 14, 30, 25, 30, 45, 15, 15, 35, 25, 60,
 		50, 40, 10, 5, 25, 25, 35, 60, 15, 70, 10,
 	})
-	in, err := problem.FromMatrix(d, problem.Rules{MaxWalk: 15})
+	in, err := problem.FromMatrix(d, problem.Access{MaxWalk: 15})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -158,7 +158,7 @@ func TestGRASPDrawsOnlyAmongTheFullest(t *testing.T) {
 // replay does the reducer's steps on the board, and reports whether each was allowed, and none is left.
 func (b board) replay(steps []kernel.Step, stops int32) bool {
 	for _, step := range steps {
-		switch step.Rule {
+		switch step.Kind {
 		case kernel.Forced:
 			if !slices.Equal(b.stopsOf(step.Student), []int32{step.Stop}) {
 				return false

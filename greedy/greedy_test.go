@@ -86,7 +86,7 @@ func TestPrunedLeavesNoRedundantStop(t *testing.T) {
 }
 
 func TestRandomTiesAreFair(t *testing.T) {
-	in, err := problem.FromSets(3, [][]int32{{0, 1, 2}}, problem.Rules{})
+	in, err := problem.FromSets(3, [][]int32{{0, 1, 2}}, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -48,30 +48,30 @@ func (r Reduced) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 
 type reducing struct {
 	*kernel.Reducer
-	ctx   context.Context
-	rules kernel.Rules
+	ctx        context.Context
+	reductions kernel.Reductions
 }
 
 func (r Reduced) start(ctx context.Context, in *problem.Instance, reducer *kernel.Reducer) reducing {
-	rules := kernel.Dominance
+	reductions := kernel.Dominance
 	if r.KeepStudents {
-		rules &^= kernel.DominatedStudents
+		reductions &^= kernel.DominatedStudents
 	}
 	if r.KeepStops {
-		rules &^= kernel.DominatedStops
+		reductions &^= kernel.DominatedStops
 	}
 	reducer.Start(kernel.FromInstance(in))
 	reducer.LiftBudget()
 	for _, stop := range in.Required() {
 		reducer.Open(stop)
 	}
-	reducer.Settle(ctx, rules)
-	return reducing{reducer, ctx, rules}
+	reducer.Settle(ctx, reductions)
+	return reducing{reducer, ctx, reductions}
 }
 
 func (r reducing) waitingAt(stop int32) int32 { return r.Waiting(stop) }
 
 func (r reducing) take(stop int32) {
 	r.Open(stop)
-	r.Settle(r.ctx, r.rules)
+	r.Settle(r.ctx, r.reductions)
 }

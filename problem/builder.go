@@ -8,8 +8,8 @@ import (
 	"slices"
 )
 
-// Rules turn distances into reach.
-type Rules struct {
+// Access turns distances into reach.
+type Access struct {
 	// MaxWalk is the paper's dmax. The limit itself is within reach.
 	MaxWalk float64
 	// StudentMaxWalk, if not nil, has a limit for each student. A NaN falls
@@ -22,10 +22,15 @@ type Rules struct {
 	SkipUnreachable bool
 }
 
+// Rules is [Access]. It has nothing to do with a [Rule].
+//
+// Deprecated: Use Access.
+type Rules = Access
+
 // builder assembles an instance one student at a time, for all constructors.
 type builder struct {
 	in          *Instance
-	rules       Rules
+	access      Access
 	numStops    int
 	forbidden   []bool
 	unreachable []int32
@@ -37,22 +42,22 @@ type builder struct {
 	nearestWalk float64
 }
 
-func newBuilder(numStops, numStudents int, stopIDs, studentIDs []string, rules Rules) (*builder, error) {
+func newBuilder(numStops, numStudents int, stopIDs, studentIDs []string, access Access) (*builder, error) {
 	if err := errors.Join(
-		checkRoster("stop", numStops, MaxStops, stopIDs),
+		checkRoster("stop", numStops, MaxCandidates, stopIDs),
 		checkRoster("student", numStudents, MaxStudents, studentIDs),
-		rules.checkLimits(numStudents),
+		access.checkLimits(numStudents),
 	); err != nil {
 		return nil, err
 	}
-	b := &builder{rules: rules, numStops: numStops, forbidden: make([]bool, numStops), student: -1}
+	b := &builder{access: access, numStops: numStops, forbidden: make([]bool, numStops), student: -1}
 	b.in = &Instance{
 		stopIDs:      slices.Clone(stopIDs),
 		studentIDs:   slices.Clone(studentIDs),
 		studentStart: make([]int32, 1, numStudents+1),
 		distances:    []float64{},
 	}
-	return b, b.applyStopRules()
+	return b, b.requireAndForbid()
 }
 
 // describe takes over what is known of the stops and students besides their ids.
@@ -95,7 +100,7 @@ func checkRoster(kind string, count, most int, ids []string) error {
 	return nil
 }
 
-func (r Rules) checkLimits(numStudents int) error {
+func (r Access) checkLimits(numStudents int) error {
 	if !(r.MaxWalk >= 0) {
 		return fmt.Errorf("the walking limit is %v; it must be 0 or more", r.MaxWalk)
 	}
@@ -108,22 +113,22 @@ func (r Rules) checkLimits(numStudents int) error {
 	return nil
 }
 
-func (b *builder) applyStopRules() error {
-	if len(b.rules.Require)+len(b.rules.Forbid) == 0 {
+func (b *builder) requireAndForbid() error {
+	if len(b.access.Require)+len(b.access.Forbid) == 0 {
 		return nil
 	}
 	index := make(map[string]int32, b.numStops)
 	for stop := range int32(b.numStops) {
 		index[b.in.StopID(stop)] = stop
 	}
-	for _, id := range b.rules.Forbid {
+	for _, id := range b.access.Forbid {
 		stop, ok := index[id]
 		if !ok {
 			return fmt.Errorf("cannot forbid stop %q: there is no stop with that id", id)
 		}
 		b.forbidden[stop] = true
 	}
-	for _, id := range b.rules.Require {
+	for _, id := range b.access.Require {
 		stop, ok := index[id]
 		if !ok {
 			return fmt.Errorf("cannot require stop %q: there is no stop with that id", id)
@@ -144,7 +149,7 @@ func (b *builder) reserve(pairs int) {
 	b.in.distances = make([]float64, 0, pairs)
 }
 
-func (r Rules) limitOf(student int) float64 {
+func (r Access) limitOf(student int) float64 {
 	if r.StudentMaxWalk != nil && !math.IsNaN(r.StudentMaxWalk[student]) {
 		return r.StudentMaxWalk[student]
 	}
@@ -153,14 +158,14 @@ func (r Rules) limitOf(student int) float64 {
 
 func (b *builder) beginStudent() {
 	b.student++
-	b.limit = b.rules.limitOf(int(b.student))
+	b.limit = b.access.limitOf(int(b.student))
 	b.nearest, b.nearestWalk = -1, math.Inf(1)
 }
 
 // offer considers a stop for the current student. Stops come in ascending order.
 func (b *builder) offer(stop int32, walk float64) {
 	switch {
-	case len(b.rules.Forbid) > 0 && b.forbidden[stop], math.IsInf(walk, 1):
+	case len(b.access.Forbid) > 0 && b.forbidden[stop], math.IsInf(walk, 1):
 	case walk <= b.limit:
 		b.in.studentStops = append(b.in.studentStops, stop)
 		b.in.distances = append(b.in.distances, walk)
@@ -201,7 +206,7 @@ func (b *builder) leaveOut() {
 func (b *builder) finish() (*Instance, error) {
 	in := b.in
 	if len(in.skipped) > 0 {
-		if !b.rules.SkipUnreachable || in.NumStudents() == 0 {
+		if !b.access.SkipUnreachable || in.NumStudents() == 0 {
 			return nil, &UnreachableError{Students: in.skipped}
 		}
 		b.dropUnreachable()

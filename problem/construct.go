@@ -11,9 +11,9 @@ import (
 
 // FromMatrix builds an instance from the paper's matrix D, whose rows are
 // stops and whose columns are students. +Inf means that there is no route.
-func FromMatrix(d mat.Matrix, rules Rules) (*Instance, error) {
+func FromMatrix(d mat.Matrix, access Access) (*Instance, error) {
 	numStops, numStudents := d.Dims()
-	b, err := newBuilder(numStops, numStudents, nil, nil, rules)
+	b, err := newBuilder(numStops, numStudents, nil, nil, access)
 	if err != nil {
 		return nil, err
 	}
@@ -40,8 +40,8 @@ type Pair struct {
 // FromPairs builds an instance from the walks that are known, in any order.
 // The pairs index stopIDs and studentIDs. A pair may be repeated, but only
 // with the same distance.
-func FromPairs(stopIDs, studentIDs []string, pairs []Pair, rules Rules) (*Instance, error) {
-	return FromWalks(Walks{Stops: Points{IDs: stopIDs}, Students: Points{IDs: studentIDs}, Pairs: pairs}, rules)
+func FromPairs(stopIDs, studentIDs []string, pairs []Pair, access Access) (*Instance, error) {
+	return FromWalks(Walks{Stops: Points{IDs: stopIDs}, Students: Points{IDs: studentIDs}, Pairs: pairs}, access)
 }
 
 // Walks are pairs, with all that is known about their ends. Coordinates are
@@ -58,12 +58,12 @@ type Walks struct {
 }
 
 // FromWalks is [FromPairs] for walks.
-func FromWalks(w Walks, rules Rules) (*Instance, error) {
+func FromWalks(w Walks, access Access) (*Instance, error) {
 	numStops, numStudents, pairs := w.Stops.Len(), w.Students.Len(), w.Pairs
 	if w.ReachOnly {
-		rules.MaxWalk, rules.StudentMaxWalk = math.Inf(1), nil
+		access.MaxWalk, access.StudentMaxWalk = math.Inf(1), nil
 	}
-	b, err := newBuilder(numStops, numStudents, w.Stops.IDs, w.Students.IDs, rules)
+	b, err := newBuilder(numStops, numStudents, w.Stops.IDs, w.Students.IDs, access)
 	if err == nil {
 		err = b.describe(w.Stops, w.Students)
 	}
@@ -130,8 +130,8 @@ func (b *builder) offerChecked(stop int32, walk float64) error {
 
 // FromSets builds an instance without distances from each student's list of
 // stops within reach. The walking limits in rules have no effect.
-func FromSets(numStops int, stopsOf [][]int32, rules Rules) (*Instance, error) {
-	b, err := newBuilder(numStops, len(stopsOf), nil, nil, rules)
+func FromSets(numStops int, stopsOf [][]int32, access Access) (*Instance, error) {
+	b, err := newBuilder(numStops, len(stopsOf), nil, nil, access)
 	if err != nil {
 		return nil, err
 	}

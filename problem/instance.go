@@ -15,10 +15,15 @@ import (
 
 // The largest instance that the constructors accept.
 const (
-	MaxStops    = 10_000_000
-	MaxStudents = 10_000_000
-	MaxPairs    = 200_000_000
+	MaxCandidates = 10_000_000
+	MaxStudents   = 10_000_000
+	MaxPairs      = 200_000_000
 )
+
+// MaxStops is [MaxCandidates]. It has nothing to do with [Terms.MaxStops].
+//
+// Deprecated: Use MaxCandidates.
+const MaxStops = MaxCandidates
 
 // An Instance says which stops are within reach of which students. Every
 // student in it has at least one. It is immutable and safe for concurrent
@@ -147,7 +152,7 @@ func (in *Instance) IsRequired(stop int32) bool {
 	return found
 }
 
-// Skipped returns the students that [Rules.SkipUnreachable] left out.
+// Skipped returns the students that [Access.SkipUnreachable] left out.
 func (in *Instance) Skipped() []Unreachable { return in.skipped }
 
 // Layout returns the coordinates, or nil if the instance has none.

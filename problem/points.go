@@ -48,8 +48,8 @@ func (p Points) Len() int { return max(len(p.At), len(p.IDs)) }
 
 // FromPoints builds an instance from coordinates. A k-d tree finds the pairs
 // within reach, so time and memory follow their number, not stops x students.
-func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
-	b, err := newBuilder(len(stops.At), len(students.At), stops.IDs, students.IDs, rules)
+func FromPoints(stops, students Points, access Access) (*Instance, error) {
+	b, err := newBuilder(len(stops.At), len(students.At), stops.IDs, students.IDs, access)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,7 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 		}
 	}
 	tree := newKDTree(sites)
-	expected := estimatePairs(tree, space, students.At, rules)
+	expected := estimatePairs(tree, space, students.At, access)
 	if expected > 2*MaxPairs {
 		return nil, errTooManyPairs
 	}
@@ -103,14 +103,14 @@ func FromPoints(stops, students Points, rules Rules) (*Instance, error) {
 
 // estimatePairs samples the students, so that the pair arrays are allocated
 // once and an absurd limit is refused before they are.
-func estimatePairs(tree *kdTree, space metric, homes []Point, rules Rules) int {
+func estimatePairs(tree *kdTree, space metric, homes []Point, access Access) int {
 	var near []hit
 	pairs, step := 0, len(homes)/2000+1
 	for i := 0; i < len(homes) && pairs <= 2*MaxPairs; i += step {
 		if math.IsNaN(homes[i].X) {
 			continue
 		}
-		near = tree.within(space.embed(homes[i]), space.searchRadius(rules.limitOf(i)), near[:0])
+		near = tree.within(space.embed(homes[i]), space.searchRadius(access.limitOf(i)), near[:0])
 		pairs += len(near) * step
 	}
 	return pairs + pairs/8

@@ -37,34 +37,34 @@ func TestCheckRefusesWrongSolutions(t *testing.T) {
 
 func TestUnreachableStudents(t *testing.T) {
 	d := mat.NewDense(2, 3, []float64{9, 1, 7.5, 6, 2, 8})
-	_, err := problem.FromMatrix(d, problem.Rules{MaxWalk: 5})
+	_, err := problem.FromMatrix(d, problem.Access{MaxWalk: 5})
 	want := []problem.Unreachable{{Student: "1", NearestStop: "2", Distance: 6}, {Student: "3", NearestStop: "1", Distance: 7.5}}
 	unreachable, ok := errors.AsType[*problem.UnreachableError](err)
 	if !ok || !slices.Equal(unreachable.Students, want) || unreachable.LeastMaxWalk() != 7.5 {
 		t.Fatalf("got %v", err)
 	}
-	in, err := problem.FromMatrix(d, problem.Rules{MaxWalk: 5, SkipUnreachable: true})
+	in, err := problem.FromMatrix(d, problem.Access{MaxWalk: 5, SkipUnreachable: true})
 	if err != nil || in.NumStudents() != 1 || in.StudentID(0) != "2" || !slices.Equal(in.Skipped(), want) {
 		t.Fatalf("skipping gave %+v, %v", in, err)
 	}
 }
 
 func TestConstructorsRefuseBadInput(t *testing.T) {
-	matrix := func(walk float64, rules problem.Rules) error {
+	matrix := func(walk float64, rules problem.Access) error {
 		_, err := problem.FromMatrix(mat.NewDense(1, 1, []float64{walk}), rules)
 		return err
 	}
 	pairs := func(stops []string, pairs ...problem.Pair) error {
-		_, err := problem.FromPairs(stops, []string{"u"}, pairs, problem.Rules{MaxWalk: 9})
+		_, err := problem.FromPairs(stops, []string{"u"}, pairs, problem.Access{MaxWalk: 9})
 		return err
 	}
 	for want, err := range map[string]error{
-		"is NaN":         matrix(math.NaN(), problem.Rules{}),
-		"is -1":          matrix(-1, problem.Rules{}),
-		"walking limit":  matrix(0, problem.Rules{MaxWalk: -1}),
-		"cannot require": matrix(0, problem.Rules{Require: []string{"2"}}),
-		"both required":  matrix(0, problem.Rules{Require: []string{"1"}, Forbid: []string{"1"}}),
-		"no route":       matrix(math.Inf(1), problem.Rules{MaxWalk: math.Inf(1)}),
+		"is NaN":         matrix(math.NaN(), problem.Access{}),
+		"is -1":          matrix(-1, problem.Access{}),
+		"walking limit":  matrix(0, problem.Access{MaxWalk: -1}),
+		"cannot require": matrix(0, problem.Access{Require: []string{"2"}}),
+		"both required":  matrix(0, problem.Access{Require: []string{"1"}, Forbid: []string{"1"}}),
+		"no route":       matrix(math.Inf(1), problem.Access{MaxWalk: math.Inf(1)}),
 		"duplicate stop": pairs([]string{"a", "b", "a"}),
 		"out of range":   pairs([]string{"a"}, problem.Pair{Stop: 1}),
 		"two distances":  pairs([]string{"a"}, problem.Pair{Distance: 1}, problem.Pair{Distance: 2}),
@@ -88,7 +88,7 @@ func TestPointsAgreeWithTheDenseMatrix(t *testing.T) {
 		}
 		stops, students := scatter(2+random.Intn(300)), scatter(200)
 		d := mat.NewDense(len(stops.At), len(students.At), nil)
-		rules := problem.Rules{MaxWalk: 5, SkipUnreachable: true, Forbid: []string{"1"}}
+		rules := problem.Access{MaxWalk: 5, SkipUnreachable: true, Forbid: []string{"1"}}
 		for u, home := range students.At {
 			rules.StudentMaxWalk = append(rules.StudentMaxWalk, []float64{math.NaN(), 0, 13}[u%3])
 			for p, stop := range stops.At {
@@ -111,7 +111,7 @@ func TestHaversineAcrossTheAntimeridianAndThePole(t *testing.T) {
 	const degree = 6_371_008.8 * math.Pi / 180
 	for _, ends := range [][2]problem.Point{{{X: 179.5}, {X: -179.5}}, {{Y: 89.5}, {X: 180, Y: 89.5}}} {
 		in, err := problem.FromPoints(problem.Points{At: ends[:1], Geographic: true},
-			problem.Points{At: ends[1:], Geographic: true}, problem.Rules{MaxWalk: degree + 0.001})
+			problem.Points{At: ends[1:], Geographic: true}, problem.Access{MaxWalk: degree + 0.001})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -138,7 +138,7 @@ func TestCertificate(t *testing.T) {
 		{[]string{"1"}, 1, []int64{0, 1, 0}, 2},
 		{[]string{"1"}, 2, []int64{1, 1, 1}, -1},
 	} {
-		in, err := problem.FromSets(3, triangle, problem.Rules{Require: c.require})
+		in, err := problem.FromSets(3, triangle, problem.Access{Require: c.require})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -153,7 +153,7 @@ func TestWalksKeepPlacesCountsAndReasons(t *testing.T) {
 	students := problem.Points{
 		At: []problem.Point{{X: math.NaN(), Y: math.NaN()}, {X: 1}, {X: 2}}, Counts: []int{1, 2, 3}, Stranded: map[int]string{0: "no coordinates"},
 	}
-	stops, rules := problem.Points{At: []problem.Point{{}}}, problem.Rules{MaxWalk: 1, SkipUnreachable: true}
+	stops, rules := problem.Points{At: []problem.Point{{}}}, problem.Access{MaxWalk: 1, SkipUnreachable: true}
 	straight, err1 := problem.FromPoints(stops, students, rules)
 	given, err2 := problem.FromWalks(problem.Walks{Stops: stops, Students: students, Pairs: []problem.Pair{{}, {Student: 1, Distance: 1}}}, rules)
 	if err := errors.Join(err1, err2); err != nil {

@@ -14,7 +14,7 @@ import (
 )
 
 func TestGroupsAreSolvedApartAndSummed(t *testing.T) {
-	in, err := problem.FromSets(3, [][]int32{{0, 1}, {1}, {1, 2}, {2}, {0}, {}}, problem.Rules{SkipUnreachable: true})
+	in, err := problem.FromSets(3, [][]int32{{0, 1}, {1}, {1, 2}, {2}, {0}, {}}, problem.Access{SkipUnreachable: true})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -33,7 +33,7 @@ func instanceOf(t testing.TB, students string) *problem.Instance {
 		}
 		sets = append(sets, set)
 	}
-	in, err := problem.FromSets(stops, sets, problem.Rules{})
+	in, err := problem.FromSets(stops, sets, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}

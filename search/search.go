@@ -29,7 +29,7 @@ func (Solver) Name() string { return "search" }
 
 // Solve implements [problem.Solver].
 func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	return anytime.Frame{Rules: kernel.All, Fallback: greedy.Pruned{}}.Solve(ctx, in, opts, func(components []*anytime.Component) {
+	return anytime.Frame{Reductions: kernel.All, Fallback: greedy.Pruned{}}.Solve(ctx, in, opts, func(components []*anytime.Component) {
 		takeTurns(ctx, components, opts)
 	})
 }

@@ -32,7 +32,7 @@ func TestAnIterationLimitMakesItReproducible(t *testing.T) {
 
 func TestStopsAtItsBoundWithoutAnyLimit(t *testing.T) {
 	// A projective plane: no rule applies, and the LP bound of 7/3 rounds up to the optimum.
-	in, err := problem.FromSets(7, [][]int32{{0, 1, 2}, {0, 3, 4}, {0, 5, 6}, {1, 3, 5}, {1, 4, 6}, {2, 3, 6}, {2, 4, 5}}, problem.Rules{})
+	in, err := problem.FromSets(7, [][]int32{{0, 1, 2}, {0, 3, 4}, {0, 5, 6}, {1, 3, 5}, {1, 4, 6}, {2, 3, 6}, {2, 4, 5}}, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -97,7 +97,7 @@ func saveSmallestAgainst(ctx context.Context, match witness.Match, limit time.Du
 	if w.Instance == nil {
 		scope = fmt.Sprintf("a smaller one may exist, but none with stops times students up to %d", cleared)
 		search := newSearch(match, runtime.GOMAXPROCS(0))
-		search.Space = adversary.Sets{MaxStops: mostItems, MaxStudents: mostItems}
+		search.Space = adversary.Sets{MaxCandidates: mostItems, MaxStudents: mostItems}
 		search.AnyGap = true
 		var err error
 		if w, err = searchAndShrink(ctx, search, witness.Keep{}, limit/2); err != nil {
@@ -183,7 +183,7 @@ func newPlane() *cobra.Command {
 		Long:    `This is "find --planar" with fixed numbers of stops and students, and of steps.`,
 		Example: "  stopcover counterexample plane --seed 1 --out plane",
 		RunE: func(command *cobra.Command, _ []string) error {
-			if min(space.MaxStops, space.MaxStudents, steps) < 1 || max(space.MaxStops, space.MaxStudents) > mostAdversaryItems {
+			if min(space.MaxCandidates, space.MaxStudents, steps) < 1 || max(space.MaxCandidates, space.MaxStudents) > mostAdversaryItems {
 				return usage(fmt.Sprintf("--num-stops and --num-students must be from 1 to %d, and --steps at least 1", mostAdversaryItems))
 			}
 			match, err := against.match()
@@ -210,7 +210,7 @@ func newPlane() *cobra.Command {
 	space.Fixed = true
 	flags := command.Flags()
 	against.add(flags, usualRunLimit)
-	flags.IntVar(&space.MaxStops, "num-stops", 10, "candidate stops")
+	flags.IntVar(&space.MaxCandidates, "num-stops", 10, "candidate stops")
 	flags.IntVar(&space.MaxStudents, "num-students", 20, "students")
 	flags.IntVar(&steps, "steps", usualSteps, "instances to try; a hundredth of the default with --external")
 	flags.StringVar(&folder, "out", "plane", "`folder` for stops.csv, students.csv and map.svg")

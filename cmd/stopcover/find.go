@@ -74,9 +74,9 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 	keep := witness.Keep{Ratio: true}
 	const fewestMaxStops = 16
 	maxStops := max(f.maxStudents, fewestMaxStops)
-	search.Space = adversary.Sets{MaxStops: maxStops, MaxStudents: f.maxStudents}
+	search.Space = adversary.Sets{MaxCandidates: maxStops, MaxStudents: f.maxStudents}
 	if f.planar {
-		search.Space = adversary.Plane{MaxStops: maxStops, MaxStudents: f.maxStudents}
+		search.Space = adversary.Plane{MaxCandidates: maxStops, MaxStudents: f.maxStudents}
 		keep.Walk = adversary.Walk
 	}
 	keepResultOnInterrupt()

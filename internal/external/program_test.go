@@ -14,7 +14,7 @@ import (
 // threeStudents are served by stop 1, by 2 and 3, or by 4, 5 and 12.
 func threeStudents(t *testing.T) *problem.Instance {
 	t.Helper()
-	in, err := problem.FromSets(12, [][]int32{{0, 1, 3}, {0, 1, 4}, {0, 2, 11}}, problem.Rules{})
+	in, err := problem.FromSets(12, [][]int32{{0, 1, 3}, {0, 1, 4}, {0, 2, 11}}, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}

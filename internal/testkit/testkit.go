@@ -26,7 +26,7 @@ func Example(tb testing.TB) *problem.Instance {
 		25, 20, 40, 60, 10, 15, 30, 8, 20, 10, 28,
 		10, 14, 30, 25, 30, 45, 15, 15, 35, 25, 60,
 		50, 40, 10, 5, 25, 25, 35, 60, 15, 70, 10,
-	}), problem.Rules{MaxWalk: 15})
+	}), problem.Access{MaxWalk: 15})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -51,11 +51,11 @@ func Small(tb testing.TB, seed uint64, mostStops int) *problem.Instance {
 			sets[student] = append(sets[student], int32((first+int(offset))%stops))
 		}
 	}
-	var rules problem.Rules
+	var access problem.Access
 	if random.Intn(6) == 0 {
-		rules.Require = []string{strconv.Itoa(1 + random.Intn(stops))}
+		access.Require = []string{strconv.Itoa(1 + random.Intn(stops))}
 	}
-	in, err := problem.FromSets(stops, sets, rules)
+	in, err := problem.FromSets(stops, sets, access)
 	if err != nil {
 		tb.Fatal(err)
 	}

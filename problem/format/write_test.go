@@ -27,7 +27,7 @@ func TestHGRKeepsTheOptimum(t *testing.T) {
 
 func TestCSVDisarmsFormulasAndReadsBack(t *testing.T) {
 	in, err := problem.FromPairs([]string{"=1+1", `a,"b`}, []string{"@u", "-5"},
-		[]problem.Pair{{Distance: 0.1}, {Stop: 1, Student: 1, Distance: 2}}, problem.Rules{MaxWalk: 2})
+		[]problem.Pair{{Distance: 0.1}, {Stop: 1, Student: 1, Distance: 2}}, problem.Access{MaxWalk: 2})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -121,7 +121,7 @@ func comfortOf(in *problem.Instance, stops []int32) (comfort, error) {
 
 func (d *detail) planByStraightLines(ctx context.Context, in *problem.Instance, limit float64) error {
 	layout := in.Layout()
-	straight, err := problem.FromPoints(problem.Points{At: layout.Stops, Geographic: true}, problem.Points{At: layout.Students, Geographic: true}, problem.Rules{MaxWalk: limit + 0.001})
+	straight, err := problem.FromPoints(problem.Points{At: layout.Stops, Geographic: true}, problem.Points{At: layout.Students, Geographic: true}, problem.Access{MaxWalk: limit + 0.001})
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ const Walk = 100
 
 // Plane is stops and homes at whole coordinates, with straight walks.
 type Plane struct {
-	MaxStops, MaxStudents int
+	MaxCandidates, MaxStudents int
 	// Fixed keeps to exactly those numbers.
 	Fixed bool
 }
@@ -21,13 +21,13 @@ type Plane struct {
 type town struct{ stops, homes []problem.Point }
 
 func (p Plane) instance(t town) *problem.Instance {
-	tooLarge := len(t.stops) > p.MaxStops || len(t.homes) > p.MaxStudents
-	tooSmall := p.Fixed && (len(t.stops) < p.MaxStops || len(t.homes) < p.MaxStudents)
+	tooLarge := len(t.stops) > p.MaxCandidates || len(t.homes) > p.MaxStudents
+	tooSmall := p.Fixed && (len(t.stops) < p.MaxCandidates || len(t.homes) < p.MaxStudents)
 	if tooLarge || tooSmall {
 		return nil
 	}
 	// It is nil if a student is left without a stop.
-	in, _ := problem.FromPoints(problem.Points{At: t.stops}, problem.Points{At: t.homes}, problem.Rules{MaxWalk: Walk})
+	in, _ := problem.FromPoints(problem.Points{At: t.stops}, problem.Points{At: t.homes}, problem.Access{MaxWalk: Walk})
 	return in
 }
 
@@ -44,7 +44,7 @@ const withinWalk = Walk * 7 / 10
 // start puts the homes round a few of the stops, so that a small cover exists.
 func (p Plane) start(random *rng.Source) *problem.Instance {
 	const largestCover = 5
-	stops, homes := p.MaxStops, p.MaxStudents
+	stops, homes := p.MaxCandidates, p.MaxStudents
 	if !p.Fixed {
 		stops, homes = 1+random.Intn(stops), 1+random.Intn(homes)
 	}

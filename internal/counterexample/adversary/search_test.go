@@ -44,7 +44,7 @@ func search(t *testing.T, match witness.Match, space Space, steps int) Result {
 func TestItReachesTheWorstCasesOfGreedy(t *testing.T) {
 	testkit.Slow(t)
 	for students, want := range map[int]int{3: 0, 4: 3, 8: 4, 16: 5} {
-		w := search(t, witness.Match{Solver: greedy.Classic{}}, Sets{MaxStops: 16, MaxStudents: students}, 1500*students)
+		w := search(t, witness.Match{Solver: greedy.Classic{}}, Sets{MaxCandidates: 16, MaxStudents: students}, 1500*students)
 		if want == 0 && w.HasGap() || want > 0 && (w.Worse.Count() != want || w.Better.Count() != 2 || w.Instance.NumStudents() != students) {
 			t.Errorf("%d students: %s", students, w.Summary())
 		}
@@ -52,7 +52,7 @@ func TestItReachesTheWorstCasesOfGreedy(t *testing.T) {
 }
 
 func TestItDefeatsASolverOfAnotherKind(t *testing.T) {
-	for _, space := range []Space{Sets{MaxStops: 12, MaxStudents: 5}, Plane{MaxStops: 12, MaxStudents: 5}} {
+	for _, space := range []Space{Sets{MaxCandidates: 12, MaxStudents: 5}, Plane{MaxCandidates: 12, MaxStudents: 5}} {
 		if w := search(t, witness.Match{Solver: firstStops}, space, 8000); w.Ratio() != 5 {
 			t.Errorf("%T: %s", space, w.Summary())
 		}
@@ -60,7 +60,7 @@ func TestItDefeatsASolverOfAnotherKind(t *testing.T) {
 }
 
 func TestItFindsWhereOneHeuristicLosesToAnother(t *testing.T) {
-	w := search(t, witness.Match{Solver: greedy.Reduced{}, Rival: greedy.Classic{}}, Sets{MaxStops: 16, MaxStudents: 16}, 10_000)
+	w := search(t, witness.Match{Solver: greedy.Reduced{}, Rival: greedy.Classic{}}, Sets{MaxCandidates: 16, MaxStudents: 16}, 10_000)
 	reduced := testkit.Solve(t, greedy.Reduced{}, w.Instance, problem.Options{})
 	if classic := testkit.Solve(t, greedy.Classic{}, w.Instance, problem.Options{}); reduced.Count() <= classic.Count() {
 		t.Error(w.Summary())
@@ -68,7 +68,7 @@ func TestItFindsWhereOneHeuristicLosesToAnother(t *testing.T) {
 }
 
 func TestATownIsSeededAndKeepsItsSize(t *testing.T) {
-	match, space := witness.Match{Solver: greedy.Paper{}}, Plane{MaxStops: 8, MaxStudents: 14, Fixed: true}
+	match, space := witness.Match{Solver: greedy.Paper{}}, Plane{MaxCandidates: 8, MaxStudents: 14, Fixed: true}
 	first, again := search(t, match, space, 3000), search(t, match, space, 3000)
 	if !slices.Equal(first.Instance.Layout().Students, again.Instance.Layout().Students) {
 		t.Error("two runs differ")
@@ -85,7 +85,7 @@ func TestAFaultEndsTheSearchAndShrinks(t *testing.T) {
 		}
 		return firstStops(ctx, in)
 	})
-	core := search(t, witness.Match{Solver: fussy}, Sets{MaxStops: 20, MaxStudents: 20}, 0).Shrink(t.Context(), witness.Keep{Ratio: true})
+	core := search(t, witness.Match{Solver: fussy}, Sets{MaxCandidates: 20, MaxStudents: 20}, 0).Shrink(t.Context(), witness.Keep{Ratio: true})
 	if got := core.Summary(); !strings.HasSuffix(got, " stops x 3 students: mine gives no cover: too many") || core.Instance.NumStops() > 3 {
 		t.Error(got)
 	}
@@ -102,7 +102,7 @@ func TestOneBadDrawIsNoWitness(t *testing.T) {
 		}
 		return exact.Solver{}.Solve(ctx, in, problem.Options{})
 	})
-	result := Search{Match: witness.Match{Solver: moody}, Space: Sets{MaxStops: 8, MaxStudents: 8}, Steps: 500}.Run(t.Context())
+	result := Search{Match: witness.Match{Solver: moody}, Space: Sets{MaxCandidates: 8, MaxStudents: 8}, Steps: 500}.Run(t.Context())
 	if result.HasGap() || result.Fault != nil || result.Flukes == 0 {
 		t.Errorf("%s, with %d flukes", result.Summary(), result.Flukes)
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 // Sets is every instance up to a size, whether or not a map could have it.
-type Sets struct{ MaxStops, MaxStudents int }
+type Sets struct{ MaxCandidates, MaxStudents int }
 
 // A matrix has a row for each stop, which tells whom it reaches.
 type matrix [][]bool
@@ -28,7 +28,7 @@ func matrixOf(in *problem.Instance) matrix {
 func (m matrix) students() int { return len(m[0]) }
 
 func (s Sets) instance(m matrix) *problem.Instance {
-	if len(m) == 0 || len(m) > s.MaxStops || m.students() > s.MaxStudents {
+	if len(m) == 0 || len(m) > s.MaxCandidates || m.students() > s.MaxStudents {
 		return nil
 	}
 	stopsOf := make([][]int32, m.students())
@@ -42,7 +42,7 @@ func (s Sets) instance(m matrix) *problem.Instance {
 			return nil
 		}
 	}
-	in, _ := problem.FromSets(len(m), stopsOf, problem.Rules{}) // nil if it is empty
+	in, _ := problem.FromSets(len(m), stopsOf, problem.Access{}) // nil if it is empty
 	return in
 }
 
@@ -50,7 +50,7 @@ func (s Sets) instance(m matrix) *problem.Instance {
 func (s Sets) start(random *rng.Source) *problem.Instance {
 	const largestCover = 4
 	students := 1 + random.Intn(s.MaxStudents)
-	m := make(matrix, 1+random.Intn(s.MaxStops))
+	m := make(matrix, 1+random.Intn(s.MaxCandidates))
 	cover := min(len(m), 2+random.Intn(largestCover-1))
 	percent := 10 + random.Intn(110/cover)
 	for stop := range m {

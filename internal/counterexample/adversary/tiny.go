@@ -28,7 +28,7 @@ func Exhaust(ctx context.Context, m witness.Match) (found witness.Witness, clear
 }
 
 func exhaustShape(ctx context.Context, m witness.Match, stops, students int) witness.Witness {
-	space := Sets{MaxStops: stops, MaxStudents: students}
+	space := Sets{MaxCandidates: stops, MaxStudents: students}
 	rows := make(matrix, stops)
 	for bits := uint64(0); bits < 1<<(stops*students) && ctx.Err() == nil; bits++ {
 		for stop := range rows {

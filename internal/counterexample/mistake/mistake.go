@@ -53,15 +53,15 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 
 // bestWith stops as soon as it knows whether size stops can include the chosen ones.
 func bestWith(ctx context.Context, in *problem.Instance, chosen []int32, size int, opts problem.Options) (problem.Result, error) {
-	var rules problem.Rules
+	var access problem.Access
 	for _, stop := range slices.Concat(in.Required(), chosen) {
-		rules.Require = append(rules.Require, strconv.Itoa(int(stop)+1))
+		access.Require = append(access.Require, strconv.Itoa(int(stop)+1))
 	}
 	sets := make([][]int32, in.NumStudents())
 	for student := range sets {
 		sets[student] = in.StopsOf(int32(student))
 	}
-	narrowed, err := problem.FromSets(in.NumStops(), sets, rules)
+	narrowed, err := problem.FromSets(in.NumStops(), sets, access)
 	if err != nil {
 		return problem.Result{}, err
 	}

@@ -114,7 +114,7 @@ func (s *shrinker) restrict(stops, students []int32) *problem.Instance {
 		return restrict(s.from, stops, students)
 	}
 	layout := s.from.Layout()
-	part, _ := problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Rules{MaxWalk: s.keep.Walk})
+	part, _ := problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Access{MaxWalk: s.keep.Walk})
 	return part
 }
 
@@ -127,10 +127,10 @@ func pointsAt(all []problem.Point, positions []int32) (points problem.Points) {
 
 // restrict returns nil if a student would be left without a stop.
 func restrict(in *problem.Instance, stops, students []int32) *problem.Instance {
-	var rules problem.Rules
+	var access problem.Access
 	for _, stop := range in.Required() {
 		if i, kept := slices.BinarySearch(stops, stop); kept {
-			rules.Require = append(rules.Require, strconv.Itoa(i+1))
+			access.Require = append(access.Require, strconv.Itoa(i+1))
 		}
 	}
 	stopsOf := make([][]int32, len(students))
@@ -141,6 +141,6 @@ func restrict(in *problem.Instance, stops, students []int32) *problem.Instance {
 			}
 		}
 	}
-	part, _ := problem.FromSets(len(stops), stopsOf, rules)
+	part, _ := problem.FromSets(len(stops), stopsOf, access)
 	return part
 }

@@ -109,7 +109,7 @@ func instanceOf(students int, stops []uint) *problem.Instance {
 			stopsOf[bits.TrailingZeros(set)] = append(stopsOf[bits.TrailingZeros(set)], int32(stop))
 		}
 	}
-	in, _ := problem.FromSets(len(stops), stopsOf, problem.Rules{})
+	in, _ := problem.FromSets(len(stops), stopsOf, problem.Access{})
 	return in
 }
 

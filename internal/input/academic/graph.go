@@ -24,7 +24,7 @@ func parseGraph(text string) (*parsed.Content, error) {
 			if t.word("p") != "p" || t.word("ds") != "ds" {
 				t.fail(`the header must be "p ds VERTICES EDGES"`)
 			}
-			s, announced = newSets(t.numStops()), t.integer("the number of edges", 0, (problem.MaxPairs-problem.MaxStops)/2, "the limit")
+			s, announced = newSets(t.numStops()), t.integer("the number of edges", 0, (problem.MaxPairs-problem.MaxCandidates)/2, "the limit")
 		case len(edges) == announced:
 			t.fail(fmt.Sprintf("more edges than the header's count of %d", announced))
 		default:

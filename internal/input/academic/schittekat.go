@@ -47,7 +47,7 @@ func parseSBR(text string) (*parsed.Content, error) {
 		return nil, errors.New(`line 1: the header must be "N stops, N students, N maximum walk, N capacity"`)
 	}
 	t := newTokens(strings.Join(header[1:], " ")+text[len(header[0]):], 1+strings.Count(header[0], "\n"))
-	numStops, numStudents, limit := t.integer("the number of stops", 2, problem.MaxStops, "the limit"), t.numStudents(), t.number("the maximum walk")
+	numStops, numStudents, limit := t.integer("the number of stops", 2, problem.MaxCandidates, "the limit"), t.numStudents(), t.number("the maximum walk")
 	var points []problem.Point
 	for len(points) < numStops+numStudents && t.err == nil {
 		want := len(points)

@@ -11,7 +11,7 @@ import (
 // Stop 0 is the school, and no candidate.
 func parseSciortino(text string) (*parsed.Content, error) {
 	t := newTokens(text, 1)
-	numStops, numHomes := t.integer("the number of stops", 2, problem.MaxStops, "the limit"), t.numStudents()
+	numStops, numHomes := t.integer("the number of stops", 2, problem.MaxCandidates, "the limit"), t.numStudents()
 	t.number("the number of walks")
 	t.number("the least distance for a seat")
 	c := &parsed.Content{DefaultLimit: t.number("the walking limit"), Metres: 1000}

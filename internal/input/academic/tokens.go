@@ -70,7 +70,7 @@ func (t *tokens) integer(what string, least, most int, whoseLimit string) int {
 }
 
 func (t *tokens) numStops() int {
-	return t.integer("the number of stops", 1, problem.MaxStops, "the limit")
+	return t.integer("the number of stops", 1, problem.MaxCandidates, "the limit")
 }
 
 func (t *tokens) numStudents() int {

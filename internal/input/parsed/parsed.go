@@ -24,7 +24,7 @@ type Content struct {
 	// Straight says that there are no Pairs, and walks are straight lines.
 	Straight bool
 	// Measure, if set, finds the walks once the limit is known.
-	Measure func(problem.Rules) (*problem.Instance, error)
+	Measure func(problem.Access) (*problem.Instance, error)
 	// StopsNumbered and StudentsNumbered say that the ids are only positions.
 	StopsNumbered, StudentsNumbered bool
 
@@ -65,16 +65,16 @@ func (c *Content) Size() (stops, students int) {
 }
 
 // Build applies the rules.
-func (c *Content) Build(rules problem.Rules) (*problem.Instance, error) {
+func (c *Content) Build(access problem.Access) (*problem.Instance, error) {
 	switch {
 	case c.Sets != nil:
-		return problem.FromSets(c.NumStops, c.Sets, rules)
+		return problem.FromSets(c.NumStops, c.Sets, access)
 	case c.Measure != nil:
-		return c.Measure(rules)
+		return c.Measure(access)
 	case c.Straight:
-		return problem.FromPoints(c.Stops, c.Students, rules)
+		return problem.FromPoints(c.Stops, c.Students, access)
 	}
-	return problem.FromWalks(c.Walks, rules)
+	return problem.FromWalks(c.Walks, access)
 }
 
 // Positions returns the ids "1" to "n".

@@ -103,7 +103,7 @@ func TestWalksAgreeWithRoutino(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		in, err := town.Instance(problem.Rules{MaxWalk: 800})
+		in, err := town.Instance(problem.Access{MaxWalk: 800})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -37,7 +37,7 @@ func walkOf(t *testing.T, n *streets.Network, home, stop problem.Point) string {
 	if err != nil {
 		return err.Error()
 	}
-	in, err := town.Instance(problem.Rules{MaxWalk: 1e5})
+	in, err := town.Instance(problem.Access{MaxWalk: 1e5})
 	if err != nil {
 		return err.Error()
 	}

@@ -81,16 +81,16 @@ func (n *Network) checkSomeJoin(kind string, points []problem.Point, footholds [
 }
 
 // Instance searches outward from each stop, as far as the longest limit.
-func (t *Town) Instance(rules problem.Rules) (*problem.Instance, error) {
-	limits := slices.Repeat([]float64{rules.MaxWalk}, len(t.atHome))
-	for i, own := range rules.StudentMaxWalk {
+func (t *Town) Instance(access problem.Access) (*problem.Instance, error) {
+	limits := slices.Repeat([]float64{access.MaxWalk}, len(t.atHome))
+	for i, own := range access.StudentMaxWalk {
 		if !math.IsNaN(own) {
 			limits[i] = own
 		}
 	}
 	usable := slices.Clone(t.atStop)
-	for stop := 0; stop < len(usable) && len(rules.Forbid) > 0; stop++ {
-		if slices.Contains(rules.Forbid, t.stopID(stop)) {
+	for stop := 0; stop < len(usable) && len(access.Forbid) > 0; stop++ {
+		if slices.Contains(access.Forbid, t.stopID(stop)) {
 			usable[stop].segment = -1
 		}
 	}
@@ -100,7 +100,7 @@ func (t *Town) Instance(rules problem.Rules) (*problem.Instance, error) {
 	}
 	walks := problem.Walks{Stops: t.stops, Students: t.students, Pairs: pairs, Unit: "m", Streets: t.network}
 	t.explainUnserved(&walks, usable)
-	return problem.FromWalks(walks, rules)
+	return problem.FromWalks(walks, access)
 }
 
 // toMillimetres keeps the last bits of a sine out of what users see and store.

@@ -93,7 +93,7 @@ func TestWalksAgreeWithAPlainDijkstra(t *testing.T) {
 		random := rng.New(seed)
 		e, nodes, links := gridCity(8, &random)
 		stops, homes := scatter(10, 8, &random), scatter(80, 8, &random)
-		rules := problem.Rules{MaxWalk: 300, SkipUnreachable: true, Forbid: []string{"1"}}
+		rules := problem.Access{MaxWalk: 300, SkipUnreachable: true, Forbid: []string{"1"}}
 		for range homes {
 			rules.StudentMaxWalk = append(rules.StudentMaxWalk, []float64{math.NaN(), 120, 600}[random.Intn(3)])
 		}
@@ -132,7 +132,7 @@ func benchmarkFileToInstance(b *testing.B, path string, homes []problem.Point, l
 		if err != nil {
 			b.Fatal(err)
 		}
-		in, err := town.Instance(problem.Rules{MaxWalk: limit, SkipUnreachable: true})
+		in, err := town.Instance(problem.Access{MaxWalk: limit, SkipUnreachable: true})
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -17,7 +17,7 @@ import (
 
 func TestMapsOfOneSpotWithHostileIDs(t *testing.T) {
 	points := problem.Points{At: []problem.Point{{X: 17, Y: 52}}, IDs: []string{"</title><script>alert(1)</script>\x01"}, Geographic: true}
-	in, err := problem.FromPoints(points, points, problem.Rules{})
+	in, err := problem.FromPoints(points, points, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +47,7 @@ func TestMapsOfOneSpotWithHostileIDs(t *testing.T) {
 func TestAHomeFarAwayOrNowhereLeavesTheMapAlone(t *testing.T) {
 	stops := problem.Points{At: []problem.Point{{X: 17, Y: 52}}, Geographic: true}
 	homes := problem.Points{At: []problem.Point{{X: 17, Y: 52.1}, {}, {X: math.NaN(), Y: math.NaN()}}, Geographic: true, Stranded: map[int]string{2: "no coordinates"}}
-	in, err := problem.FromPoints(stops, homes, problem.Rules{MaxWalk: 20_000, SkipUnreachable: true})
+	in, err := problem.FromPoints(stops, homes, problem.Access{MaxWalk: 20_000, SkipUnreachable: true})
 	if err != nil {
 		t.Fatal(err)
 	}

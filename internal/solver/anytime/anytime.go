@@ -24,7 +24,7 @@ const eagerPairs = 200_000
 
 // A Frame holds the settings of [Frame.Solve].
 type Frame struct {
-	Rules kernel.Rules
+	Reductions kernel.Reductions
 	// Fallback must not need the context. The result is never worse than its own.
 	Fallback problem.Solver
 	// Proof, if set, gets a proof of the bound. Each [Bound] must then come with one.
@@ -103,7 +103,7 @@ func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3)
 		defer cancel()
 	}
-	return (&kernel.Reducer{Logging: f.Proof != nil}).Reduce(ctx, m, f.Rules)
+	return (&kernel.Reducer{Logging: f.Proof != nil}).Reduce(ctx, m, f.Reductions)
 }
 
 func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress func(int, int), work func([]*Component)) (cover []int32, bound Bound, err error) {

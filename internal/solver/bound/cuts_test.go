@@ -93,7 +93,7 @@ func TestCutsHoldInEveryPartOfASplit(t *testing.T) {
 		} else {
 			reducer.Close(stop)
 		}
-		rules := []kernel.Rules{kernel.Forced, kernel.Dominance, kernel.All}[seed%3]
+		rules := []kernel.Reductions{kernel.Forced, kernel.Dominance, kernel.All}[seed%3]
 		reduction := reducer.Run(t.Context(), rules)
 		for _, part := range r.Split(reduction, make([]*prooflog.Scope, len(reduction.Parts))) {
 			part.Sweep()

@@ -140,7 +140,7 @@ func TestNoMutantProvesAFalseBound(t *testing.T) {
 		random := rng.New(seed)
 		stops, sets := sparse(&random)
 		build := func() *problem.Instance {
-			in, err := problem.FromSets(stops, sets, problem.Rules{})
+			in, err := problem.FromSets(stops, sets, problem.Access{})
 			if err != nil {
 				t.Fatal(err)
 			}

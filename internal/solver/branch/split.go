@@ -32,11 +32,11 @@ func (w *worker) derive(n *node, opened, closed []int32) *split {
 	for _, stop := range closed {
 		w.reducer.Close(stop)
 	}
-	rules := kernel.All
+	reductions := kernel.All
 	if w.cutting {
-		rules &^= kernel.Folds // a fold weakens every cut on its stops
+		reductions &^= kernel.Folds // a fold weakens every cut on its stops
 	}
-	s := &split{Reduction: w.reducer.Run(w.ctx, rules), scope: n.relax.Scope}
+	s := &split{Reduction: w.reducer.Run(w.ctx, reductions), scope: n.relax.Scope}
 	if w.halted() {
 		return nil
 	}

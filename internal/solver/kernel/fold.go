@@ -37,7 +37,7 @@ func (r *Reducer) tryFold(student, a, b int32, ofA, ofB []int32) bool {
 		return false
 	}
 	if r.Logging {
-		r.log(Step{Rule: Folds, Stop: a, Student: student, Witness: witness, Merged: &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)}})
+		r.log(Step{Kind: Folds, Stop: a, Student: student, Witness: witness, Merged: &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)}})
 	}
 	allOfA := r.stops.neighbours(a, &r.students)
 	r.Close(a)

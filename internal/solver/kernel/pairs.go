@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// reducePair tries the students with two stops until a rule applies to one,
+// reducePair tries the students with two stops until a reduction applies to one,
 // and reports whether it did.
-func (r *Reducer) reducePair(ctx context.Context, rules Rules) bool {
-	for len(r.twoStops) > 0 && r.affordable(rules)&(Folds|Swaps) != 0 {
+func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
+	for len(r.twoStops) > 0 && r.affordable(allowed)&(Folds|Swaps) != 0 {
 		if len(r.twoStops)%256 == 0 && ctx.Err() != nil {
 			return false
 		}
@@ -24,13 +24,13 @@ func (r *Reducer) reducePair(ctx context.Context, rules Rules) bool {
 		split := len(r.scratch)
 		r.scratch = appendDifference(r.scratch, allOfB, allOfA)
 		switch ofA, ofB := r.scratch[:split], r.scratch[split:]; {
-		case rules&Swaps != 0 && r.canReplace(b, ofB, ofA):
-			r.log(Step{Rule: Swaps, Stop: b, Student: student})
+		case allowed&Swaps != 0 && r.canReplace(b, ofB, ofA):
+			r.log(Step{Kind: Swaps, Stop: b, Student: student})
 			r.Open(b)
-		case rules&Swaps != 0 && r.canReplace(a, ofA, ofB):
-			r.log(Step{Rule: Swaps, Stop: a, Student: student})
+		case allowed&Swaps != 0 && r.canReplace(a, ofA, ofB):
+			r.log(Step{Kind: Swaps, Stop: a, Student: student})
 			r.Open(a)
-		case rules&Folds == 0 || !r.tryFold(student, a, b, ofA, ofB):
+		case allowed&Folds == 0 || !r.tryFold(student, a, b, ofA, ofB):
 			continue
 		}
 		return true

@@ -5,13 +5,13 @@ import (
 	"math"
 )
 
-// Rules is a set of reductions. Each keeps the optimum.
-type Rules uint8
+// Reductions is a set of reductions. Each keeps the optimum.
+type Reductions uint8
 
 // The reductions.
 const (
 	// Forced opens a stop that is some student's only option.
-	Forced Rules = 1 << iota
+	Forced Reductions = 1 << iota
 	// DominatedStudents drops a student who is served whenever another is.
 	DominatedStudents
 	// DominatedStops drops a stop whose students all reach one other stop.
@@ -21,12 +21,12 @@ const (
 	// Swaps opens one of a student's two stops, if it can always replace the other.
 	Swaps
 
-	// Dominance are the rules that also keep the optimum of the LP relaxation.
+	// Dominance are the reductions that also keep the optimum of the LP relaxation.
 	Dominance = Forced | DominatedStudents | DominatedStops
 	All       = Dominance | Folds | Swaps
 )
 
-// A Reducer applies rules to a fixed point. One can be used for many problems
+// A Reducer applies reductions to a fixed point. One can be used for many problems
 // in turn, which saves allocations in branch and bound.
 type Reducer struct {
 	// Logging fills in [Reduction.Steps].
@@ -41,22 +41,22 @@ type Reducer struct {
 	folds      []fold
 	infeasible bool
 
-	// work counts the list entries that the rules have looked at, up to budget.
+	// work counts the list entries that the reductions have looked at, up to budget.
 	work, budget int
 
 	batch, scratch []int32
 }
 
-// Reduce applies rules to m, in about linear time. If ctx ends first, it
+// Reduce applies reductions to m, in about linear time. If ctx ends first, it
 // returns what it has done by then.
-func Reduce(ctx context.Context, m *Matrix, rules Rules) *Reduction {
-	return new(Reducer).Reduce(ctx, m, rules)
+func Reduce(ctx context.Context, m *Matrix, allowed Reductions) *Reduction {
+	return new(Reducer).Reduce(ctx, m, allowed)
 }
 
 // Reduce is the function [Reduce].
-func (r *Reducer) Reduce(ctx context.Context, m *Matrix, rules Rules) *Reduction {
+func (r *Reducer) Reduce(ctx context.Context, m *Matrix, allowed Reductions) *Reduction {
 	r.Start(m)
-	reduction := r.Run(ctx, rules)
+	reduction := r.Run(ctx, allowed)
 	for i := 0; i < len(reduction.Parts) && ctx.Err() == nil; i++ {
 		if part := &reduction.Parts[i]; part.NumStops() > 8*clusterStops {
 			part.renumber()
@@ -77,21 +77,21 @@ func (r *Reducer) Start(m *Matrix) {
 	}
 }
 
-// The rules can take quadratic time, so they have a budget. Maps need a small part of it.
+// The reductions can take quadratic time, so they have a budget. Maps need a small part of it.
 const (
 	budgetPerPair = 300
 	leastBudget   = 1_000_000
 )
 
-// affordable drops the costlier rules as the budget runs out.
-func (r *Reducer) affordable(rules Rules) Rules {
+// affordable drops the costlier reductions as the budget runs out.
+func (r *Reducer) affordable(allowed Reductions) Reductions {
 	switch {
 	case r.work > r.budget:
-		return rules & Forced
+		return allowed & Forced
 	case r.work > r.budget/2:
-		return rules & Dominance
+		return allowed & Dominance
 	}
-	return rules
+	return allowed
 }
 
 // Load starts on a problem that is already reduced: [Reducer.Run] will examine
@@ -115,30 +115,30 @@ func (r *Reducer) Open(stop int32) {
 	r.Close(stop)
 }
 
-// Close rules a stop out.
+// Close reductions a stop out.
 func (r *Reducer) Close(stop int32) { r.stops.remove(stop, &r.students) }
 
-// Run reduces until no rule applies or ctx ends, and splits what is left.
-func (r *Reducer) Run(ctx context.Context, rules Rules) *Reduction {
-	r.Settle(ctx, rules)
+// Run reduces until no reduction applies or ctx ends, and splits what is left.
+func (r *Reducer) Run(ctx context.Context, allowed Reductions) *Reduction {
+	r.Settle(ctx, allowed)
 	return r.split()
 }
 
 // Settle is [Reducer.Run] without the split, so that more stops can be decided.
-func (r *Reducer) Settle(ctx context.Context, rules Rules) {
+func (r *Reducer) Settle(ctx context.Context, allowed Reductions) {
 	for ctx.Err() == nil && !r.infeasible {
 		switch {
 		case len(r.students.queue) > 0:
-			r.drain(ctx, &r.students, rules, (*Reducer).examineStudent)
+			r.drain(ctx, &r.students, allowed, (*Reducer).examineStudent)
 		case len(r.stops.queue) > 0:
-			r.drain(ctx, &r.stops, rules, (*Reducer).examineStop)
-		case !r.reducePair(ctx, rules):
+			r.drain(ctx, &r.stops, allowed, (*Reducer).examineStop)
+		case !r.reducePair(ctx, allowed):
 			return
 		}
 	}
 }
 
-// LiftBudget lets the rules take as long as they need.
+// LiftBudget lets the reductions take as long as they need.
 func (r *Reducer) LiftBudget() { r.budget = math.MaxInt }
 
 // Waiting returns how many of the students who are left a stop reaches, or 0 if it is decided.
@@ -147,39 +147,39 @@ func (r *Reducer) Waiting(stop int32) int32 { return max(0, r.stops.nodes[stop].
 // Opened returns the open stops, in the order of their opening.
 func (r *Reducer) Opened() []int32 { return r.forced }
 
-// Steps returns what the rules have done so far, if the reducer is logging.
+// Steps returns what the reductions have done so far, if the reducer is logging.
 func (r *Reducer) Steps() []Step { return r.steps }
 
-func (r *Reducer) drain(ctx context.Context, s *side, rules Rules, examine func(*Reducer, int32, Rules)) {
+func (r *Reducer) drain(ctx context.Context, s *side, allowed Reductions, examine func(*Reducer, int32, Reductions)) {
 	r.batch, s.queue = s.queue, r.batch[:0]
 	for k, i := range r.batch {
 		if r.infeasible || k%64 == 63 && ctx.Err() != nil {
 			return
 		}
 		if s.nodes[i].queued = false; s.live(i) {
-			examine(r, i, r.affordable(rules))
+			examine(r, i, r.affordable(allowed))
 		}
 	}
 }
 
-func (r *Reducer) examineStudent(student int32, rules Rules) {
-	if rules&^Forced == 0 && r.students.nodes[student].degree > 1 {
+func (r *Reducer) examineStudent(student int32, allowed Reductions) {
+	if allowed&^Forced == 0 && r.students.nodes[student].degree > 1 {
 		return
 	}
 	stops := r.students.neighbours(student, &r.stops)
 	switch {
 	case len(stops) == 0:
-		r.log(Step{Rule: Stranded, Student: student})
+		r.log(Step{Kind: Stranded, Student: student})
 		r.infeasible = true
 		return
-	case len(stops) == 1 && rules&Forced != 0:
-		r.log(Step{Rule: Forced, Stop: stops[0], Student: student})
+	case len(stops) == 1 && allowed&Forced != 0:
+		r.log(Step{Kind: Forced, Stop: stops[0], Student: student})
 		r.Open(stops[0])
 		return
-	case len(stops) == 2 && rules&(Folds|Swaps) != 0:
+	case len(stops) == 2 && allowed&(Folds|Swaps) != 0:
 		r.twoStops = append(r.twoStops, student)
 	}
-	if rules&DominatedStudents == 0 {
+	if allowed&DominatedStudents == 0 {
 		return
 	}
 	signature := r.students.nodes[student].signature
@@ -187,7 +187,7 @@ func (r *Reducer) examineStudent(student int32, rules Rules) {
 	r.work += len(stops) + len(others)
 	for _, other := range others {
 		if r.students.mayHave(other, len(stops), signature) && other != student && r.isSubset(stops, r.students.lists[other]) {
-			r.log(Step{Rule: DominatedStudents, Student: other, Witness: student})
+			r.log(Step{Kind: DominatedStudents, Student: other, Witness: student})
 			r.students.remove(other, &r.stops)
 			if len(r.weights) > 0 {
 				r.weights[student] += r.weights[other]
@@ -196,25 +196,25 @@ func (r *Reducer) examineStudent(student int32, rules Rules) {
 	}
 }
 
-func (r *Reducer) examineStop(stop int32, rules Rules) {
-	if rules&^Forced == 0 {
+func (r *Reducer) examineStop(stop int32, allowed Reductions) {
+	if allowed&^Forced == 0 {
 		return
 	}
 	students := r.stops.neighbours(stop, &r.students)
 	r.work += len(students)
 	if len(students) == 0 {
-		r.log(Step{Rule: Unused, Stop: stop})
+		r.log(Step{Kind: Unused, Stop: stop})
 		r.Close(stop)
 		return
 	}
-	if rules&DominatedStops != 0 {
+	if allowed&DominatedStops != 0 {
 		if other := r.otherStop(students, r.stops.nodes[stop].signature, stop); other >= 0 {
-			r.log(Step{Rule: DominatedStops, Stop: stop, Witness: other})
+			r.log(Step{Kind: DominatedStops, Stop: stop, Witness: other})
 			r.Close(stop)
 			return
 		}
 	}
-	if rules&(Folds|Swaps) != 0 {
+	if allowed&(Folds|Swaps) != 0 {
 		for _, student := range students {
 			if r.students.nodes[student].degree == 2 {
 				r.twoStops = append(r.twoStops, student)

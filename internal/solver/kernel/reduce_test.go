@@ -18,7 +18,7 @@ func smallestCover(m *Matrix) []int32 {
 }
 
 func TestEachRuleKeepsTheOptimum(t *testing.T) {
-	for name, rules := range map[string]Rules{
+	for name, allowed := range map[string]Reductions{
 		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "swaps": Swaps, "all": All,
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -27,7 +27,7 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 			for seed := range uint64(5000) {
 				in := testkit.Small(t, seed, 14)
 				m := FromInstance(in)
-				r := Reduce(t.Context(), m, rules)
+				r := Reduce(t.Context(), m, allowed)
 				var covers [][]int32
 				pairs := 0
 				for _, part := range r.Parts {

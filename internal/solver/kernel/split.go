@@ -7,7 +7,7 @@ import (
 	"stopcover/internal/base/index"
 )
 
-// A Reduction is what the rules leave of a problem, its parent. The parent's
+// A Reduction is what the reductions leave of a problem, its parent. The parent's
 // optimum is [Reduction.Settled] plus the optima of the parts.
 type Reduction struct {
 	// Parts share no stop and no student. The smallest comes first.
@@ -32,7 +32,7 @@ type Part struct {
 	Weights []float32
 }
 
-// Settled returns how many stops the rules have added to the cover.
+// Settled returns how many stops the reductions have added to the cover.
 func (r *Reduction) Settled() int { return len(r.forced) + len(r.folds) }
 
 // MayOpen returns the stops outside the parts that a lifted cover can have.
@@ -81,7 +81,7 @@ func (r *Reducer) split() *Reduction {
 		}
 		stops := r.students.neighbours(student, &r.stops)
 		if len(stops) == 0 {
-			r.log(Step{Rule: Stranded, Student: student})
+			r.log(Step{Kind: Stranded, Student: student})
 			result.Infeasible = true
 			return result
 		}
@@ -98,7 +98,7 @@ func (r *Reducer) split() *Reduction {
 	var sizes []size
 	for stop, n := range r.stops.nodes {
 		if n.degree == 0 {
-			r.log(Step{Rule: Unused, Stop: int32(stop)})
+			r.log(Step{Kind: Unused, Stop: int32(stop)})
 		}
 		if n.degree <= 0 {
 			continue

@@ -1,8 +1,8 @@
 package kernel
 
-// A Step is one use of a rule, with what a proof needs to repeat it.
+// A Step is one use of a reduction, with what a proof needs to repeat it.
 type Step struct {
-	Rule          Rules
+	Kind          Reductions
 	Stop, Student int32
 	// Witness is the student or stop that dominates, or the third stop of a fold.
 	Witness int32
@@ -10,7 +10,7 @@ type Step struct {
 	Merged *[2][]int32
 }
 
-// Two kinds of [Step] are always taken, so they are not among the rules to choose from.
+// Two kinds of [Step] are always taken, so they are not among the reductions to choose from.
 const (
 	// Unused closes a stop that has no students.
 	Unused = Swaps << (iota + 1)

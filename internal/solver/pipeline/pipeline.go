@@ -19,8 +19,8 @@ import (
 // to HiGHS as it is.
 type Stages struct {
 	// Fallback gives a cover at once, in case the time runs out.
-	Fallback problem.Solver
-	Rules    kernel.Rules
+	Fallback   problem.Solver
+	Reductions kernel.Reductions
 	// Search improves the cover, and gives HiGHS a cut-off and tuned options.
 	Search bool
 	// Bound computes the Lagrangian bound.
@@ -37,7 +37,7 @@ type Stages struct {
 
 // Everything returns the stages of the exact solver.
 func Everything(fallback problem.Solver) Stages {
-	return Stages{Fallback: fallback, Rules: kernel.All, Search: true, Bound: true, Tree: true, Cuts: true}
+	return Stages{Fallback: fallback, Reductions: kernel.All, Search: true, Bound: true, Tree: true, Cuts: true}
 }
 
 // Name returns "exact".
@@ -46,7 +46,7 @@ func (Stages) Name() string { return "exact" }
 // Solve implements [problem.Solver].
 func (s Stages) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	t := &team{Stages: s, seed: opts.Seed, threads: make(chan struct{}, max(opts.Threads, 1))}
-	solution, err := anytime.Frame{Rules: s.Rules, Fallback: s.Fallback, Proof: s.Proof}.Solve(ctx, in, opts, func(components []*anytime.Component) {
+	solution, err := anytime.Frame{Reductions: s.Reductions, Fallback: s.Fallback, Proof: s.Proof}.Solve(ctx, in, opts, func(components []*anytime.Component) {
 		components = slices.DeleteFunc(slices.Clone(components), (*anytime.Component).Solved)
 		t.busy.Store(int32(len(components)))
 		for _, c := range components {

@@ -23,7 +23,7 @@ func (s *Scope) Reduce(r *kernel.Reduction) (*Text, []*Scope) {
 	}
 	lines, students := make([]byte, 0, 14*len(r.Steps)), slices.Clip(s.students)
 	for _, step := range r.Steps {
-		switch step.Rule {
+		switch step.Kind {
 		case kernel.Forced:
 			lines = appendStep(lines, "open", s.stops[step.Stop], students[step.Student])
 		case kernel.DominatedStudents:
