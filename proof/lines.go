@@ -41,39 +41,54 @@ func (l line) lists() (before, after []int32) {
 
 type lines struct {
 	ctx           context.Context
-	scanner       *bufio.Scanner
+	reader        *bufio.Reader
 	limits        limits
 	number, bytes int64
+	text          []byte
 	numbers       []int32
 }
 
 func newLines(ctx context.Context, text io.Reader, limits limits) *lines {
-	scanner := bufio.NewScanner(text)
-	scanner.Buffer(make([]byte, min(1<<15, limits.lineBytes)), limits.lineBytes)
-	return &lines{ctx: ctx, scanner: scanner, limits: limits}
+	return &lines{ctx: ctx, reader: bufio.NewReaderSize(text, 1<<16), limits: limits}
+}
+
+// heed ends the check if its context has ended.
+func (s *lines) heed() {
+	if err := s.ctx.Err(); err != nil {
+		panic(interruption{err})
+	}
 }
 
 // next passes over comments and empty lines.
 func (s *lines) next() (l line, more bool) {
-	for s.number++; s.scanner.Scan(); s.number++ {
-		if err := s.ctx.Err(); err != nil {
-			panic(interruption{err})
-		}
-		text := s.scanner.Bytes()
-		if s.bytes += int64(len(text)) + 1; s.bytes > s.limits.bytes {
-			refuse(fmt.Sprintf("the proof is longer than %d bytes", s.limits.bytes))
-		}
-		if text = bytes.TrimSpace(text); len(text) > 0 && text[0] != '#' {
+	for s.read() {
+		if text := bytes.TrimSpace(s.text); len(text) > 0 && text[0] != '#' {
 			return s.parse(text), true
 		}
 	}
-	if errors.Is(s.scanner.Err(), bufio.ErrTooLong) {
-		refuse(fmt.Sprintf("the line is longer than %d bytes", s.limits.lineBytes))
-	}
-	if err := s.scanner.Err(); err != nil {
-		refuse("the proof cannot be read: " + err.Error())
-	}
 	return line{}, false
+}
+
+// read takes a long line in pieces, and looks at each only once.
+func (s *lines) read() (more bool) {
+	s.number++
+	s.text = s.text[:0]
+	for {
+		s.heed()
+		piece, err := s.reader.ReadSlice('\n')
+		s.text = append(s.text, piece...)
+		s.bytes += int64(len(piece))
+		switch {
+		case len(s.text) > s.limits.lineBytes:
+			refuse(fmt.Sprintf("the line is longer than %d bytes", s.limits.lineBytes))
+		case s.bytes > s.limits.bytes:
+			refuse(fmt.Sprintf("the proof is longer than %d bytes", s.limits.bytes))
+		case err == nil || errors.Is(err, io.EOF):
+			return len(s.text) > 0
+		case !errors.Is(err, bufio.ErrBufferFull):
+			refuse("the proof cannot be read: " + err.Error())
+		}
+	}
 }
 
 func isBlank(b byte) bool { return b == ' ' || b == '\t' }

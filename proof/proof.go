@@ -27,11 +27,18 @@ func (e *Error) Unwrap() error { return problem.ErrInvalid }
 // A proof is untrusted, so what it may ask of the checker is limited.
 type limits struct {
 	depth, lineBytes int
-	// memory comes on top of an allowance that grows with the instance.
-	bytes, memory int64
+	bytes            int64
+	// memory and work, which is for one line, come on top of allowances that grow with the instance.
+	memory, work int64
 }
 
-var statedLimits = limits{depth: 100_000, lineBytes: 64 << 20, bytes: 1 << 40, memory: 512 << 20}
+var statedLimits = limits{depth: 100_000, lineBytes: 64 << 20, bytes: 1 << 40, memory: 512 << 20, work: 1 << 26}
+
+// A proof earns its memory by its length, so that a few bytes cannot ask for all of it.
+const (
+	firstMemory   = 16 << 20
+	memoryPerByte = 256
+)
 
 // Check reads a proof as a stream, and returns the number of stops that it
 // shows every plan for the instance to need.
@@ -97,6 +104,7 @@ func (c *checker) block(enter func()) {
 		if !more {
 			refuse("the proof ends before it is complete")
 		}
+		c.work = 0
 		ended = c.step(l)
 	}
 	c.restore(before)

@@ -10,12 +10,14 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
 
+	"stopcover/internal/base/index"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
@@ -182,6 +184,7 @@ func TestRefusals(t *testing.T) {
 	refused(in, strings.NewReader(valid+"#"+strings.Repeat("x", 99)), limits{depth: 9, lineBytes: 99, bytes: 999}, 9, "line is longer")
 	refused(in, strings.NewReader(valid), limits{depth: 9, lineBytes: 99, bytes: 40}, 4, "longer than 40 bytes")
 	refused(in, strings.NewReader(textOf(in, 3, "cut 6 1 :")), limits{depth: 9, lineBytes: 99, bytes: 999, memory: -1400}, 4, "bytes of memory")
+	refused(in, strings.NewReader(valid), limits{depth: 9, lineBytes: 99, bytes: 999, work: -1 << 20}, 5, "the line needs more")
 }
 
 func TestTheContextEndsACheck(t *testing.T) {
@@ -233,5 +236,53 @@ func TestEveryRefusalIsTested(t *testing.T) {
 	}
 	if removed < 30 {
 		t.Errorf("found only %d refusals", removed)
+	}
+}
+
+// star has two stops that share one student, and a third stop that serves the own students of the first.
+func star(t *testing.T, own int) *problem.Instance {
+	t.Helper()
+	sets := slices.Concat([][]int32{{0, 1}}, slices.Repeat([][]int32{{0, 2}}, own), slices.Repeat([][]int32{{1, 3}}, own))
+	in, err := problem.FromSets(4, sets, problem.Access{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func TestAFewBytesCannotAskForMuch(t *testing.T) {
+	in := star(t, 3000)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := Check(t.Context(), in, strings.NewReader(textOf(in, 2, "fold 1 1 3 10000")))
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "bytes of memory") || taken > 64<<20 {
+		t.Errorf("%v, after %d bytes", err, taken)
+	}
+	wide, _ := problem.FromSets(2000, [][]int32{index.UpTo(2000)}, problem.Access{})
+	_, err = Check(t.Context(), wide, strings.NewReader(textOf(wide, 1, "bound 1"+strings.Repeat(" 1 1", 100_000))))
+	if err == nil || !strings.Contains(err.Error(), "line 4: the line needs more than") {
+		t.Error(err)
+	}
+}
+
+// endless is one line without an end, which cancels its context after a megabyte.
+type endless struct {
+	read   int
+	cancel func()
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	if e.read += len(p); e.read > 1<<20 {
+		e.cancel()
+	}
+	return len(p), nil
+}
+
+func TestTheContextEndsALongLine(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	text := &endless{cancel: cancel}
+	if _, err := Check(ctx, instanceOf(t, ring), text); !errors.Is(err, context.Canceled) || text.read > 2<<20 {
+		t.Errorf("%v, after %d bytes", err, text.read)
 	}
 }

@@ -79,6 +79,7 @@ func (c *checker) fold(numbers []int32) {
 	slices.SortFunc(ofB, byID)
 	for _, u := range ofA {
 		for _, v := range ofB {
+			c.spend(len(u.stops) + len(v.stops))
 			stops := slices.AppendSeq(slices.Collect(c.stopsOf(u)), c.stopsOf(v))
 			slices.Sort(stops)
 			c.addStudent(id, slices.Compact(stops))
@@ -126,6 +127,7 @@ func (c *checker) markStops(student *row) {
 }
 
 func (c *checker) allMarked(student *row) bool {
+	c.spend(len(student.stops))
 	for s := range c.stopsOf(student) {
 		if c.stops[s].mark != c.mark {
 			return false

@@ -40,7 +40,9 @@ type checker struct {
 	position
 	lines  *lines
 	limits limits
-	stops  []stop
+	// allowance is the instance's share of the limits, and work what the present line has done.
+	allowance, work int64
+	stops           []stop
 	// rows start with the instance's students. added finds the others by their ids.
 	rows     []*row
 	students int
@@ -74,7 +76,7 @@ func newChecker(in *problem.Instance, limits limits) *checker {
 	for i := range rows {
 		c.rows[i], rows[i].id, rows[i].place, rows[i].demand = &rows[i], int32(i+1), c.part, 1
 	}
-	c.limits.memory += 16*int64(in.NumPairs()) + 128*int64(len(c.stops)+len(c.rows))
+	c.allowance = 16*int64(in.NumPairs()) + 128*int64(len(c.stops)+len(c.rows))
 	return c
 }
 
@@ -115,9 +117,19 @@ func (c *checker) restore(s savepoint) {
 }
 
 func (c *checker) allocate(bytes int) {
-	if c.memory += int64(bytes); c.memory > c.limits.memory {
-		refuse(fmt.Sprintf("the proof needs more than %d bytes of memory", c.limits.memory))
+	c.memory += int64(bytes)
+	if most := c.allowance + min(c.limits.memory, firstMemory+memoryPerByte*c.lines.bytes); c.memory > most {
+		refuse(fmt.Sprintf("the proof needs more than the %d bytes of memory that it may have by this line", most))
 	}
+}
+
+// spend counts the entries of rows that a line looks at, where it may look at one many times.
+func (c *checker) spend(entries int) {
+	c.work += int64(entries)
+	if most := c.limits.work + 4*(c.allowance+c.memory); c.work > most {
+		refuse(fmt.Sprintf("the line needs more than %d steps", most))
+	}
+	c.lines.heed()
 }
 
 func (c *checker) move(place *int32, to int32) {

@@ -21,6 +21,7 @@ func (c *checker) clearLoads() {
 // add adds a multiple of a row, as it reads in the current problem, to the
 // loads of the free stops. It returns the total with that multiple of its demand.
 func (c *checker) add(total int64, r *row, weight int32) int64 {
+	c.spend(len(r.stops))
 	demand := int64(r.demand)
 	for i, times := range r.times {
 		if place := c.stops[r.stops[i]].place; place != c.part && place != closed {
