@@ -16,53 +16,58 @@ linters:
           deny: *ours
         proof:
           list-mode: lax
-          files: ["${config-path}/proof/*.go", "${config-path}/internal/model/*.go", "!$test"]
+          files: ["${config-path}/proof/*.go", "!$test"]
           allow: [stopcover/problem$]
+          deny: *ours
+        rules:
+          list-mode: lax
+          files: ["${config-path}/internal/rules/*.go", "${config-path}/internal/model/*.go", "!$test"]
+          allow: [stopcover/internal/base, stopcover/problem$]
           deny: *ours
         input:
           list-mode: lax
           files: ["${config-path}/internal/input/**", "!$test"]
-          allow: [stopcover/internal/input, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/input, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         output:
           list-mode: lax
           files: ["${config-path}/internal/output/**", "!$test"]
-          allow: [stopcover/internal/output, stopcover/internal/model, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/output, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         verify:
           list-mode: lax
           files: ["${config-path}/internal/verify/**", "!$test"]
-          allow: [stopcover/proof, stopcover/internal/input, stopcover/internal/output, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/proof, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         external:
           list-mode: lax
           files: ["${config-path}/internal/external/**", "!$test"]
-          allow: [stopcover/internal/input, stopcover/internal/output, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         sources:
           list-mode: lax
           files: ["${config-path}/generate/*.go", "${config-path}/problem/format/*.go", "!$test"]
-          allow: [stopcover/internal/verify, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/verify, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         solver-parts:
           list-mode: lax
           files: ["${config-path}/internal/solver/**", "!$test"]
-          allow: [stopcover/internal/solver, stopcover/internal/model, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         greedy:
           list-mode: lax
           files: ["${config-path}/greedy/*.go", "!$test"]
-          allow: [stopcover/internal/solver, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/solver, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         solvers:
           list-mode: lax
           files: ["${config-path}/exact/*.go", "${config-path}/search/*.go", "!$test"]
-          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         counterexample:
           list-mode: lax
           files: ["${config-path}/internal/counterexample/**", "!$test"]
-          allow: [stopcover/internal/counterexample, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/base, stopcover/problem]
+          allow: [stopcover/internal/counterexample, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem]
           deny: *ours
         bench:
           files: ["${config-path}/bench/**", "${config-path}/cmd/**", "!$test"]

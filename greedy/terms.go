@@ -1,24 +1,33 @@
 package greedy
 
-import "stopcover/problem"
+import (
+	"slices"
 
-// keeps says which rules the textbook has a greedy method for.
-func keeps(rule problem.Rule) bool { return rule == problem.CostsRule || rule == problem.MaxStopsRule }
+	"stopcover/internal/base/scale"
+	"stopcover/internal/rules"
+	"stopcover/problem"
+)
+
+func keeps(s problem.Solver, rule problem.Rule) bool {
+	return slices.Contains(rules.Of(rule).Heuristics, s.Name())
+}
 
 // Keeps implements [problem.RuleKeeper], as [Classic] does. Under a limit on the stops none is forced.
-func (Paper) Keeps(rule problem.Rule) bool { return keeps(rule) }
+func (s Paper) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 
 // Keeps implements [problem.RuleKeeper]. With costs it takes the least cost for
 // each waiting student. Under a limit on the stops it takes the most students
 // until the limit is reached, whatever they cost.
-func (Classic) Keeps(rule problem.Rule) bool { return keeps(rule) }
+func (s Classic) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 
 // Keeps implements [problem.RuleKeeper], as [Paper] does.
-func (Pruned) Keeps(rule problem.Rule) bool { return keeps(rule) }
+func (s Pruned) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 
 func (s *state) takeCheapest(opts problem.Options) {
+	costs := s.in.Terms().Costs
+	unit := scale.Of(costs)
 	takeLeastFirst(s.in.NumStops(), opts, func(stop int32) (float64, bool) {
-		return s.in.Terms().Costs[stop] / float64(s.waiting[stop]), s.waiting[stop] > 0
+		return unit.In(costs[stop]) / float64(s.waiting[stop]), s.waiting[stop] > 0
 	}, s.take)
 }
 
@@ -31,7 +40,7 @@ func (s *state) takeUpToTheLimit(opts problem.Options) {
 				headcount += s.in.Headcount(student)
 			}
 		}
-		return -float64(headcount), left > 0 && s.waiting[stop] > 0
+		return -float64(headcount), left > 0 && headcount > 0
 	}, func(stop int32) {
 		s.take(stop)
 		left--

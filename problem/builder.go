@@ -32,7 +32,6 @@ type builder struct {
 	in          *Instance
 	access      Access
 	numStops    int
-	forbidden   []bool
 	unreachable []int32
 	stranded    map[int]string
 
@@ -50,7 +49,7 @@ func newBuilder(numStops, numStudents int, stopIDs, studentIDs []string, access 
 	); err != nil {
 		return nil, err
 	}
-	b := &builder{access: access, numStops: numStops, forbidden: make([]bool, numStops), student: -1}
+	b := &builder{access: access, numStops: numStops, student: -1}
 	b.in = &Instance{
 		stopIDs:      slices.Clone(stopIDs),
 		studentIDs:   slices.Clone(studentIDs),
@@ -121,19 +120,20 @@ func (b *builder) requireAndForbid() error {
 	for stop := range int32(b.numStops) {
 		index[b.in.StopID(stop)] = stop
 	}
+	b.in.forbidden = make([]bool, b.numStops)
 	for _, id := range b.access.Forbid {
 		stop, ok := index[id]
 		if !ok {
 			return fmt.Errorf("cannot forbid stop %q: there is no stop with that id", id)
 		}
-		b.forbidden[stop] = true
+		b.in.forbidden[stop] = true
 	}
 	for _, id := range b.access.Require {
 		stop, ok := index[id]
 		if !ok {
 			return fmt.Errorf("cannot require stop %q: there is no stop with that id", id)
 		}
-		if b.forbidden[stop] {
+		if b.in.forbidden[stop] {
 			return fmt.Errorf("stop %q is both required and forbidden", id)
 		}
 		b.in.required = append(b.in.required, stop)
@@ -165,7 +165,7 @@ func (b *builder) beginStudent() {
 // offer considers a stop for the current student. Stops come in ascending order.
 func (b *builder) offer(stop int32, walk float64) {
 	switch {
-	case len(b.access.Forbid) > 0 && b.forbidden[stop], math.IsInf(walk, 1):
+	case b.in.IsForbidden(stop), math.IsInf(walk, 1):
 	case walk <= b.limit:
 		b.in.studentStops = append(b.in.studentStops, stop)
 		b.in.distances = append(b.in.distances, walk)

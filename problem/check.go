@@ -15,7 +15,7 @@ func (in *Instance) Check(s Solution) (result Result, err error) {
 	if in.groups != nil {
 		result, err = in.checkGroups(s)
 	} else if result, err = in.checkReach(s); err == nil {
-		err = in.checkTerms(&result)
+		err = in.checkRules(result)
 	}
 	if err == nil {
 		err = in.checkBounds(&result)
@@ -48,43 +48,29 @@ func (in *Instance) checkReach(s Solution) (Result, error) {
 		if isOpen {
 			result.Stops = append(result.Stops, int32(stop))
 		}
+		if isOpen && in.terms.Costs != nil {
+			result.Cost += in.terms.Costs[stop]
+		}
 	}
 	return result, nil
 }
 
-func (in *Instance) checkTerms(r *Result) error {
-	t := in.terms
-	if t.MaxStops > 0 && r.Count() > t.MaxStops {
-		return fmt.Errorf("%w: it has %d stops, and at most %d may open", ErrInvalid, r.Count(), t.MaxStops)
-	}
-	if a, b, found := in.firstTooNear(r.Stops); found {
-		return fmt.Errorf("%w: stops %q and %q are nearer than the least spacing", ErrInvalid, in.StopID(a), in.StopID(b))
-	}
-	for _, stop := range r.Stops {
-		if t.Costs != nil {
-			r.Cost += t.Costs[stop]
-		}
-		if t.Capacity == nil {
+func (in *Instance) checkRules(r Result) error {
+	for _, c := range ruleChecks {
+		if c.check == nil || !c.isSet(in.terms) {
 			continue
 		}
-		load := 0
-		for _, student := range in.StudentsOf(stop) {
-			if r.Assignment[student] == stop {
-				load += in.Headcount(student)
-			}
-		}
-		if load > t.Capacity[stop] {
-			return fmt.Errorf("%w: stop %q has %d students, and room for %d", ErrInvalid, in.StopID(stop), load, t.Capacity[stop])
+		if err := c.check(in, r); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
 	}
 	return nil
 }
 
 func (in *Instance) checkBounds(r *Result) error {
-	if r.Objective = in.terms.Objective(); r.Objective == MostServed && r.ServedBound == 0 && r.BoundFrom == "" {
-		for student := range int32(in.NumStudents()) {
-			r.ServedBound += in.Headcount(student)
-		}
+	r.Objective = in.terms.Objective()
+	if r.Objective == MostServed && r.ServedBound == 0 && r.BoundFrom == "" {
+		r.ServedBound = in.TotalHeadcount()
 	}
 	// The same terms added in another order differ in their last bits.
 	settle := func(bound *float64, value float64) bool {

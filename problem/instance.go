@@ -36,11 +36,12 @@ type Instance struct {
 	distances                  []float64 // parallel to studentStops, or nil
 	stopStart, stopStudents    []int32
 
-	required []int32
-	skipped  []Unreachable
-	layout   *Layout
-	counts   []int // nil where each student is one
-	walkUnit string
+	required  []int32
+	forbidden []bool // nil if none is
+	skipped   []Unreachable
+	layout    *Layout
+	counts    []int // nil where each student is one
+	walkUnit  string
 
 	terms   Terms
 	tooNear [][]int32
@@ -157,6 +158,17 @@ func (in *Instance) Skipped() []Unreachable { return in.skipped }
 
 // Layout returns the coordinates, or nil if the instance has none.
 func (in *Instance) Layout() *Layout { return in.layout }
+
+// TotalHeadcount returns the sum of all headcounts.
+func (in *Instance) TotalHeadcount() (total int) {
+	for student := range int32(in.NumStudents()) {
+		total += in.Headcount(student)
+	}
+	return total
+}
+
+// IsForbidden reports whether a stop must stay closed. It is then within nobody's reach.
+func (in *Instance) IsForbidden(stop int32) bool { return in.forbidden != nil && in.forbidden[stop] }
 
 // Hash identifies the covering problem: the reach, in order, the required stops
 // and any terms. Ids and distances are left out because no count depends on them.

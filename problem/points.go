@@ -67,7 +67,7 @@ func FromPoints(stops, students Points, access Access) (*Instance, error) {
 	}
 	sites := make([]site, 0, len(stops.At))
 	for stop, p := range stops.At {
-		if !b.forbidden[stop] {
+		if !b.in.IsForbidden(int32(stop)) {
 			sites = append(sites, site{at: space.embed(p), place: p, stop: int32(stop)})
 		}
 	}

@@ -97,7 +97,7 @@ func (in *Instance) Arrange(roleOf func(id string) Role) (*Instance, error) {
 // subset keeps some students, and all that is known of the stops.
 func (in *Instance) subset(students []int32) *Instance {
 	sub := &Instance{
-		stopIDs: in.stopIDs, stopNames: in.stopNames, required: in.required, walkUnit: in.walkUnit,
+		stopIDs: in.stopIDs, stopNames: in.stopNames, required: in.required, forbidden: in.forbidden, walkUnit: in.walkUnit,
 		terms: in.terms, tooNear: in.tooNear, studentStart: []int32{0},
 	}
 	if in.layout != nil {

@@ -53,9 +53,14 @@ type Result struct {
 // Count returns L(X), the number of open stops.
 func (r Result) Count() int { return len(r.Stops) }
 
-// Value returns what the plan's objective measures, and the bound on that.
-func (r Result) Value() (value, bound float64) {
-	switch r.Objective {
+// Value returns what the plan's first objective measures, and the bound on that.
+func (r Result) Value() (value, bound float64) { return r.ValueOf(r.Objective) }
+
+// ValueOf returns what an objective measures, and the bound on that.
+func (r Result) ValueOf(objective Objective) (value, bound float64) {
+	switch objective {
+	case LeastTotalWalk:
+		return r.TotalWalk, r.WalkBound
 	case MostServed:
 		return float64(r.Served), float64(r.ServedBound)
 	case LeastCost:

@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -37,34 +36,44 @@ const (
 
 // Rules returns none for the paper's problem.
 func (t Terms) Rules() (rules []Rule) {
-	for i, set := range []bool{t.Capacity != nil, t.Costs != nil, t.MinSpacing > 0, t.MaxStops > 0, t.ShortestWalk} {
-		if set {
-			rules = append(rules, []Rule{CapacityRule, CostsRule, MinSpacingRule, MaxStopsRule, ShortestWalkRule}[i])
+	for _, c := range ruleChecks {
+		if c.isSet(t) {
+			rules = append(rules, c.rule)
 		}
 	}
 	return rules
 }
 
-// An Objective is what a plan is judged by first.
+// An Objective is something that a plan is judged by.
 type Objective string
 
-// The objectives.
+// The objectives. LeastTotalWalk is never the first.
 const (
-	FewestStops Objective = ""
-	LeastCost   Objective = "cost"
-	MostServed  Objective = "served"
+	FewestStops    Objective = ""
+	LeastCost      Objective = "cost"
+	MostServed     Objective = "served"
+	LeastTotalWalk Objective = "total_walk"
 )
 
-// Objective returns the first objective under these terms.
-func (t Terms) Objective() Objective {
-	switch {
-	case t.MaxStops > 0:
-		return MostServed
-	case t.Costs != nil:
-		return LeastCost
+// Objectives returns those of the terms, in the order in which they count.
+func (t Terms) Objectives() (objectives []Objective) {
+	if t.MaxStops > 0 {
+		objectives = append(objectives, MostServed)
 	}
-	return FewestStops
+	if t.Costs != nil {
+		objectives = append(objectives, LeastCost)
+	}
+	if objectives == nil {
+		objectives = append(objectives, FewestStops)
+	}
+	if t.ShortestWalk {
+		objectives = append(objectives, LeastTotalWalk)
+	}
+	return objectives
 }
+
+// Objective returns the first objective under these terms.
+func (t Terms) Objective() Objective { return t.Objectives()[0] }
 
 // A RuleKeeper is a [Solver] that can keep some rules. [Solve] gives no other solver an instance that has one.
 type RuleKeeper interface {
@@ -90,30 +99,16 @@ func (in *Instance) TooNear(stop int32) []int32 {
 
 // With returns the instance under other terms. Its groups each keep them on their own.
 func (in *Instance) With(t Terms) (*Instance, error) {
-	switch isCost := func(x float64) bool { return x >= 0 && x <= 1e12 }; {
-	case t.Capacity != nil && (len(t.Capacity) != in.NumStops() || slices.Min(t.Capacity) < 0):
-		return nil, errors.New("each stop needs a capacity, 0 or more")
-	case t.Costs != nil && (len(t.Costs) != in.NumStops() || slices.ContainsFunc(t.Costs, func(x float64) bool { return !isCost(x) })):
-		return nil, errors.New("each stop needs a cost, from 0 to 1e12")
-	case t.MaxStops < 0 || !(t.MinSpacing >= 0):
-		return nil, errors.New("the most stops and the least spacing must not be negative")
-	case t.MinSpacing > 0 && in.layout == nil:
-		return nil, errors.New("a least spacing needs the coordinates of the stops; give them with --stops and --students")
-	case t.ShortestWalk && !in.HasDistances():
-		return nil, errors.New("the shortest walk needs distances, and the input has none")
-	case t.MaxStops > 0 && len(in.required) > t.MaxStops:
-		return nil, &NoPlanError{fmt.Sprintf("%d stops are required, but at most %d may open; require fewer, or raise --max-stops", len(in.required), t.MaxStops)}
+	ruled := in.under(t, nil)
+	for _, c := range ruleChecks {
+		if !c.isSet(t) {
+			continue
+		}
+		if err := c.prepare(ruled); err != nil {
+			return nil, err
+		}
 	}
-	t.Capacity, t.Costs = slices.Clone(t.Capacity), slices.Clone(t.Costs)
-	tooNear, err := in.findTooNear(t.MinSpacing)
-	if err != nil {
-		return nil, err
-	}
-	ruled := in.under(t, tooNear)
-	if a, b, found := ruled.firstTooNear(in.required); found {
-		return nil, &NoPlanError{fmt.Sprintf("the required stops %q and %q are too near each other; require only one, or lower --min-spacing", in.StopID(a), in.StopID(b))}
-	}
-	return ruled, nil
+	return in.under(ruled.terms, ruled.tooNear), nil
 }
 
 func (in *Instance) under(t Terms, tooNear [][]int32) *Instance {
@@ -126,9 +121,6 @@ func (in *Instance) under(t Terms, tooNear [][]int32) *Instance {
 }
 
 func (in *Instance) findTooNear(spacing float64) ([][]int32, error) {
-	if spacing == 0 {
-		return nil, nil
-	}
 	space := plane
 	if in.layout.Geographic {
 		space = sphere
@@ -154,18 +146,6 @@ func (in *Instance) findTooNear(spacing float64) ([][]int32, error) {
 		}
 	}
 	return tooNear, nil
-}
-
-// firstTooNear takes ascending stops.
-func (in *Instance) firstTooNear(stops []int32) (a, b int32, found bool) {
-	for _, stop := range stops {
-		for _, other := range in.TooNear(stop) {
-			if _, both := slices.BinarySearch(stops, other); both {
-				return stop, other, true
-			}
-		}
-	}
-	return 0, 0, false
 }
 
 // hashTerms adds nothing for the paper's problem, whose hashes are stored.

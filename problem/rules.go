@@ -1,0 +1,106 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// A ruleCheck is the checker's part of a rule.
+type ruleCheck struct {
+	rule  Rule
+	isSet func(Terms) bool
+	// prepare refuses terms that the instance cannot have, and works out what the check needs.
+	prepare func(*Instance) error
+	// check is nil for a rule that only ranks plans.
+	check func(*Instance, Result) error
+}
+
+var ruleChecks = []ruleCheck{
+	{CapacityRule, func(t Terms) bool { return t.Capacity != nil }, prepareCapacity, checkCapacity},
+	{CostsRule, func(t Terms) bool { return t.Costs != nil }, prepareCosts, nil},
+	{MinSpacingRule, func(t Terms) bool { return t.MinSpacing != 0 }, prepareSpacing, checkSpacing},
+	{MaxStopsRule, func(t Terms) bool { return t.MaxStops != 0 }, prepareMaxStops, checkMaxStops},
+	{ShortestWalkRule, func(t Terms) bool { return t.ShortestWalk }, prepareShortestWalk, nil},
+}
+
+func prepareCapacity(in *Instance) error {
+	if len(in.terms.Capacity) != in.NumStops() || slices.Min(in.terms.Capacity) < 0 {
+		return errors.New("each stop needs a capacity, 0 or more")
+	}
+	in.terms.Capacity = slices.Clone(in.terms.Capacity)
+	return nil
+}
+
+func checkCapacity(in *Instance, r Result) error {
+	for _, stop := range r.Stops {
+		load := 0
+		for _, student := range in.StudentsOf(stop) {
+			if r.Assignment[student] == stop {
+				load += in.Headcount(student)
+			}
+		}
+		if room := in.terms.Capacity[stop]; load > room {
+			return fmt.Errorf("stop %q has %d students, and room for %d", in.StopID(stop), load, room)
+		}
+	}
+	return nil
+}
+
+func prepareCosts(in *Instance) error {
+	isWrong := func(cost float64) bool { return !(cost >= 0 && cost <= 1e12) }
+	if len(in.terms.Costs) != in.NumStops() || slices.ContainsFunc(in.terms.Costs, isWrong) {
+		return errors.New("each stop needs a cost, from 0 to 1e12")
+	}
+	in.terms.Costs = slices.Clone(in.terms.Costs)
+	return nil
+}
+
+func prepareSpacing(in *Instance) (err error) {
+	switch {
+	case !(in.terms.MinSpacing > 0):
+		return errors.New("the least spacing must not be negative")
+	case in.layout == nil:
+		return errors.New("a least spacing needs the coordinates of the stops; give them with --stops and --students")
+	}
+	in.tooNear, err = in.findTooNear(in.terms.MinSpacing)
+	if conflict := checkSpacing(in, Result{Stops: in.required}); conflict != nil {
+		return &NoPlanError{fmt.Sprintf("the required %v; require only one, or lower --min-spacing", conflict)}
+	}
+	return err
+}
+
+func checkSpacing(in *Instance, r Result) error {
+	for _, stop := range r.Stops {
+		for _, other := range in.TooNear(stop) {
+			if _, both := slices.BinarySearch(r.Stops, other); both {
+				return fmt.Errorf("stops %q and %q are nearer than the least spacing", in.StopID(stop), in.StopID(other))
+			}
+		}
+	}
+	return nil
+}
+
+func prepareMaxStops(in *Instance) error {
+	switch most := in.terms.MaxStops; {
+	case most < 0:
+		return errors.New("the most stops must not be negative")
+	case len(in.required) > most:
+		return &NoPlanError{fmt.Sprintf("%d stops are required, but at most %d may open; require fewer, or raise --max-stops", len(in.required), most)}
+	}
+	return nil
+}
+
+func checkMaxStops(in *Instance, r Result) error {
+	if r.Count() > in.terms.MaxStops {
+		return fmt.Errorf("it has %d stops, and at most %d may open", r.Count(), in.terms.MaxStops)
+	}
+	return nil
+}
+
+func prepareShortestWalk(in *Instance) error {
+	if !in.HasDistances() {
+		return errors.New("the shortest walk needs distances, and the input has none")
+	}
+	return nil
+}
