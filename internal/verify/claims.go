@@ -55,7 +55,8 @@ func (c claims) match(in *problem.Instance, r problem.Result) error {
 	switch err := c.matchStops(in, r); {
 	case err != nil:
 		return err
-	case c.LowerBound != r.LowerBound || c.ServedBound != r.ServedBound && c.Served != nil || math.Abs(c.CostBound-r.CostBound)+math.Abs(c.TotalWalkBound-r.WalkBound) > 1e-9*(r.Cost+r.TotalWalk):
+	case c.LowerBound != r.LowerBound, c.ServedBound != r.ServedBound && c.Served != nil,
+		math.Abs(c.CostBound-r.CostBound) > 1e-9*r.Cost, math.Abs(c.TotalWalkBound-r.WalkBound) > 1e-9*r.TotalWalk:
 		return errors.New("its bounds are not the sums of those of its groups")
 	}
 	for _, figure := range []struct {

@@ -8,6 +8,7 @@ import (
 
 	"stopcover/internal/input/academic"
 	"stopcover/internal/input/textfile"
+	"stopcover/internal/rules"
 	"stopcover/problem"
 )
 
@@ -66,7 +67,7 @@ func verifyText(in *problem.Instance, text string) (Verdict, error) {
 
 // verifyStops takes a PACE solution, where every stop that is listed counts as open.
 func verifyStops(in *problem.Instance, stops []int32) (v Verdict, err error) {
-	if in.Groups() != nil || slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool { return rule != problem.ShortestWalkRule }) {
+	if in.Groups() != nil || slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return row.Proof != rules.Silent }) {
 		return v, errors.New("a PACE solution has only stops, so it cannot be held to rules or groups; give the JSON")
 	}
 	assignment, err := in.AssignNearest(stops)

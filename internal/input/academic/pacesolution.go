@@ -2,6 +2,7 @@ package academic
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"stopcover/problem"
@@ -87,7 +88,8 @@ func (r *PACEReader) Unfinished() error {
 // ErrNoSolution is the fault of a text with nothing but comments.
 var ErrNoSolution = fmt.Errorf("%w: it is empty", problem.ErrInvalid)
 
-// ParsePACE reads a text with one solution, as [PACEReader] does.
+// ParsePACE reads a text with one solution, as [PACEReader] does. It also refuses
+// a forbidden stop, which an external solver has no way to know.
 func ParsePACE(text string, in *problem.Instance) ([]int32, error) {
 	reader := NewPACEReader(in)
 	var stops []int32
@@ -111,6 +113,9 @@ func ParsePACE(text string, in *problem.Instance) ([]int32, error) {
 	}
 	if !whole {
 		return nil, ErrNoSolution
+	}
+	if i := slices.IndexFunc(stops, in.IsForbidden); i >= 0 {
+		return nil, fmt.Errorf("%w: it opens the forbidden stop %q", problem.ErrInvalid, in.StopID(stops[i]))
 	}
 	return stops, nil
 }

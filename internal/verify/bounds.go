@@ -1,0 +1,101 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"stopcover/internal/output/planfile"
+	"stopcover/problem"
+)
+
+// A Finding is what is known of one objective. Its Value has been checked.
+type Finding struct {
+	Objective problem.Objective
+	// Bound has been checked too, and Source says how. Claimed is the file's word alone.
+	Value, Bound, Claimed float64
+	Source                string
+}
+
+// IsProven reports whether no plan does better on this objective.
+func (f Finding) IsProven() bool { return f.Value == f.Bound }
+
+// HasOpenClaim reports whether the file claims more than has been checked.
+func (f Finding) HasOpenClaim() bool {
+	if f.Objective == problem.MostServed {
+		return f.Claimed < f.Bound
+	}
+	return f.Claimed > f.Bound
+}
+
+// Findings has one for each objective, in their order. proved is the bound of a
+// proof that has been checked, or -1. pack suggests students who share no stop.
+func (v Verdict) Findings(in *problem.Instance, proved int, pack func(*problem.Instance) []int32) (findings []Finding, err error) {
+	for _, objective := range in.Terms().Objectives() {
+		f := Finding{Objective: objective}
+		f.Value, f.Claimed = v.Result.ValueOf(objective)
+		switch objective {
+		case problem.FewestStops:
+			f.Value = float64(v.Count)
+			f.Bound, f.Source, err = v.fewestStops(in, proved, pack)
+		case problem.MostServed:
+			f.Bound, f.Source = float64(in.TotalHeadcount()), "the number of students"
+		case problem.LeastTotalWalk:
+			f.Bound, f.Source = nearestWalks(in, v.Result), "each student's nearest stop"
+		}
+		findings = append(findings, f)
+	}
+	return findings, err
+}
+
+func (v Verdict) fewestStops(in *problem.Instance, proved int, pack func(*problem.Instance) []int32) (float64, string, error) {
+	bound, source := v.CertifiedBound, "the certificate"
+	if bound == 0 {
+		source = "students who share no stop"
+		for _, part := range planfile.Parts(in, v.Result) {
+			packed, err := packingBound(part.In, pack(part.In))
+			if err != nil {
+				return 0, "", err
+			}
+			bound += packed
+		}
+	}
+	if proved >= bound {
+		bound, source = proved, "the proof"
+	}
+	return float64(bound), source, nil
+}
+
+// packingBound checks the students as a certificate with weights of 1, which counts the required stops apart.
+func packingBound(in *problem.Instance, students []int32) (int, error) {
+	c := problem.Certificate{Denominator: 1, Weights: make([]int64, in.NumStudents())}
+	for _, student := range students {
+		if int(student) < in.NumStudents() && !slices.ContainsFunc(in.StopsOf(student), in.IsRequired) {
+			c.Weights[student] = 1
+		}
+	}
+	bound, err := in.CheckCertificate(c)
+	if err != nil {
+		return 0, fmt.Errorf("stopcover's own bound is wrong, which is no fault of the solution: %w", err)
+	}
+	return bound, nil
+}
+
+// nearestWalks bounds the total walk of the plans that serve everyone, and is otherwise 0.
+func nearestWalks(in *problem.Instance, r problem.Result) float64 {
+	total, isMet := 0.0, true
+	for student, stop := range r.Assignment {
+		if headcount := in.Headcount(int32(student)); headcount > 0 {
+			if stop == problem.Unserved {
+				return 0
+			}
+			own, _ := in.Distance(stop, int32(student))
+			nearest := slices.Min(in.WalksOf(int32(student)))
+			total += float64(headcount) * nearest
+			isMet = isMet && own == nearest
+		}
+	}
+	if isMet {
+		return r.TotalWalk // which, with groups, is summed in another order
+	}
+	return total
+}
