@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"stopcover/internal/model"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/highs"
 	"stopcover/internal/solver/kernel"
@@ -79,7 +80,7 @@ func dualsOf(ctx context.Context, m *kernel.Matrix) ([]float64, error) {
 		for student, weight := range relax.Prove().Rows {
 			weights[student] = float64(weight) / bound.One
 		}
-		outcome, err := highs.Solve(ctx, part.Matrix, highs.Settings{Relax: true}, nil)
+		outcome, err := highs.Solve(ctx, model.Cover(part.Matrix), highs.Settings{Relax: true}, nil)
 		if err != nil {
 			return nil, err
 		}

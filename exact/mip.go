@@ -3,6 +3,8 @@ package exact
 import (
 	"context"
 
+	"stopcover/internal/base/index"
+	"stopcover/internal/model"
 	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/highs"
 	"stopcover/internal/solver/kernel"
@@ -31,21 +33,19 @@ func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options
 	if in.Terms().Rules() != nil {
 		return planner.Planner{}.Solve(ctx, in, opts)
 	}
-	outcome, err := highs.Solve(ctx, kernel.FromInstance(in), highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
-		if opts.Progress != nil && o.Cover != nil {
-			opts.Progress(len(o.Cover), o.Bound)
+	outcome, err := highs.Solve(ctx, model.Cover(kernel.FromInstance(in)), highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
+		if opts.Progress != nil && o.Found {
+			opts.Progress(len(o.Ones), int(max(0, o.Least)))
 		}
 	})
 	if err != nil {
 		return problem.Solution{}, err
 	}
-	solution := problem.Solution{LowerBound: outcome.Bound, BoundFrom: anytime.HiGHS.String()}
-	if outcome.Cover == nil {
+	solution := problem.Solution{LowerBound: int(max(0, outcome.Least)), BoundFrom: anytime.HiGHS.String()}
+	if !outcome.Found {
 		solution.Notes = []string{"HiGHS found no cover in the time given; each student goes to the nearest stop"}
-		for stop := range int32(in.NumStops()) {
-			outcome.Cover = append(outcome.Cover, stop)
-		}
+		outcome.Ones = index.UpTo(in.NumStops())
 	}
-	solution.Assignment, err = in.AssignNearest(outcome.Cover)
+	solution.Assignment, err = in.AssignNearest(outcome.Ones)
 	return solution, err
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"stopcover/bench"
 	"stopcover/bench/claims"
@@ -43,8 +44,7 @@ what is missing, or what an edited solver must do again.
 and ends with what failed, the instance that shows it, and a command that repeats it.`,
 		Example: `  stopcover bench
   stopcover bench schools/*/pairs.csv --max-walk 1.6
-  stopcover bench --families uniform,roads --sizes 100x400,400x1600 --seeds 10 --solvers paper,exact
-  stopcover bench --suite mine.toml --external mine=./my-solver --out runs --jobs 4
+  stopcover bench --families uniform,roads --sizes 100x400,400x1600 --solvers paper,exact
   stopcover bench --external mine=./mine --claim "the mean gap of mine is at most 5%" --strict
   stopcover bench --external mine=./mine --out runs --since baseline
   stopcover bench --suite full --out runs --slurm --slurm-partition short --wait`,
@@ -60,14 +60,35 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	flags.BoolVar(&b.dryRun, "dry-run", false, "show the number of runs and the longest time they can take")
 	flags.BoolVar(&b.printSuite, "print-suite", false, "print the TOML of the built-in --suite")
 	b.add(command, "overview")
-	b.slurm.add(flags)
-	addInputFlags(command, &b.suite.input)
+	inSection(command, "Slurm", flagsAddedBy(command, b.slurm.add)...)
+	b.suite.input.add(command)
+	inSection(command, "Which instances", "families", "sizes", "reach", "seeds", "num-students", "root", "students", "stops", "streets")
+	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
+	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
 	return command
 }
 
+func (b *benchCommand) refuseIdle(flags *pflag.FlagSet, files []string) error {
+	var forRuns []string
+	flags.Visit(func(flag *pflag.Flag) {
+		if !slices.Contains([]string{"print-suite", "suite", "output"}, flag.Name) {
+			forRuns = append(forRuns, flag.Name)
+		}
+	})
+	if b.printSuite && len(files) > 0 {
+		return usage("--print-suite prints a built-in suite as it is, so it takes no files")
+	}
+	finishes := !b.dryRun && (!b.slurm.submit || b.slurm.wait)
+	return cmp.Or(
+		refuseUnless(!b.printSuite, flags, "does not change what --print-suite prints", forRuns...),
+		refuseUnless(finishes, flags, "judges finished runs, so it goes with neither --dry-run nor --slurm without --wait", "claim", "strict", "since"),
+		refuseUnless(b.slurm.submit, flags, "goes with --slurm", "wait", "slurm-shards", "slurm-partition", "slurm-time", "slurm-mem", "slurm-option"),
+		refuseUnless(b.out != "", flags, "is for the records in --out", "retry-failed"))
+}
+
 func (b *benchCommand) run(command *cobra.Command, args []string) error {
-	if b.gate.isAsked() && (b.printSuite || b.dryRun || b.slurm.submit && !b.slurm.wait) {
-		return usage("--claim, --strict and --since judge finished runs, so they do not go with --print-suite, --dry-run, or --slurm without --wait")
+	if err := b.refuseIdle(command.Flags(), args); err != nil {
+		return err
 	}
 	if b.printSuite {
 		text, err := bench.BuiltinSuite(cmp.Or(b.suite.name, "quick"))
@@ -82,9 +103,6 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	}
 	if b.jobs < 1 {
 		return usage("--jobs must be at least 1")
-	}
-	if b.slurm.wait && !b.slurm.submit {
-		return usage("--wait goes with --slurm")
 	}
 	if err := cmp.Or(b.check(), b.gate.checkClaims()); err != nil {
 		return err

@@ -26,10 +26,10 @@ var instanceWriters = map[string]func(io.Writer, *problem.Instance) error{
 }
 
 func newConvert() *cobra.Command {
-	var input format.Input
+	var input inputFlags
 	var out output
 	command := &cobra.Command{
-		Use: "convert {FILE | --students FILE [--stops FILE] [--streets FILE]}", Short: "Write an instance as .hgr, pairs, LP or MPS", Args: cobra.MaximumNArgs(1),
+		Use: "convert {FILE | --students FILE}", Short: "Write an instance as .hgr, pairs, LP or MPS", Args: cobra.MaximumNArgs(1),
 		Long: `Write an instance for another solver: .hgr, pairs (.csv), .lp or .mps. Only pairs
 within reach are written. In .hgr, LP and MPS, stops are numbered by their position
 in the input. LP and MPS hold every rule. Each group gets a numbered file.
@@ -38,15 +38,20 @@ The format stops is a CSV of the candidates, to edit and give back as --stops. I
 the default with --streets and no --students.`,
 		Example: "  stopcover convert distances.csv --max-walk 15 --output model.lp\n  stopcover convert --streets town.osm.pbf --output corners.csv",
 		RunE: func(command *cobra.Command, args []string) error {
-			return convert(command.Context(), withFile(input, args), &out)
+			// Without points to read, an extract gives only its corners.
+			hasPoints := input.Streets == "" || input.Students+input.Stops != ""
+			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets", "no-dead-ends", "stop-every", "avoid-roads")...); err != nil {
+				return err
+			}
+			return convert(command.Context(), input.with(args), &out)
 		},
 	}
+	input.add(command)
 	out.add(command, "hgr", "pairs", "lp", "mps", "stops")
-	addInputFlags(command, &input)
 	return command
 }
 
-func convert(ctx context.Context, input format.Input, out *output) error {
+func convert(ctx context.Context, input request.Input, out *output) error {
 	kind, stated := out.format()
 	if !stated && extension(out.path) != "" {
 		return checkExtension("--output", out.path, "hgr", "csv", "lp", "mps")
@@ -56,7 +61,7 @@ func convert(ctx context.Context, input format.Input, out *output) error {
 	}
 	if input.Streets != "" && input.Students == "" && input.Stops == "" && (kind == "stops" || !stated || kind == "pairs" && !out.command.Flags().Changed("format")) {
 		input.Progress = showReading()
-		stops, err := reader.Candidates(request.Input(input))
+		stops, err := reader.Candidates(input)
 		if err != nil {
 			return err
 		}
@@ -67,6 +72,8 @@ func convert(ctx context.Context, input format.Input, out *output) error {
 	switch {
 	case err != nil:
 		return err
+	case in.Terms().Rules() != nil && kind != "lp" && kind != "mps":
+		return usage(fmt.Sprintf("the format %s cannot hold %s; write .lp or .mps", kind, in.Terms().Rules()[0]))
 	case kind == "stops" && in.Layout() == nil:
 		return usageError{format.ErrNoCoordinates}
 	case kind == "stops":
@@ -77,9 +84,6 @@ func convert(ctx context.Context, input format.Input, out *output) error {
 	}
 	if kind == "pairs" && len(in.Required()) > 0 {
 		note("pairs cannot mark required stops; pass --require again when you read them")
-	}
-	if rules := in.Terms().Rules(); rules != nil && kind != "lp" && kind != "mps" {
-		return usage(fmt.Sprintf("the format %s cannot hold %s; write .lp or .mps", kind, rules[0]))
 	}
 	if in.Groups() == nil {
 		return writeInstance(ctx, out.path, kind, in)
@@ -116,7 +120,7 @@ func writeInstance(ctx context.Context, path, kind string, in *problem.Instance)
 		return err
 	}
 	note("the program is held to what " + headline("exact", best) + " reaches")
-	scope := model.Whole(in)
+	scope := model.Everything(model.RawMeter(in))
 	scope.Goal, scope.Ceilings = goals[len(goals)-1], map[model.Goal]float64{}
 	for _, goal := range goals[:len(goals)-1] {
 		switch {
@@ -129,7 +133,7 @@ func writeInstance(ctx context.Context, path, kind string, in *problem.Instance)
 		}
 	}
 	write := map[string]func(io.Writer, *model.Program) error{"lp": instancefile.WriteLP, "mps": instancefile.WriteMPS}[kind]
-	return emit(path, func(w io.Writer) error { return write(w, model.Build(in, scope)) })
+	return emit(path, func(w io.Writer) error { return write(w, model.Build(context.WithoutCancel(ctx), scope)) })
 }
 
 func writePoints(path string, points problem.Points) error {

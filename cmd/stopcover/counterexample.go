@@ -16,7 +16,7 @@ import (
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/adversary"
 	"stopcover/internal/counterexample/witness"
-	"stopcover/problem/format"
+	"stopcover/internal/input/request"
 )
 
 func newCounterexample() *cobra.Command {
@@ -25,10 +25,6 @@ func newCounterexample() *cobra.Command {
 			return usage("choose one of find, shrink, mistake, smallest and plane")
 		}}
 	command.AddCommand(newFind(), newShrink(), newMistake(), newSmallest(), newPlane())
-	for _, sub := range command.Commands() {
-		sub.Flags().SortFlags = false
-		addCompletions(sub)
-	}
 	return command
 }
 
@@ -118,14 +114,14 @@ func newShrink() *cobra.Command {
 	// The instance may be a whole town at first.
 	const runLimit = 10 * time.Second
 	var against matchFlags
-	var input format.Input
+	var input inputFlags
 	var path string
 	command := &cobra.Command{
 		Use: "shrink {FILE | --stops FILE --students FILE}", Short: "Cut an instance with a gap down to its core", Args: cobra.MaximumNArgs(1),
 		Long:    "Remove stops and students for as long as the solver still misses the optimum, or still gives no cover.",
 		Example: "  stopcover counterexample shrink town.hgr --external mine=./mine --output core.hgr",
 		RunE: func(command *cobra.Command, args []string) error {
-			input = withFile(input, args)
+			input := input.with(args)
 			match, err := against.match()
 			if err := cmp.Or(err, checkOutputs(input.Paths(), path)); err != nil {
 				return err
@@ -133,14 +129,14 @@ func newShrink() *cobra.Command {
 			return shrink(command.Context(), match, input, path)
 		},
 	}
+	input.addPlain(command)
 	against.add(command.Flags(), runLimit)
 	command.Flags().StringVarP(&path, "output", "o", "core.hgr", "the .hgr `file` to write")
-	addInputFlags(command, &input)
 	return command
 }
 
-func shrink(ctx context.Context, match witness.Match, input format.Input, path string) error {
-	in, err := loadPlain(input, "shrink")
+func shrink(ctx context.Context, match witness.Match, input request.Input, path string) error {
+	in, err := load(input)
 	if err != nil {
 		return err
 	}

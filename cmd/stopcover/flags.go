@@ -11,9 +11,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"stopcover/bench"
+	"stopcover/internal/input/reader"
+	"stopcover/internal/input/request"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
-	"stopcover/problem/format"
 )
 
 // A choice is a flag with a fixed list of values.
@@ -78,28 +79,11 @@ func (s *solverFlags) options() (problem.Options, error) {
 
 func usage(message string) error { return usageError{errors.New(message)} }
 
-// withFile adds the command's argument, if it has one, to the input.
-func withFile(input format.Input, args []string) format.Input {
-	if len(args) > 0 {
-		input.File = args[0]
-	}
-	return input
-}
-
-func load(input format.Input) (*problem.Instance, error) {
+func load(input request.Input) (*problem.Instance, error) {
 	input.Progress = showReading()
-	in, notes, err := format.Load(input)
+	in, notes, err := reader.Load(input)
 	if note(notes...); err == nil && len(in.Skipped()) > 0 {
 		note(number.Count(len(in.Skipped()), "student") + " unreachable and left out")
-	}
-	return in, err
-}
-
-// loadPlain is for the commands that study the paper's problem alone.
-func loadPlain(input format.Input, command string) (*problem.Instance, error) {
-	in, err := load(input)
-	if err == nil && (in.Groups() != nil || in.Terms().Rules() != nil) {
-		return nil, usage(command + " is about the paper's problem, so it takes no groups and no rules but --require and --forbid")
 	}
 	return in, err
 }

@@ -1,97 +1,95 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"stopcover/problem/format"
+	"stopcover/internal/input/request"
+	"stopcover/internal/rules"
 )
 
-// addInputFlags adds the flags that name an instance. Help lists them in groups, the common ones first.
-func addInputFlags(command *cobra.Command, input *format.Input) {
-	section := func(title string, flags *pflag.FlagSet) string {
-		return "\n" + title + ":\n" + flags.FlagUsagesWrapped(100)
-	}
-	command.Flags().SortFlags = false
-	own, sections := section("Flags", command.Flags()), ""
-	for i, group := range []struct {
-		title string
-		add   func(*pflag.FlagSet, *format.Input)
-	}{
-		{"Stops, students and the walking limit", addCommonFlags}, {"Who is planned", addRosterFlags}, {"Rules of the plan", addRuleFlags},
-		{"With --streets", addStreetFlags}, {"If a file is not read as you meant", addReadingFlags},
-	} {
-		flags := pflag.NewFlagSet(group.title, pflag.ContinueOnError)
-		flags.SortFlags = false
-		group.add(flags, input)
-		command.Flags().AddFlagSet(flags)
-		if sections += section(group.title, flags); i == 0 {
-			sections += own
-		}
-	}
-	command.SetUsageFunc(func(c *cobra.Command) error {
-		_, err := fmt.Fprintf(c.OutOrStderr(), "Usage:\n  %s\n\nExamples:\n%s\n%s", c.UseLine(), c.Example, sections)
-		return err
-	})
+// inputFlags name an instance. They are kept by part, so that a command can refuse the parts that it would not honour.
+type inputFlags struct {
+	request.Input
+	files, roster, rules, streets, reading []string
 }
 
-func addCommonFlags(flags *pflag.FlagSet, input *format.Input) {
+func (f *inputFlags) add(command *cobra.Command) {
+	part := func(title string, add func(*pflag.FlagSet, *request.Input)) []string {
+		names := flagsAddedBy(command, func(flags *pflag.FlagSet) { add(flags, &f.Input) })
+		inSection(command, title, names...)
+		return names
+	}
+	f.files = part("Each student's own limit", addFileFlags)
+	inSection(command, "", "max-walk", "students", "stops", "streets")
+	f.roster = part("Who is planned, and at which stops", addRosterFlags)
+	f.rules = part("Rules of the plan", func(flags *pflag.FlagSet, input *request.Input) {
+		for _, row := range rules.Table {
+			row.Flags(flags, &input.Settings)
+		}
+	})
+	f.streets = part("With --streets", addStreetFlags)
+	f.reading = part("If a file is not read as you meant", addReadingFlags)
+}
+
+// addPlain is for the commands that study the paper's problem alone. They know the rules only to refuse them.
+func (f *inputFlags) addPlain(command *cobra.Command) {
+	f.add(command)
+	refused := append(slices.Clip(f.rules), "group-by")
+	for _, name := range refused {
+		command.Flags().Lookup(name).Hidden = true
+	}
+	command.PreRunE = func(*cobra.Command, []string) error {
+		return refuseUnless(false, command.Flags(), "changes the problem, and "+command.Name()+" is about the paper's problem", refused...)
+	}
+}
+
+// allBut returns the names of the flags of every part, less some.
+func (f *inputFlags) allBut(names ...string) []string {
+	all := slices.Concat(f.rules, f.roster, f.files, f.streets, f.reading)
+	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) })
+}
+
+// with returns the input with the command's argument, if it has one.
+func (f *inputFlags) with(args []string) request.Input {
+	input := f.Input
+	if len(args) > 0 {
+		input.File = args[0]
+	}
+	return input
+}
+
+func addFileFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.MaxWalk, "max-walk", "", "walking `limit`, in the file's unit; with latitude and longitude, metres or 400m, 1km, 0.25mi")
 	flags.StringVar(&input.Students, "students", "", "`file` of students' homes as points")
 	flags.StringVar(&input.Stops, "stops", "", "`file` of candidate stops as points: CSV, .xlsx, GeoJSON, a shapefile or GTFS")
 	flags.StringVar(&input.Streets, "streets", "", "walk along the streets of this OpenStreetMap `file`: .osm.pbf, .osm or .osm.gz")
 	flags.StringVar(&input.MaxWalkColumn, "max-walk-column", "", "`column` with each student's own limit; a blank falls back to --max-walk")
 	flags.StringVar(&input.MaxWalkUnit, "max-walk-unit", "", "`unit` of that column: m, km, mi, ft")
-	flags.BoolVar(&input.SkipUnreachable, "skip-unreachable", false, "leave out, and list, students with no stop within reach")
 }
 
-func addRosterFlags(flags *pflag.FlagSet, input *format.Input) {
+func addRosterFlags(flags *pflag.FlagSet, input *request.Input) {
+	flags.BoolVar(&input.SkipUnreachable, "skip-unreachable", false, "leave out, and list, students with no stop within reach")
 	flags.StringVar(&input.GroupBy, "group-by", "", "plan each value of this students' `column` on its own, such as each school")
-	flags.StringArrayVar(&input.Where, "where", nil, "plan only the students with `NAME=VALUE`; may be repeated")
-	flags.StringArrayVar(&input.DoorToDoor, "door-to-door", nil, "students with `NAME=VALUE` get a stop at home, counted apart")
+	flags.StringArrayVar(&input.Where, "where", nil, "plan only the students with `NAME=VALUE`, or with !=, <, <=, > or >= for the =; may be repeated")
+	flags.StringArrayVar(&input.DoorToDoor, "door-to-door", nil, "students with `NAME=VALUE`, as for --where, get a stop at home")
 	flags.StringVar(&input.CountColumn, "count-column", "", "`column` with the number of students that a row stands for")
 	flags.StringVar(&input.NoBusWithin, "no-bus-within", "", "students within this `walk` of --school get no bus")
 	flags.StringVar(&input.School, "school", "", "`where` the school is: LAT,LON or X,Y; two columns with those; or a stop's id")
-}
-
-// A positive is a count whose zero value means that the flag is absent.
-type positive struct{ value *int }
-
-func (p positive) String() string { return strconv.Itoa(*p.value) }
-func (p positive) Type() string   { return "int" }
-
-func (p positive) Set(text string) (err error) {
-	if *p.value, err = strconv.Atoi(strings.TrimSpace(text)); err != nil || *p.value < 1 {
-		return errors.New("it must be a whole number, at least 1")
-	}
-	return nil
-}
-
-func addRuleFlags(flags *pflag.FlagSet, input *format.Input) {
-	flags.Var(positive{&input.Capacity}, "capacity", "the most `students` at a stop")
-	flags.StringVar(&input.CapacityColumn, "capacity-column", "", "`column` with each stop's own capacity; a blank falls back to --capacity")
-	flags.StringVar(&input.MinSpacing, "min-spacing", "", "no two open stops nearer than this `distance`, in a straight line")
-	flags.Var(positive{&input.MaxStops}, "max-stops", "serve the most students with at most this `number` of stops")
-	flags.StringVar(&input.CostColumn, "cost-column", "", "`column` with each stop's cost; the least total replaces the fewest stops")
-	flags.BoolVar(&input.UseCosts, "use-costs", false, "the same, with the costs in an OR-Library file")
-	flags.BoolVar(&input.ShortestWalk, "shortest-walk", false, "among the best plans, find the one with the least total walk")
 	flags.StringSliceVar(&input.Require, "require", nil, "`ids` of stops that must be open, with commas between")
 	flags.StringSliceVar(&input.Forbid, "forbid", nil, "`ids` of stops that must stay closed")
 }
 
-func addStreetFlags(flags *pflag.FlagSet, input *format.Input) {
+func addStreetFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.BoolVar(&input.NoDeadEnds, "no-dead-ends", false, "leave out the candidates in dead ends")
 	flags.StringVar(&input.StopEvery, "stop-every", "", "add candidates along long blocks, at most this `distance` apart")
 	flags.StringSliceVar(&input.AvoidRoads, "avoid-roads", nil, "`classes` of road not to walk along, nor cross but at a marked crossing, such as trunk,primary")
 	flags.StringVar(&input.MaxSnap, "max-snap", "", "greatest `distance` from a home or stop to a street (default 100m)")
 }
 
-func addReadingFlags(flags *pflag.FlagSet, input *format.Input) {
+func addReadingFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.Format, "input-format", "", "`format`, if detection errs: matrix, coverage, pairs, router, hgr, gr, scp, rail, sc, steiner, xpress, sbr, sciortino, geojson")
 	flags.BoolVar(&input.Transpose, "transpose", false, "the matrix has a row for each student, not for each stop")
 	flags.StringVar(&input.Labels, "labels", "", "`which` sides of the matrix have labels: none, rows, columns, both")

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -63,10 +64,14 @@ so far is still written).`,
 	// Only --version pays for looking at the machine.
 	cobra.AddTemplateFunc("environment", bench.CurrentEnvironment)
 	root.SetVersionTemplate("{{with environment}}stopcover version {{.Version}} ({{.Go}}, HiGHS {{.HiGHS}}){{end}}\n")
-	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), newCounterexample())
-	for _, command := range root.Commands() {
+	counterexample := newCounterexample()
+	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), counterexample)
+	for _, command := range slices.Concat(root.Commands(), counterexample.Commands()) {
 		command.Flags().SortFlags = false
 		addCompletions(command)
+		if !command.HasSubCommands() {
+			command.SetUsageFunc(writeUsage)
+		}
 	}
 	return root
 }

@@ -13,6 +13,7 @@ import (
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/mistake"
 	"stopcover/internal/external"
+	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
@@ -20,33 +21,33 @@ import (
 )
 
 func newMistake() *cobra.Command {
-	var input format.Input
+	var input inputFlags
 	var settings solverFlags
 	var against matchFlags
 	var mapPath string
 	command := &cobra.Command{
-		Use: "mistake {FILE | --students FILE [--stops FILE] [--streets FILE]}", Short: "Find greedy's first choice after which no optimum remains", Args: cobra.MaximumNArgs(1),
+		Use: "mistake {FILE | --students FILE}", Short: "Find greedy's first choice after which no optimum remains", Args: cobra.MaximumNArgs(1),
 		Long: `Follow a greedy run, and find its first choice after which no optimum remains.
 The map shows that stop, with the greedy plan beside an optimum that has all the earlier choices.
 The solver is paper, classic, rarest, or an --external one that prints its stops in the order chosen.`,
 		Example: "  stopcover counterexample mistake --streets town.osm.pbf --students homes.csv --max-walk 400m --map mistake.svg",
 		RunE: func(command *cobra.Command, args []string) error {
-			input = withFile(input, args)
+			input := input.with(args)
 			opts, err := settings.options()
 			if err := cmp.Or(err, checkExtension("--map", mapPath, drawing.MapFormats...), checkOutputs(input.Paths(), mapPath)); err != nil {
 				return err
 			}
 			match, err := against.match()
-			if err != nil {
+			if err := cmp.Or(err, refuseUnless(!isExternal(match.Solver), command.Flags(), "is for our greedy methods", "ties")); err != nil {
 				return err
 			}
 			return showMistake(command.Context(), input, match.Solver, opts, mapPath)
 		},
 	}
+	input.addPlain(command)
 	against.addSolver(command.Flags())
 	settings.add(command.Flags())
 	command.Flags().StringVar(&mapPath, "map", "", "draw both plans in this `file`: .svg, .png or .html")
-	addInputFlags(command, &input)
 	return command
 }
 
@@ -79,12 +80,12 @@ func choicesOf(ctx context.Context, solver problem.Solver, in *problem.Instance,
 	return printed, result, err
 }
 
-func showMistake(ctx context.Context, input format.Input, solver problem.Solver, opts problem.Options, mapPath string) error {
+func showMistake(ctx context.Context, input request.Input, solver problem.Solver, opts problem.Options, mapPath string) error {
 	name := solver.Name()
 	if _, inOrder := solver.(chooser); !inOrder && !isExternal(solver) {
 		return usage(name + " does not choose its stops one after another; take paper, classic, rarest or an --external solver")
 	}
-	in, err := loadPlain(input, "mistake")
+	in, err := load(input)
 	if err != nil {
 		return err
 	}

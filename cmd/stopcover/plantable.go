@@ -17,6 +17,13 @@ import (
 	"stopcover/problem"
 )
 
+var objectiveNames = map[problem.Objective]string{
+	problem.FewestStops:    "stops",
+	problem.LeastCost:      "cost",
+	problem.MostServed:     "students served",
+	problem.LeastTotalWalk: "total walk",
+}
+
 // achievement names the count, and the objective if that is another.
 func achievement(r problem.Result) string {
 	text := number.Count(r.Count(), "stop")
@@ -58,7 +65,7 @@ func writePlanTable(w io.Writer, in *problem.Instance, solver string, result pro
 	t := planTable{in: in, result: result, loads: planfile.Loads(in, result)}
 	// A column has one number of decimals, enough for four digits of the longest walk.
 	if _, longest := planfile.Extremes(t.loads); in.WalkUnit() != "m" && in.WalkUnit() != "ft" && longest > 0 {
-		t.decimals = min(max(3-int(math.Log10(longest)), 0), 8)
+		t.decimals = max(3-int(math.Log10(longest)), 0)
 	}
 	table := t.stops()
 	if in.Groups() != nil {
@@ -88,7 +95,7 @@ func (t planTable) stops() texttable.Table {
 			at := t.in.Layout().Stops[load.Stop]
 			row = append(row, number.Exact(math.Round(at.X*1e6)/1e6), number.Exact(math.Round(at.Y*1e6)/1e6))
 		}
-		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()), t.length(load.LongestWalk), number.Tidy(model.CostOf(t.in, load.Stop)))...)
+		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()), t.length(load.LongestWalk), number.Tidy(model.RawMeter(t.in).CostOf(load.Stop)))...)
 	}
 	if more := len(t.loads) - len(table.Rows); more > 0 {
 		table.Note = fmt.Sprintf("And %d more stops; --format csv and json list them all.", more)
@@ -139,7 +146,7 @@ func (t planTable) writeSummary(w io.Writer) {
 			escape.Terminal(strings.Join(slices.DeleteFunc([]string{in.StopID(fullest.Stop), in.StopName(fullest.Stop), fullest.Group}, func(s string) bool { return s == "" }), ", ")))
 	}
 	if in.Terms().ShortestWalk {
-		fmt.Fprintf(w, "total walk %.2f (lower bound %.2f)\n", r.TotalWalk, r.WalkBound)
+		fmt.Fprintf(w, "total walk %s (lower bound %s)\n", number.Rounded(r.TotalWalk, 10), number.Rounded(r.WalkBound, 10))
 	}
 	for _, kind := range []string{"unserved", "door-to-door", "walks to school"} {
 		if ids := planfile.IDsOf(others, kind); len(ids) > 0 {

@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"stopcover/exact"
+	"stopcover/internal/rules"
 	"stopcover/problem"
 )
 
@@ -48,15 +49,12 @@ func checkProvable(in *problem.Instance, flag string) error {
 	if in.Groups() != nil {
 		return usage(flag + " does not cover --group-by; prove one group at a time, with --where")
 	}
-	for _, rule := range in.Terms().Rules() {
-		switch rule {
-		case problem.CostsRule, problem.MaxStopsRule:
-			return usage(fmt.Sprintf("%s does not cover %s: it proves only how many stops are needed to serve everyone", flag, rule))
-		case problem.ShortestWalkRule:
-			note(fmt.Sprintf("%s does not cover %s: it is about the number of stops alone", flag, rule))
-		default:
-			note(fmt.Sprintf("%s does not cover %s: its bound is that without the rule, which holds but may fall short", flag, rule))
+	for _, row := range rules.In(in) {
+		text := fmt.Sprintf("%s does not cover %s: %s", flag, row.Rule, row.Proof)
+		if row.Proof == rules.Refused {
+			return usage(text)
 		}
+		note(text)
 	}
 	return nil
 }

@@ -34,6 +34,9 @@ func (f *reportFlags) check() error {
 			return usage("--tables takes " + strings.Join(report.Tables(), ", ") + ", or all, not " + name)
 		}
 	}
+	if kind, _ := f.output.format(); kind == "json" && slices.Contains(f.chosenTables(), "grid") {
+		return usage("JSON has every table but grid, so it takes no --rows, --columns or --value")
+	}
 	if err := f.Check(); err != nil {
 		return usageError{err}
 	}
@@ -42,10 +45,12 @@ func (f *reportFlags) check() error {
 
 // chosenTables returns none for all.
 func (f *reportFlags) chosenTables(usual ...string) []string {
-	switch {
+	switch hasGrid := len(f.Rows)+len(f.Columns) > 0 || f.Value != ""; {
+	case slices.Contains(f.tables, "all") && (hasGrid || slices.Contains(f.tables, "grid")):
+		return report.Tables()
 	case slices.Contains(f.tables, "all"):
 		return nil
-	case (len(f.Rows)+len(f.Columns) > 0 || f.Value != "") && !slices.Contains(f.tables, "grid"):
+	case hasGrid && !slices.Contains(f.tables, "grid"):
 		return append(slices.Clip(f.tables), "grid")
 	case f.tables == nil:
 		return usual

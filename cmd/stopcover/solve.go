@@ -13,6 +13,7 @@ import (
 	"stopcover/bench"
 	"stopcover/exact"
 	"stopcover/greedy"
+	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/planfile"
 	"stopcover/problem"
@@ -20,7 +21,7 @@ import (
 )
 
 type solveCommand struct {
-	input                  format.Input
+	input                  inputFlags
 	settings               solverFlags
 	output                 output
 	solver, mapPath, proof string
@@ -30,38 +31,38 @@ type solveCommand struct {
 func newSolve() *cobra.Command {
 	s := new(solveCommand)
 	command := &cobra.Command{
-		Use: "solve {FILE | --students FILE [--stops FILE] [--streets FILE]}", Short: "Choose stops for one instance", Args: cobra.MaximumNArgs(1),
+		Use: "solve {FILE | --students FILE}", Short: "Choose stops for one instance", Args: cobra.MaximumNArgs(1),
 		Long: `Choose stops for one instance. FILE is a matrix of distances or of 0 and 1, a list
 of pairs, a router's table or a research format; "-" is standard input. --stops and
 --students are points: alone they give straight lines, and with FILE they give a map.
-With --streets, walks follow an OpenStreetMap extract, and --stops may be left out.
-
-Solvers:` + describeSolvers(),
+With --streets, walks follow an OpenStreetMap extract, and --stops may be left out.`,
+		Annotations: map[string]string{"epilogue": "\nSolvers:" + describeSolvers() + "\n"},
 		Example: `  stopcover solve distances.csv --max-walk 15 --solver paper --trace
   stopcover solve --streets town.osm.pbf --students homes.xlsx --max-walk 400m --map plan.html
-  stopcover solve --stops stops.csv --students homes.csv --max-walk 0.3mi --group-by school --capacity 30 -o plan.xlsx
+  stopcover solve --stops stops.csv --students homes.csv --max-walk 0.3mi --capacity 30 -o plan.xlsx
   stopcover solve town.hgr --proof plan.proof --output plan.json`,
 		RunE: func(command *cobra.Command, args []string) error {
 			if s.trace && !command.Flags().Changed("solver") {
 				s.solver = "paper"
 			}
-			return s.run(command.Context(), withFile(s.input, args))
+			return s.run(command.Context(), s.input.with(args))
 		},
 	}
+	s.input.add(command)
 	flags := command.Flags()
 	addChoice(flags, &s.solver, "solver", "exact", "solver", bench.SolverNames()...)
 	s.settings.add(flags)
-	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "stop search after this many steps, which makes it reproducible")
+	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "the most steps of the solver search, which make it reproducible")
 	s.output.add(command, "table", "json", "csv", "xlsx", "geojson", "pace")
 	flags.StringVar(&s.mapPath, "map", "", "draw the plan in this `file`: .svg, .png or .html")
 	flags.BoolVar(&s.trace, "trace", false, "show the steps of the paper's algorithm")
 	flags.StringVar(&s.proof, "proof", "", "write a proof of the lower bound to this `file`, for \"stopcover verify\"; .gz compresses it")
 	flags.BoolVar(&s.certificate, "certificate", false, "add a short proof of the LP bound to the JSON")
-	addInputFlags(command, &s.input)
+	inSection(command, "Solving", "threads", "seed", "ties", "iterations", "trace", "proof", "certificate")
 	return command
 }
 
-func (s *solveCommand) run(ctx context.Context, input format.Input) error {
+func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	kind, stated := s.output.format()
 	if s.certificate && !stated {
 		kind = "json"

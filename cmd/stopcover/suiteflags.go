@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -12,12 +11,13 @@ import (
 
 	"stopcover/bench"
 	"stopcover/generate"
+	"stopcover/internal/input/request"
 	"stopcover/problem/format"
 )
 
 // suiteFlags choose a suite and override parts of it.
 type suiteFlags struct {
-	input                              format.Input
+	input                              inputFlags
 	name, root, ties                   string
 	solvers, external, families, sizes []string
 	reach                              []float64
@@ -57,20 +57,28 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	}
 	suite.Root = cmp.Or(f.root, suite.Root)
 	points := f.input.Stops != "" || f.input.Students != ""
-	if f.input.Streets != "" && !points && len(files) == 0 {
-		return f.inTown(flags, suite)
-	}
-	if f.name == "" && (len(files) > 0 || points) {
-		suite = &bench.Suite{Name: "files", Solvers: suite.Solvers}
-	}
-	if len(files) == 0 && !points && f.input.MaxWalk != "" {
-		return nil, usage("--max-walk is for files on the command line; a suite sets its own limits")
-	}
 	if points && len(files) == 0 {
 		files = []string{""}
 	}
+	inTown := f.input.Streets != "" && len(files) == 0
+	var honoured []string
+	switch {
+	case inTown:
+		honoured = []string{"streets", "max-walk"}
+		suite, err = f.inTown(suite)
+	case f.name == "" && len(files) > 0:
+		suite = &bench.Suite{Name: "files", Solvers: suite.Solvers}
+	}
+	onlyTheseFiles := f.name == "" && len(f.families) == 0
+	if err := cmp.Or(err,
+		refuseUnless(len(files) > 0, flags, "is for files on the command line, and not for a family or a suite", f.input.allBut(honoured...)...),
+		refuseUnless(onlyTheseFiles, flags, "is for files on the command line, so the family or suite would run without it", f.input.rules...),
+		refuseUnless(inTown, flags, "is for --streets without --students", "num-students"),
+	); err != nil {
+		return nil, err
+	}
 	for _, file := range files {
-		input, family := withFile(f.input, []string{file}), ""
+		input, family := f.input.with([]string{file}), ""
 		if filepath.Dir(cmp.Or(file, input.Students)) == "." {
 			family = "files" // and not the name of whichever folder we are in
 		}
@@ -79,17 +87,28 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 				*path, _ = filepath.Abs(*path) // or it would start from the suite's folder
 			}
 		}
-		suite.Files = append(suite.Files, bench.Files{Input: input, Family: family})
+		suite.Files = append(suite.Files, bench.Files{Input: request.Convert[format.Input](input), Family: family})
 	}
-	return suite, cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite))
+	if err := cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite)); err != nil {
+		return nil, err
+	}
+	has := func(test func(bench.Family) bool) bool { return slices.ContainsFunc(suite.Families, test) }
+	hasPaths := len(suite.Files) > len(files) || f.name != "" && has(func(family bench.Family) bool { return family.Streets != nil })
+	return suite, cmp.Or(
+		refuseUnless(len(suite.Families) > 0, flags, "is for generated families, and none runs", "seeds"),
+		refuseUnless(has(takesSizes), flags, "is for generated families other than streets, and none runs", "sizes"),
+		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs", "reach"),
+		refuseUnless(hasPaths, flags, "is for a --suite that names files", "root"),
+		refuseUnless(len(suite.External) > 0, flags, "is for an --external solver", "grace"))
 }
 
+func takesSizes(family bench.Family) bool { return family.Name != generate.Streets }
+func takesReach(family bench.Family) bool { return takesSizes(family) && family.Name != "trap" }
+
 // inTown makes a suite of the family streets, since there is an extract and no homes.
-func (f *suiteFlags) inTown(flags *pflag.FlagSet, quick *bench.Suite) (suite *bench.Suite, err error) {
-	others := f.input
-	others.Streets, others.MaxWalk = "", ""
-	if f.name != "" || len(f.sizes)+len(f.reach) > 0 || len(f.families) > 0 && !slices.Equal(f.families, []string{generate.Streets}) || !reflect.DeepEqual(others, format.Input{}) {
-		return nil, usage("--streets without --students draws homes for the family streets, which takes --num-students, --max-walk and --seeds")
+func (f *suiteFlags) inTown(quick *bench.Suite) (*bench.Suite, error) {
+	if f.name != "" || slices.ContainsFunc(f.families, func(name string) bool { return name != generate.Streets }) {
+		return nil, usage("--streets without --students draws homes for the family streets, so it takes no --suite and no other --families")
 	}
 	family := bench.Family{Name: generate.Streets, Streets: []string{f.input.Streets}, Students: f.students}
 	for text := range strings.SplitSeq(cmp.Or(f.input.MaxWalk, "400"), ",") {
@@ -99,8 +118,7 @@ func (f *suiteFlags) inTown(flags *pflag.FlagSet, quick *bench.Suite) (suite *be
 		}
 		family.MaxWalk = append(family.MaxWalk, limit)
 	}
-	suite, f.families = &bench.Suite{Name: generate.Streets, Solvers: []string{"paper", "exact"}, Seeds: quick.Seeds, Families: []bench.Family{family}}, nil
-	return suite, cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite))
+	return &bench.Suite{Name: generate.Streets, Solvers: []string{"paper", "exact"}, Seeds: quick.Seeds, Families: []bench.Family{family}}, nil
 }
 
 func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err error) {
@@ -123,10 +141,10 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 	}
 	for i := range suite.Families {
 		family := &suite.Families[i]
-		if len(f.sizes) > 0 && family.Name != generate.Streets {
+		if len(f.sizes) > 0 && takesSizes(*family) {
 			family.Sizes = f.sizes
 		}
-		if len(f.reach) > 0 && family.Name != "trap" && family.Name != generate.Streets {
+		if len(f.reach) > 0 && takesReach(*family) {
 			family.Reach, family.MaxWalk = f.reach, nil
 		}
 		if flags.Changed("seeds") {

@@ -14,13 +14,16 @@ import (
 
 	"stopcover/exact"
 	"stopcover/greedy"
+	"stopcover/internal/base/flagvalue"
+	"stopcover/internal/input/reader"
+	"stopcover/internal/input/request"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
 
 type sweepCommand struct {
-	input                format.Input
+	input                inputFlags
 	settings             solverFlags
 	output               output
 	plot                 string
@@ -36,7 +39,7 @@ func (c *counts) Type() string   { return "ints" }
 func (c *counts) Set(text string) error {
 	for item := range strings.SplitSeq(text, ",") {
 		*c = append(*c, 0)
-		if err := (positive{&(*c)[len(*c)-1]}).Set(item); err != nil {
+		if err := flagvalue.Positive(&(*c)[len(*c)-1]).Set(item); err != nil {
 			return err
 		}
 	}
@@ -68,7 +71,7 @@ type sweepRow struct {
 func newSweep() *cobra.Command {
 	s := new(sweepCommand)
 	command := &cobra.Command{
-		Use: "sweep {FILE | --students FILE [--stops FILE] [--streets FILE]} --max-walk A,B,C", Short: "Try several walking limits, capacities or numbers of stops", Args: cobra.MaximumNArgs(1),
+		Use: "sweep {FILE | --students FILE} --max-walk A,B,C", Short: "Try several walking limits, capacities or numbers of stops", Args: cobra.MaximumNArgs(1),
 		Long: `Solve one instance at several walking limits, with the paper's greedy and with exact.
 The time limit is for each. A limit that leaves a student without a stop gets no
 counts, unless --skip-unreachable is given.
@@ -76,18 +79,18 @@ counts, unless --skip-unreachable is given.
 The list may instead be given to --max-stops, or to --capacity.`,
 		Example: "  stopcover sweep --stops stops.csv --students students.csv --max-walk 200,400,800 --plot sweep.svg\n  stopcover sweep distances.csv --max-walk 15 --max-stops 1,2,3",
 		RunE: func(command *cobra.Command, args []string) error {
-			return s.run(command.Context(), withFile(s.input, args))
+			return s.run(command.Context(), s.input.with(args))
 		},
 	}
+	s.input.add(command)
 	s.settings.add(command.Flags())
 	s.output.add(command, "table", "csv", "json")
 	command.Flags().StringVar(&s.plot, "plot", "", "draw the sweep in this `file`: .svg, .pdf or .png")
-	addInputFlags(command, &s.input)
 	command.Flags().Lookup("max-stops").Value, command.Flags().Lookup("capacity").Value = &s.maxStops, &s.capacities
 	return command
 }
 
-func (s *sweepCommand) run(ctx context.Context, input format.Input) error {
+func (s *sweepCommand) run(ctx context.Context, input request.Input) error {
 	opts, optsErr := s.settings.options()
 	rows, err := s.rows(input.MaxWalk)
 	if err := cmp.Or(optsErr, err, checkExtension("--plot", s.plot, "svg", "pdf", "png"), checkOutputs(input.Paths(), s.output.path, s.plot)); err != nil {
@@ -96,7 +99,7 @@ func (s *sweepCommand) run(ctx context.Context, input format.Input) error {
 	// The longer limits may span the whole map.
 	input.MaxWalk, input.MaxStops, input.Capacity = rows[0].written, rows[len(rows)-1].MaxStops, rows[0].Capacity
 	input.Progress = showReading()
-	data, err := format.Read(input)
+	data, err := reader.Read(input)
 	if err != nil {
 		return err
 	}
@@ -171,7 +174,7 @@ func sweepLimits(list string) ([]sweepRow, error) {
 }
 
 // solve sets a status even with an error, if the instance has no plan.
-func (r *sweepRow) solve(ctx context.Context, data *format.Data, opts problem.Options) (err error) {
+func (r *sweepRow) solve(ctx context.Context, data *reader.Data, opts problem.Options) (err error) {
 	defer func() {
 		if unreachable, ok := errors.AsType[*problem.UnreachableError](err); ok {
 			r.Unreachable, r.Status = len(unreachable.Students), "unreachable"

@@ -52,7 +52,7 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 
 func sweepChart(rows []sweepRow) drawing.Chart {
 	paper, best := drawing.Series{Name: "paper"}, drawing.Series{Name: "exact", Style: 1}
-	measure := map[problem.Objective]string{problem.FewestStops: "stops", problem.LeastCost: "cost", problem.MostServed: "students served"}[objectiveOf(rows)]
+	measure := objectiveNames[objectiveOf(rows)]
 	chart := drawing.Chart{XLabel: "walking limit", YLabel: measure}
 	for _, r := range rows {
 		x := r.MaxWalk

@@ -8,12 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"stopcover/internal/input/request"
 	"stopcover/internal/output/number"
-	"stopcover/internal/output/planfile"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/verify"
 	"stopcover/problem"
-	"stopcover/problem/format"
 )
 
 type verifyCommand struct {
@@ -22,28 +21,28 @@ type verifyCommand struct {
 }
 
 func newVerify() *cobra.Command {
-	var input format.Input
+	var input inputFlags
 	v := new(verifyCommand)
 	command := &cobra.Command{
-		Use: "verify {FILE | --students FILE [--stops FILE] [--streets FILE]} --solution FILE", Short: "Check a solution and its proof, without a solver", Args: cobra.MaximumNArgs(1),
+		Use: "verify {FILE | --students FILE} --solution FILE", Short: "Check a solution and its proof, without a solver", Args: cobra.MaximumNArgs(1),
 		Long: `Check a solution against its instance: the cover, the walking limits, every rule, and the
 proof or certificate of its lower bound. No solver runs. The solution is the JSON of
 "stopcover solve", or a PACE solution from any tool. Give the input flags that solve had.`,
 		Example: `  stopcover solve distances.csv --max-walk 15 --proof plan.proof --output plan.json
   stopcover verify distances.csv --max-walk 15 --proof plan.proof --solution plan.json --require-optimal`,
 		RunE: func(command *cobra.Command, args []string) error {
-			return v.run(command.Context(), withFile(input, args))
+			return v.run(command.Context(), input.with(args))
 		},
 	}
+	input.add(command)
 	flags := command.Flags()
 	flags.StringVar(&v.solution, "solution", "", "the solution `file`")
 	flags.StringVar(&v.proof, "proof", "", "a `file` with a proof of a lower bound, from \"stopcover solve --proof\"")
-	flags.BoolVar(&v.requireOptimal, "require-optimal", false, "exit with 1 unless the solution is proven optimal")
-	addInputFlags(command, &input)
+	flags.BoolVar(&v.requireOptimal, "require-optimal", false, "exit with 1 unless every objective is checked to be at its best")
 	return command
 }
 
-func (v *verifyCommand) run(ctx context.Context, input format.Input) error {
+func (v *verifyCommand) run(ctx context.Context, input request.Input) error {
 	if v.solution == "" {
 		return usage("--solution is needed")
 	}
@@ -58,58 +57,61 @@ func (v *verifyCommand) run(ctx context.Context, input format.Input) error {
 	if err != nil {
 		return err
 	}
+	proved := -1
 	if v.proof != "" {
 		if err := checkProvable(in, "--proof"); err != nil {
 			return err
 		}
-	}
-	if verdict.Result.Objective != problem.FewestStops {
-		return v.concludeUnderRules(in, verdict.Result)
-	}
-	bound, source := verdict.CertifiedBound, "the certificate"
-	if bound == 0 {
-		source = "students who share no stop"
-		for _, part := range planfile.Parts(in, verdict.Result) {
-			bound += len(kernel.FromInstance(part.In).Packing())
-		}
-	}
-	if v.proof != "" {
-		proved, err := verify.Proof(ctx, in, v.proof)
-		if err != nil {
+		if proved, err = verify.Proof(ctx, in, v.proof); err != nil {
 			return err
 		}
-		if proved >= bound {
-			bound, source = proved, "the proof"
-		}
 	}
-	if verdict.ClaimedBound > bound {
-		note(fmt.Sprintf("the solver's own bound of %d has no certificate or proof, so it was not checked; \"stopcover solve --proof\" writes one", verdict.ClaimedBound))
-	}
-	finding := "proven optimal"
-	if bound != verdict.Count {
-		finding = fmt.Sprintf("valid, within %d of optimal", verdict.Count-bound)
-	}
-	return v.conclude(bound == verdict.Count, fmt.Sprintf("%s: %s, lower bound %d from %s", finding, number.Count(verdict.Count, "stop"), bound, source))
-}
-
-// concludeUnderRules has no bound but the plain one: that nobody is left to serve, or nothing to pay.
-func (v *verifyCommand) concludeUnderRules(in *problem.Instance, claimed problem.Result) error {
-	result, err := in.Check(problem.Solution{Assignment: claimed.Assignment})
+	findings, err := verdict.Findings(in, proved, func(in *problem.Instance) []int32 { return kernel.FromInstance(in).Packing() })
 	if err != nil {
 		return err
 	}
-	finding := "proven optimal"
-	if !result.Optimal() {
-		finding = "valid"
-		note("no proof covers stop costs or --max-stops, so the solver's own bound was not checked")
-	}
-	return v.conclude(result.Optimal(), finding+": "+achievement(result))
-}
-
-func (v *verifyCommand) conclude(optimal bool, finding string) error {
-	_, err := fmt.Println(finding)
+	optimal := !slices.ContainsFunc(findings, func(f verify.Finding) bool { return !f.IsProven() })
+	_, err = fmt.Print(describeFindings(findings, verdict.Result, optimal))
 	if err == nil && v.requireOptimal && !optimal {
 		err = errors.New("the solution is not proven optimal")
 	}
 	return err
+}
+
+// describeFindings has a line for the verdict and, unless the stops are all that counts, one for each objective.
+func describeFindings(findings []verify.Finding, result problem.Result, optimal bool) string {
+	first, verdict, figures := findings[0], "valid", achievement(result)
+	if optimal {
+		verdict = "proven optimal"
+	}
+	if first.Objective == problem.FewestStops {
+		figures = fmt.Sprintf("%s, lower bound %.0f from %s", number.Count(int(first.Value), "stop"), first.Bound, first.Source)
+		if !first.IsProven() {
+			verdict = fmt.Sprintf("valid, within %.0f of optimal", first.Value-first.Bound)
+		}
+		if first.HasOpenClaim() {
+			note(fmt.Sprintf(`the solver's own bound of %.0f has no certificate or proof, so it was not checked; "stopcover solve --proof" writes one`,
+				first.Claimed))
+		}
+		if len(findings) == 1 {
+			return verdict + ": " + figures + "\n"
+		}
+	}
+	text := verdict + ": " + figures + "\n"
+	for _, f := range findings {
+		text += fmt.Sprintf("  %s: %s, checked; ", objectiveNames[f.Objective], number.Tidy(f.Value))
+		switch {
+		case f.IsProven():
+			text += "no plan does better"
+		case f.Bound > 0:
+			text += fmt.Sprintf("the checked bound is %s, from %s", number.Tidy(f.Bound), f.Source)
+		default:
+			text += "no bound was checked"
+		}
+		if f.HasOpenClaim() {
+			text += fmt.Sprintf("; the file's bound of %s is only claimed", number.Tidy(f.Claimed))
+		}
+		text += "\n"
+	}
+	return text
 }

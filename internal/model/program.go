@@ -1,42 +1,20 @@
-// Package model builds the one integer program: the paper's set cover, with
-// optional rows for each rule. HiGHS solves it, and convert writes it.
+// Package model builds every integer program: the paper's set cover, with
+// a part for each rule. HiGHS solves it, and convert writes it.
 package model
 
 import (
 	"fmt"
 	"math"
-
-	"stopcover/problem"
 )
 
 // A Program minimises over columns that are 0 or 1.
 type Program struct {
-	Goal    Goal
+	Goal Goal
+	// Whole says that the goal takes only whole values.
+	Whole   bool
 	Columns []Column
 	Rows    []Row
 	Terms   []Term
-}
-
-// A Goal is something to make least.
-type Goal int
-
-// The goals, in the order in which they count.
-const (
-	// Unserved is written as the negative of the students served.
-	Unserved Goal = iota
-	// Cost is the number of stops if they have no costs.
-	Cost
-	Walk
-)
-
-// Goals returns those of some terms.
-func Goals(t problem.Terms) (goals []Goal) {
-	for goal, applies := range []bool{Unserved: t.MaxStops > 0, Cost: t.MaxStops == 0 || t.Costs != nil, Walk: t.ShortestWalk} {
-		if applies {
-			goals = append(goals, Goal(goal))
-		}
-	}
-	return goals
 }
 
 // None stands for no stop, or no student.
@@ -46,7 +24,7 @@ const None = -1
 type Column struct {
 	Stop, Student int32
 	// Values has what it adds to each goal.
-	Values [Walk + 1]float64
+	Values Values
 }
 
 // Name counts stops and students from 1.
@@ -99,7 +77,8 @@ func (p *Program) TermsOf(row int) []Term {
 func (p *Program) Value(ones []int32) (value float64, allowed bool) {
 	isOne := make([]bool, len(p.Columns))
 	for _, column := range ones {
-		isOne[column], value = true, value+p.Columns[column].Values[p.Goal]
+		isOne[column] = true
+		value += p.Columns[column].Values[p.Goal]
 	}
 	for i, row := range p.Rows {
 		excess := -row.Limit

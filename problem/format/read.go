@@ -13,14 +13,6 @@ import (
 	"stopcover/problem"
 )
 
-// An Input names an instance: its files, how to read them, and the planning
-// rules. Each field is the command-line flag of the same name, as MaxWalk is
-// --max-walk. File is a path, or "-" for standard input.
-type Input request.Input
-
-// Paths returns the files that the input reads.
-func (input Input) Paths() []string { return request.Input(input).Paths() }
-
 // A SettingError is a fault in the [Input], and not in the files.
 type SettingError struct{ Message string }
 
@@ -43,13 +35,13 @@ type Data struct {
 
 // Load reads an instance. The notes are worth showing even with an error.
 func Load(input Input) (in *problem.Instance, notes []string, err error) {
-	in, notes, err = reader.Load(request.Input(input))
+	in, notes, err = reader.Load(input.request())
 	return in, notes, exported(err)
 }
 
 // Read reads the files once, for use with several walking limits.
 func Read(input Input) (*Data, error) {
-	read, err := reader.Read(request.Input(input))
+	read, err := reader.Read(input.request())
 	if err != nil {
 		return nil, exported(err)
 	}

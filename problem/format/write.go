@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"io"
 
 	"stopcover/internal/model"
@@ -19,12 +20,16 @@ func WritePairs(w io.Writer, in *problem.Instance) error { return instancefile.W
 // stop at position N, and row uN is the Nth student. Terms add rows, and their
 // first objective is the program's. Write each of an instance's groups on its own.
 func WriteLP(w io.Writer, in *problem.Instance) error {
-	return instancefile.WriteLP(w, model.Build(in, model.Whole(in)))
+	return instancefile.WriteLP(w, programOf(in))
 }
 
 // WriteMPS writes the program of [WriteLP] in MPS format.
 func WriteMPS(w io.Writer, in *problem.Instance) error {
-	return instancefile.WriteMPS(w, model.Build(in, model.Whole(in)))
+	return instancefile.WriteMPS(w, programOf(in))
+}
+
+func programOf(in *problem.Instance) *model.Program {
+	return model.Build(context.Background(), model.Everything(model.RawMeter(in)))
 }
 
 // WriteMatrix writes D as CSV without labels, one stop's row at a time.

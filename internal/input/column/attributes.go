@@ -58,9 +58,9 @@ func (c *Collector) Add(row sheet.Row, kind string, point int) error {
 func (c *collected) set(point int, cell string, line int) (err error) {
 	number := math.NaN()
 	switch {
-	case cell == "" || cell == c.Texts[point] || c.Holds != request.Text && IsAbsent(cell):
+	case cell == "" || cell == c.Texts[point] || c.Holds > request.Mixed && IsAbsent(cell):
 		return nil
-	case c.Holds != request.Text:
+	case c.Holds > request.Mixed || c.Holds == request.Mixed && sheet.IsNumber(cell):
 		if number, err = c.numbers.Parse(cell, line); err != nil {
 			return err
 		}

@@ -1,16 +1,16 @@
-package reader
+package reader_test
 
 import (
 	"testing"
 
 	"stopcover/greedy"
-	"stopcover/internal/input/request"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
+	"stopcover/problem/format"
 )
 
 // mustSolve holds whatever a parser accepts to the checker.
-func mustSolve(t *testing.T, d *Data) {
+func mustSolve(t *testing.T, d *format.Data) {
 	t.Helper()
 	if in, err := d.Instance("5"); err == nil && in.NumStops() < 100_000 {
 		testkit.Solve(t, greedy.Paper{}, in, problem.Options{})
@@ -28,7 +28,7 @@ func FuzzInstance(f *testing.F) {
 		f.Add([]byte(seed), false)
 	}
 	f.Fuzz(func(t *testing.T, content []byte, transpose bool) {
-		if d, err := Read(request.Input{File: testkit.Save(t, string(content)), SkipUnreachable: true, Transpose: transpose}); err == nil {
+		if d, err := format.Read(format.Input{File: testkit.Save(t, string(content)), SkipUnreachable: true, Transpose: transpose}); err == nil {
 			mustSolve(t, d)
 		}
 	})
@@ -41,7 +41,7 @@ func FuzzPoints(f *testing.F) {
 	f.Add(feature(`{"id":"u","far":3}`, "[17,52]"))
 	f.Fuzz(func(t *testing.T, content string) {
 		path := testkit.Save(t, content)
-		if d, err := Read(request.Input{Stops: path, Students: path, MaxWalkColumn: "far"}); err == nil {
+		if d, err := format.Read(format.Input{Stops: path, Students: path, MaxWalkColumn: "far"}); err == nil {
 			mustSolve(t, d)
 		}
 	})

@@ -41,6 +41,7 @@ func (d *Data) open(path, part string) (document, error) {
 	if !textfile.IsArchive(content) {
 		return d.decode(path, content, sibling)
 	}
+	d.hasSheets = true
 	archive, err := textfile.OpenArchive(content)
 	if err != nil {
 		return document{}, err

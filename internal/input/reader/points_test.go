@@ -1,4 +1,4 @@
-package reader
+package reader_test
 
 import (
 	"archive/zip"
@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"stopcover/internal/input/request"
 	"stopcover/internal/output/planfile"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
+	"stopcover/problem/format"
 )
 
 const geoStops = "id,lat,lon\nA,52,17\nB,52.01,17\n"
@@ -26,27 +26,27 @@ func TestPoints(t *testing.T) {
 	// 0.001 degrees of latitude are 111.195 m.
 	for name, c := range map[string]struct {
 		stops, students string
-		input           request.Input
+		input           format.Input
 		want            string
 	}{
-		"metres":      {geoStops, "Name;Longitude;Latitude\nu;17;52,001\n", request.Input{MaxWalk: "112"}, "u: A=111.2"},
-		"miles":       {geoStops, "lat,lon\n52.001,17\n", request.Input{MaxWalk: "0.63 mi"}, "1: A=111.2 B=1000.8"},
-		"own limit":   {geoStops, "id,lat,lon,far\nu,52.001,17,1.1\nv,52.001,17,\n", request.Input{MaxWalk: "400ft", MaxWalkColumn: "far", MaxWalkUnit: "km"}, "u: A=111.2 B=1000.8; v: A=111.2"},
-		"GeoJSON":     {geoStops, feature(`{"id":1.10,"far":200}`, "[17,52.001,80]"), request.Input{MaxWalkColumn: "far"}, "1.10: A=111.2"},
-		"workbook":    {geoStops, workbook(nil, []any{"Students"}, []any{"id", "lat", "lon"}, []any{"007", 52.001, 17}), request.Input{MaxWalk: "200"}, "007: A=111.2"},
-		"plane":       {"x,y\n0,0\n", "y,x\n3,4\n", request.Input{MaxWalk: "5"}, "1: 1=5"},
-		"degrees":     {geoStops, "X,Y\n17,52.001\n", request.Input{MaxWalk: "200", LonColumn: "x", LatColumn: "y"}, "1: A=111.2"},
-		"two names":   {"Breite;Laenge\n52.001;17\n", "n,e\n52,17\n", request.Input{MaxWalk: "200", LatColumn: "Breite,n", LonColumn: "Laenge,e"}, "1: 1=111.2"},
-		"one column":  {"name,\"lat, lon\"\nA,\"52.0, 17.0\"\n", "id,lon_lat\n1,17.0 52.001\n", request.Input{MaxWalk: "200"}, "1: A=111.2"},
-		"no header":   {"17,52,A\n", "u,52.001,17\n", request.Input{MaxWalk: "200", LatColumn: "2", LonColumn: "1,3", StopColumn: "3"}, "1: A=111.2"},
-		"GTFS":        {zipped("agency.txt", "x", "stops.txt", "stop_id,stop_lat,stop_lon,location_type\nA,52,17,\nS,52,17,1\nN,,,3\n"), "lat,lon\n52.001,17\n", request.Input{MaxWalk: "200"}, "1: A=111.2"},
-		"shapefile":   {zipped("s.shp", shapes(1000, 2000), "s.dbf", attributes("\xa3\xf3d\x9f"), "s.cpg", "1250", "s.prj", statePlane), "x,y\n1000,2300\n", request.Input{MaxWalk: "100m"}, "1: Łódź=300"},
-		"not found":   {geoStops, "id,lat,lon\nu,52.001,17\nv,0,0\nw,,\n", request.Input{MaxWalk: "200", SkipUnreachable: true}, "u: A=111.2"},
-		"flags, JSON": {geoStops, `{"crs":{"properties":{"name":"local"}},` + feature("{}", "[17,52.001]")[1:], request.Input{MaxWalk: "200", LonColumn: "x", LatColumn: "y"}, "1: A=111.2"},
-		"renumber":    {geoStops, "id,lat,lon\nu,52,17\nu,52,17\n", request.Input{MaxWalk: "1", NumberIDs: "students"}, "1: A=0; 2: A=0"},
+		"metres":      {geoStops, "Name;Longitude;Latitude\nu;17;52,001\n", format.Input{MaxWalk: "112"}, "u: A=111.2"},
+		"miles":       {geoStops, "lat,lon\n52.001,17\n", format.Input{MaxWalk: "0.63 mi"}, "1: A=111.2 B=1000.8"},
+		"own limit":   {geoStops, "id,lat,lon,far\nu,52.001,17,1.1\nv,52.001,17,\n", format.Input{MaxWalk: "400ft", MaxWalkColumn: "far", MaxWalkUnit: "km"}, "u: A=111.2 B=1000.8; v: A=111.2"},
+		"GeoJSON":     {geoStops, feature(`{"id":1.10,"far":200}`, "[17,52.001,80]"), format.Input{MaxWalkColumn: "far"}, "1.10: A=111.2"},
+		"workbook":    {geoStops, workbook(nil, []any{"Students"}, []any{"id", "lat", "lon"}, []any{"007", 52.001, 17}), format.Input{MaxWalk: "200"}, "007: A=111.2"},
+		"plane":       {"x,y\n0,0\n", "y,x\n3,4\n", format.Input{MaxWalk: "5"}, "1: 1=5"},
+		"degrees":     {geoStops, "X,Y\n17,52.001\n", format.Input{MaxWalk: "200", LonColumn: "x", LatColumn: "y"}, "1: A=111.2"},
+		"two names":   {"Breite;Laenge\n52.001;17\n", "n,e\n52,17\n", format.Input{MaxWalk: "200", LatColumn: "Breite,n", LonColumn: "Laenge,e"}, "1: 1=111.2"},
+		"one column":  {"name,\"lat, lon\"\nA,\"52.0, 17.0\"\n", "id,lon_lat\n1,17.0 52.001\n", format.Input{MaxWalk: "200"}, "1: A=111.2"},
+		"no header":   {"17,52,A\n", "u,52.001,17\n", format.Input{MaxWalk: "200", LatColumn: "2", LonColumn: "1,3", StopColumn: "3"}, "1: A=111.2"},
+		"GTFS":        {zipped("agency.txt", "x", "stops.txt", "stop_id,stop_lat,stop_lon,location_type\nA,52,17,\nS,52,17,1\nN,,,3\n"), "lat,lon\n52.001,17\n", format.Input{MaxWalk: "200"}, "1: A=111.2"},
+		"shapefile":   {zipped("s.shp", shapes(1000, 2000), "s.dbf", attributes("\xa3\xf3d\x9f"), "s.cpg", "1250", "s.prj", statePlane), "x,y\n1000,2300\n", format.Input{MaxWalk: "100m"}, "1: Łódź=300"},
+		"not found":   {geoStops, "id,lat,lon\nu,52.001,17\nv,0,0\nw,,\n", format.Input{MaxWalk: "200", SkipUnreachable: true}, "u: A=111.2"},
+		"flags, JSON": {geoStops, `{"crs":{"properties":{"name":"local"}},` + feature("{}", "[17,52.001]")[1:], format.Input{MaxWalk: "200", LonColumn: "x", LatColumn: "y"}, "1: A=111.2"},
+		"renumber":    {geoStops, "id,lat,lon\nu,52,17\nu,52,17\n", format.Input{MaxWalk: "1", NumberIDs: "students"}, "1: A=0; 2: A=0"},
 	} {
 		c.input.Stops, c.input.Students = testkit.Save(t, c.stops), testkit.Save(t, c.students)
-		if in, _, err := Load(c.input); err != nil || testkit.Spell(in) != c.want {
+		if in, _, err := format.Load(c.input); err != nil || testkit.Spell(in) != c.want {
 			t.Errorf("%s: got %v, %v; want %q", name, in, err, c.want)
 		}
 	}
@@ -64,7 +64,7 @@ func TestPointErrorsAndHints(t *testing.T) {
 		feature("{}", "[17,null]"):                "feature 1: its coordinates are not two numbers",
 		feature("{}", "[17,52]")[:70]:             "truncated",
 	} {
-		_, notes, err := Load(request.Input{Stops: testkit.Save(t, geoStops), Students: testkit.Save(t, students), MaxWalk: "400"})
+		_, notes, err := format.Load(format.Input{Stops: testkit.Save(t, geoStops), Students: testkit.Save(t, students), MaxWalk: "400"})
 		if err == nil || !strings.Contains(err.Error()+strings.Join(notes, "\n"), want) {
 			t.Errorf("%q: got %v and %q, want %q", students, err, notes, want)
 		}
@@ -75,8 +75,8 @@ func TestAProjectedSystemIsKeptAndCompared(t *testing.T) {
 	in := func(system string) string {
 		return testkit.Save(t, `{"crs":{"type":"name","properties":{"name":"`+system+`"}},`+feature("{}", "[637000,486000]")[1:])
 	}
-	input := request.Input{Stops: in("urn:ogc:def:crs:EPSG::2180"), Students: in("EPSG:2180"), MaxWalk: "1"}
-	instance, _, err := Load(input)
+	input := format.Input{Stops: in("urn:ogc:def:crs:EPSG::2180"), Students: in("EPSG:2180"), MaxWalk: "1"}
+	instance, _, err := format.Load(input)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +86,7 @@ func TestAProjectedSystemIsKeptAndCompared(t *testing.T) {
 		t.Errorf("got %s, %v", &written, err)
 	}
 	input.Students = in("EPSG:2177")
-	if _, _, err := Load(input); err == nil || !strings.Contains(err.Error(), "EPSG:2180, but the students in EPSG:2177") {
+	if _, _, err := format.Load(input); err == nil || !strings.Contains(err.Error(), "EPSG:2180, but the students in EPSG:2177") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -125,18 +125,18 @@ func FuzzShapefile(f *testing.F) {
 	f.Add(shapes(1, 2), attributes("A"), statePlane)
 	f.Fuzz(func(t *testing.T, shp, dbf, prj string) {
 		path := testkit.Save(t, zipped("s.shp", shp, "s.dbf", dbf, "s.prj", prj))
-		if d, err := Read(request.Input{Stops: path, Students: path}); err == nil {
+		if d, err := format.Read(format.Input{Stops: path, Students: path}); err == nil {
 			mustSolve(t, d)
 		}
 	})
 }
 
 func TestWalksGoOnTheMapAndNoStudentIsLost(t *testing.T) {
-	input := request.Input{
+	input := format.Input{
 		File: testkit.Save(t, "stop,student,distance\nB,7,5\n"), Stops: testkit.Save(t, geoStops),
 		Students: testkit.Save(t, "id,lat,lon,far\n8,52,17,9\n007,52.5,17,5\n"), MaxWalkColumn: "far", SkipUnreachable: true,
 	}
-	in, _, err := Load(input)
+	in, _, err := format.Load(input)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -144,7 +144,7 @@ func TestWalksGoOnTheMapAndNoStudentIsLost(t *testing.T) {
 		t.Errorf("got %s, %+v, %+v", testkit.Spell(in), l, in.Skipped())
 	}
 	input.File = testkit.Save(t, "stop,student,distance\nC,8,5\n")
-	if _, _, err := Load(input); err == nil || !strings.Contains(err.Error(), `has the stop "C", but`) {
+	if _, _, err := format.Load(input); err == nil || !strings.Contains(err.Error(), `has the stop "C", but`) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -31,6 +31,8 @@ type Data struct {
 	// order has, by kind, where each of the content's points stands in its file, if that differs.
 	order   map[string][]int
 	network *streets.Network
+	// hasSheets is set once a workbook or a zip file has been opened.
+	hasSheets bool
 	// terms and roles follow from the rules. roles is by id, and nil if all are planned together.
 	terms problem.Terms
 	roles map[string]problem.Role
@@ -64,6 +66,9 @@ func Read(input request.Input) (*Data, error) {
 	default:
 		err = d.readWalksAndPlaces()
 	}
+	if err == nil && !d.hasSheets && input.Sheet+input.StopsSheet+input.StudentsSheet != "" {
+		err = d.misuse("a sheet is named, but no file is a workbook or a zip file")
+	}
 	if err == nil {
 		err = d.readRules()
 	}
@@ -96,15 +101,15 @@ func (d *Data) HasDistances() bool { return !d.content.ReachOnly }
 
 // Instance applies a walking limit, written like --max-walk, and the input's other rules.
 func (d *Data) Instance(maxWalk string) (*problem.Instance, error) {
-	rules, err := d.rules(maxWalk)
+	access, err := d.access(maxWalk)
 	if err != nil {
 		return nil, err
 	}
-	in, err := d.build(rules)
+	in, err := d.build(access)
 	if duplicate, ok := errors.AsType[*problem.DuplicateIDError](err); ok && d.students != nil && (d.stops != nil || duplicate.Kind == "student") {
 		return nil, d.fileOf(duplicate.Kind).Duplicate(duplicate)
 	}
-	if _, unreachable := errors.AsType[*problem.UnreachableError](err); unreachable && rules.StudentMaxWalk != nil {
+	if _, unreachable := errors.AsType[*problem.UnreachableError](err); unreachable && access.StudentMaxWalk != nil {
 		err = fmt.Errorf("%w\n--max-walk applies only to students whose %q is blank", err, d.input.MaxWalkColumn)
 	}
 	if err != nil {
@@ -113,12 +118,12 @@ func (d *Data) Instance(maxWalk string) (*problem.Instance, error) {
 	return in, nil
 }
 
-func (d *Data) build(rules problem.Rules) (*problem.Instance, error) {
+func (d *Data) build(access problem.Access) (*problem.Instance, error) {
 	// Who has no stop within reach matters only among those who need one. Under a
 	// limit on the stops, not all need be served anyway.
-	strict := !rules.SkipUnreachable && d.terms.MaxStops == 0
-	rules.SkipUnreachable = !strict || d.roles != nil
-	in, err := d.content.Build(rules)
+	strict := !access.SkipUnreachable && d.terms.MaxStops == 0
+	access.SkipUnreachable = !strict || d.roles != nil
+	in, err := d.content.Build(access)
 	if err == nil && d.roles != nil {
 		in, err = in.Arrange(func(id string) problem.Role { return d.roles[id] })
 	}
@@ -131,44 +136,41 @@ func (d *Data) build(rules problem.Rules) (*problem.Instance, error) {
 	return in.With(d.terms)
 }
 
-// rules puts the limits into the unit of the walks.
-func (d *Data) rules(maxWalk string) (problem.Rules, error) {
+// access puts the limits into the unit of the walks.
+func (d *Data) access(maxWalk string) (problem.Access, error) {
 	c := d.content
-	rules := problem.Rules{Require: trimAll(d.input.Require), Forbid: trimAll(d.input.Forbid), SkipUnreachable: d.input.SkipUnreachable}
+	access := problem.Access{Require: trimAll(d.input.Require), Forbid: trimAll(d.input.Forbid), SkipUnreachable: d.input.SkipUnreachable}
 	limit, err := request.ParseLimit(maxWalk)
 	if err != nil || c.ReachOnly {
-		return rules, err
-	}
-	refuse := func(cause string) (problem.Rules, error) {
-		return rules, &request.SettingError{Message: d.name + ": " + cause}
+		return access, err
 	}
 	if c.Metres == 0 && (limit.HasUnit || d.input.MaxWalkUnit != "") {
-		return refuse("the file does not say what its unit is; give the walking limit as a plain number in that unit")
+		return access, d.misuse("the file does not say what its unit is; give the walking limit as a plain number in that unit")
 	}
-	if rules.MaxWalk = limit.Value; limit.HasUnit {
-		rules.MaxWalk /= c.Metres
+	if access.MaxWalk = limit.Value; limit.HasUnit {
+		access.MaxWalk /= c.Metres
 	}
-	if rules.StudentMaxWalk = slices.Clone(c.Limits); d.input.MaxWalkUnit != "" {
+	if access.StudentMaxWalk = slices.Clone(c.Limits); d.input.MaxWalkUnit != "" {
 		for i := range c.Limits {
-			rules.StudentMaxWalk[i] *= request.MetresPer[d.input.MaxWalkUnit] / c.Metres
+			access.StudentMaxWalk[i] *= request.MetresPer[d.input.MaxWalkUnit] / c.Metres
 		}
 	}
-	if math.IsNaN(rules.MaxWalk) {
-		rules.MaxWalk = c.DefaultLimit
+	if math.IsNaN(access.MaxWalk) {
+		access.MaxWalk = c.DefaultLimit
 	}
-	if !math.IsNaN(rules.MaxWalk) {
-		return rules, nil
+	if !math.IsNaN(access.MaxWalk) {
+		return access, nil
 	}
 	if c.Limits == nil {
-		return refuse("--max-walk is needed: how far may a student walk?")
+		return access, d.misuse("--max-walk is needed: how far may a student walk?")
 	}
 	for i, own := range c.Limits {
 		if math.IsNaN(own) && c.Students.Stranded[i] == "" && d.roles[d.idOf("student", i)].Need == problem.NeedsStop {
-			return refuse(fmt.Sprintf("student number %d has no %q; give --max-walk for such students", i+1, d.input.MaxWalkColumn))
+			return access, d.misuse(fmt.Sprintf("student number %d has no %q; give --max-walk for such students", i+1, d.input.MaxWalkColumn))
 		}
 	}
-	rules.MaxWalk = 0
-	return rules, nil
+	access.MaxWalk = 0
+	return access, nil
 }
 
 // trimAll treats ids in flags as those in files are treated.

@@ -1,4 +1,4 @@
-package reader
+package reader_test
 
 import (
 	"archive/zip"
@@ -12,9 +12,9 @@ import (
 	"testing"
 
 	"stopcover/generate"
-	"stopcover/internal/input/request"
 	"stopcover/internal/output/instancefile"
 	"stopcover/internal/testkit"
+	"stopcover/problem/format"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
@@ -23,10 +23,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-func read(t *testing.T, content string, input request.Input) (string, error) {
+func read(t *testing.T, content string, input format.Input) (string, error) {
 	t.Helper()
 	input.File = testkit.Save(t, content)
-	in, _, err := Load(input)
+	in, _, err := format.Load(input)
 	if err != nil {
 		return "", err
 	}
@@ -87,7 +87,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 			"empty columns":    strings.ReplaceAll(clean, "\n", ",,\n"),
 			"separator line":   "sep=;\n" + strings.ReplaceAll(clean, ",", ";"),
 		} {
-			if got, err := read(t, content, request.Input{MaxWalk: "5"}); got != want {
+			if got, err := read(t, content, format.Input{MaxWalk: "5"}); got != want {
 				t.Errorf("%s, %s: got %q, %v", kind, name, got, err)
 			}
 		}
@@ -100,7 +100,7 @@ func TestCodePagesAreToldApart(t *testing.T) {
 		charmap.Windows1252: {"Peña", "Hôtel près", "Straße Süd", "São João", "Ørsted på"},
 	} {
 		for _, name := range names {
-			if got, err := read(t, encoded("stop,student,distance\n"+name+",1,1\n", page), request.Input{}); got != "1: "+name+"=1" {
+			if got, err := read(t, encoded("stop,student,distance\n"+name+",1,1\n", page), format.Input{}); got != "1: "+name+"=1" {
 				t.Errorf("%v: got %q, %v", page, got, err)
 			}
 		}
@@ -117,57 +117,57 @@ func TestFormats(t *testing.T) {
 	}
 	for name, c := range map[string]struct {
 		content string
-		input   request.Input
+		input   format.Input
 		want    string
 	}{
-		"hgr":              {"c note\np hs 4 2\n2 1\n\nc more\n2 3 4 4", request.Input{}, reach},
-		"scp":              {"2 4\n5 1\n1 7 2 1\n2 3 2 3 4\n", request.Input{}, reach},
-		"rail":             {"2 4\n1 1 1\n2 2 1 2\n1 1 2\n1 1 2\n", request.Input{}, reach},
-		"steiner":          {"5 2\n1 2 3\n3 4 5\n", request.Input{}, "1: 1 2 3; 2: 3 4 5"},
-		"xpress":           {"2\t1\t9\t9\t5\n0\t0\n3\t4\n9\t9\n0\t0\n", request.Input{}, "1: 1=5"},
-		"xpress, limit":    {"2 1 9 9 5\n0 0\n3 4\n9 9\n0 0\n", request.Input{MaxWalk: "13"}, "1: 1=5 2=12.728"},
-		"gr":               {"c path\np ds 3 2\n1 2\n2 3\n", request.Input{}, "1: 1 2; 2: 1 2 3; 3: 2 3"},
-		"sc":               {"2 4\n1 0\n2.5 0 1\n1 1\n1 1\n", request.Input{}, reach},
-		"sbr":              {"3 stops, 1 students, 5.000 maximum walk, 9 capacity\n\n0 0 0\n1 3 4\n2 9 9\n\n1 0 0\n", request.Input{}, "1: 1=5"},
-		"sciortino":        {"2 1 2 1 1 0 0 0 0\n52 1\n52 2\n52 3 4\n0 1 1 0\n0 1 1 0\n2 0 0.1 9 1 0.5 9\n", request.Input{MaxWalk: "600m"}, "1: 1=0.5"},
-		"router in km":     {`{"distances":[[0.3,null],[0.5,0.1]],"durations":[[1,1],[1,1]],"metadata":{"query":{"units":"km"}}}`, request.Input{MaxWalk: "400m"}, "1: 1=0.3; 2: 2=0.1"},
-		"r5r":              {"from_id,to_id,travel_time_p25,travel_time_p50\nu,A,1,2\n", request.Input{StopColumn: "to_id"}, "u: A=2"},
-		"ArcGIS":           {"OID,Name,OriginOID,DestinationOID,DestinationRank,Total_Walk,Shape_Length\n1,x,5,6,1,2,9\n", request.Input{StopColumn: "OriginOID"}, "6: 5=2"},
-		"by number":        {"u,A,1\nv,A,2\n", request.Input{StopColumn: "2", StudentColumn: "1", DistanceColumn: "3"}, "u: A=1; v: A=2"},
-		"cases differ":     {"stop,student,distance\na,u,1\nA,u,2\n", request.Input{}, "u: a=1 A=2"},
-		"counts":           {"2 3\n1 9 9\n9 2 2\n", request.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2; 3: 2=2"},
-		"note first":       {"note,u,v,w,stop\nlit,1,9,9,A\nlit,9,2,2,B\n", request.Input{MaxWalk: "2"}, "u: A=1; v: B=2; w: B=2"},
-		"right labels":     {"u,v,halt\n1,9,A\n9,2,B\n", request.Input{MaxWalk: "2"}, "u: A=1; v: B=2"},
-		"ignored":          {"stop,lat,lon,u\ngrade,,,3\nA,52,17,1\n", request.Input{MaxWalk: "2", IgnoreColumns: []string{"lat", "3"}, IgnoreRows: []string{"grade"}}, "u: A=1"},
-		"as it is":         {"stop,Ann,ID\nA,1,2\n", request.Input{MaxWalk: "2", AsIs: true}, "Ann: A=1; ID: A=2"},
-		"0 and 1 as walks": {"0,1\n1,0\n", request.Input{MaxWalk: "0", Format: "matrix"}, "1: 1=0; 2: 2=0"},
-		"bare matrix":      {"1,inf\n-,2\n,3\n", request.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
-		"tabs, 2 wide":     {"1\t9\n9\t2\n", request.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
-		"spaces":           {"100 200  300\n400 150 100 \n", request.Input{MaxWalk: "150"}, "1: 1=100; 2: 2=150; 3: 2=100"},
-		"one cell":         {"4", request.Input{MaxWalk: "4"}, "1: 1=4"},
-		"transposed":       {"student,A,B\nu,1,9\nv,9,2\n", request.Input{MaxWalk: "2", Transpose: true}, "u: A=1; v: B=2"},
-		"row labels":       {"A,1,9\nB,9,2\n", request.Input{MaxWalk: "2"}, "1: A=1; 2: B=2"},
-		"column labels":    {"u,v\n1,9\n9,2\n", request.Input{MaxWalk: "2"}, "u: 1=1; v: 2=2"},
-		"pandas":           {",0,1\n0,1,9\n1,9,2\n", request.Input{MaxWalk: "2"}, "0: 0=1; 1: 1=2"},
-		"R":                {"u,v\nA,1,9\nB,9,2\n", request.Input{MaxWalk: "2"}, "u: A=1; v: B=2"},
-		"labels named":     {",5,7\n3,1,9\n8,9,2\n", request.Input{MaxWalk: "2", Labels: "both"}, "5: 3=1; 7: 8=2"},
-		"QGIS":             {"InputID,TargetID,Distance\nu,A,1\n", request.Input{StopColumn: "targetid"}, "u: A=1"},
-		"QNEAT3":           {"origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nA,u,1,1,1,3\nB,u,,,,\n", request.Input{StopColumn: "origin_id"}, "u: A=3"},
-		"any order":        {"note,Distance (m),Student ID,Stop ID\nx,1,u,A\nx,1,u,A\n", request.Input{}, "u: A=1"},
-		"keep shortest":    {"stop,student,distance\nA,u,3\nA,u,1\nA,u,2\n", request.Input{KeepShortest: true}, "u: A=1"},
-		"thousands":        {"stop,student,distance\nA,u,\"1,234\"\n", request.Input{Decimal: "point"}, "u: A=1234"},
-		"own limits":       {"stop,student,distance,limit\nA,u,3,4\nB,u,5,4\nA,v,1,\nB,v,3,\n", request.Input{MaxWalk: "2", MaxWalkColumn: "Limit"}, "u: A=3; v: A=1"},
-		"corner phrase":    {"Bus stop No.,u,v\n104,1,9\n22,9,2\n", request.Input{MaxWalk: "2"}, "u: 104=1; v: 22=2"},
-		"pivot table":      {"Row Labels,7,3\nA,1,9\nB,9,2\n", request.Input{MaxWalk: "2"}, "7: A=1; 3: B=2"},
-		"labels alike":     {"Oak stop,1,9\nMill stop,9,2\n", request.Input{MaxWalk: "2"}, "1: Oak stop=1; 2: Mill stop=2"},
-		"namesakes":        {"student,student_id,stop,distance\nMax,1,A,1\nMax,2,B,2\n", request.Input{}, "1: A=1; 2: B=2"},
-		"a child, Max":     {"stop,Ann,Max\nA,1,2\n", request.Input{MaxWalk: "2"}, "Ann: A=1; Max: A=2"},
-		"limit as walk":    {"stop,student,metres,walk\nA,u,9,4\nB,u,1,4\n", request.Input{MaxWalkColumn: "walk"}, "u: B=1"},
-		"sure point":       {"stop;student;distance\nA;u;1.250\nB;u;0.500\n", request.Input{}, "u: A=1.25 B=0.5"},
-		"padded flag":      {"1\n2\n", request.Input{MaxWalk: "2", Forbid: []string{" 1"}}, "1: 2=2"},
-		"forbidden":        {"1,1\n2,2\n", request.Input{MaxWalk: "2", Forbid: []string{"1"}}, "1: 2=2; 2: 2=2"},
-		"sheet":            {workbook(nil, []any{"Title"}, nil, []any{nil, "stop", "u", "v"}, []any{nil, "A", 1.2345, nil}, []any{nil, "B", "-", 2}), request.Input{MaxWalk: "2"}, "u: A=1.2345; v: B=2"},
-		"padded numbers":   {workbook(padded, []any{"stop", "student", "distance"}, []any{"A", 7, 1.25}), request.Input{}, "007: A=1.25"},
+		"hgr":              {"c note\np hs 4 2\n2 1\n\nc more\n2 3 4 4", format.Input{}, reach},
+		"scp":              {"2 4\n5 1\n1 7 2 1\n2 3 2 3 4\n", format.Input{}, reach},
+		"rail":             {"2 4\n1 1 1\n2 2 1 2\n1 1 2\n1 1 2\n", format.Input{}, reach},
+		"steiner":          {"5 2\n1 2 3\n3 4 5\n", format.Input{}, "1: 1 2 3; 2: 3 4 5"},
+		"xpress":           {"2\t1\t9\t9\t5\n0\t0\n3\t4\n9\t9\n0\t0\n", format.Input{}, "1: 1=5"},
+		"xpress, limit":    {"2 1 9 9 5\n0 0\n3 4\n9 9\n0 0\n", format.Input{MaxWalk: "13"}, "1: 1=5 2=12.728"},
+		"gr":               {"c path\np ds 3 2\n1 2\n2 3\n", format.Input{}, "1: 1 2; 2: 1 2 3; 3: 2 3"},
+		"sc":               {"2 4\n1 0\n2.5 0 1\n1 1\n1 1\n", format.Input{}, reach},
+		"sbr":              {"3 stops, 1 students, 5.000 maximum walk, 9 capacity\n\n0 0 0\n1 3 4\n2 9 9\n\n1 0 0\n", format.Input{}, "1: 1=5"},
+		"sciortino":        {"2 1 2 1 1 0 0 0 0\n52 1\n52 2\n52 3 4\n0 1 1 0\n0 1 1 0\n2 0 0.1 9 1 0.5 9\n", format.Input{MaxWalk: "600m"}, "1: 1=0.5"},
+		"router in km":     {`{"distances":[[0.3,null],[0.5,0.1]],"durations":[[1,1],[1,1]],"metadata":{"query":{"units":"km"}}}`, format.Input{MaxWalk: "400m"}, "1: 1=0.3; 2: 2=0.1"},
+		"r5r":              {"from_id,to_id,travel_time_p25,travel_time_p50\nu,A,1,2\n", format.Input{StopColumn: "to_id"}, "u: A=2"},
+		"ArcGIS":           {"OID,Name,OriginOID,DestinationOID,DestinationRank,Total_Walk,Shape_Length\n1,x,5,6,1,2,9\n", format.Input{StopColumn: "OriginOID"}, "6: 5=2"},
+		"by number":        {"u,A,1\nv,A,2\n", format.Input{StopColumn: "2", StudentColumn: "1", DistanceColumn: "3"}, "u: A=1; v: A=2"},
+		"cases differ":     {"stop,student,distance\na,u,1\nA,u,2\n", format.Input{}, "u: a=1 A=2"},
+		"counts":           {"2 3\n1 9 9\n9 2 2\n", format.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2; 3: 2=2"},
+		"note first":       {"note,u,v,w,stop\nlit,1,9,9,A\nlit,9,2,2,B\n", format.Input{MaxWalk: "2"}, "u: A=1; v: B=2; w: B=2"},
+		"right labels":     {"u,v,halt\n1,9,A\n9,2,B\n", format.Input{MaxWalk: "2"}, "u: A=1; v: B=2"},
+		"ignored":          {"stop,lat,lon,u\ngrade,,,3\nA,52,17,1\n", format.Input{MaxWalk: "2", IgnoreColumns: []string{"lat", "3"}, IgnoreRows: []string{"grade"}}, "u: A=1"},
+		"as it is":         {"stop,Ann,ID\nA,1,2\n", format.Input{MaxWalk: "2", AsIs: true}, "Ann: A=1; ID: A=2"},
+		"0 and 1 as walks": {"0,1\n1,0\n", format.Input{MaxWalk: "0", Format: "matrix"}, "1: 1=0; 2: 2=0"},
+		"bare matrix":      {"1,inf\n-,2\n,3\n", format.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
+		"tabs, 2 wide":     {"1\t9\n9\t2\n", format.Input{MaxWalk: "2"}, "1: 1=1; 2: 2=2"},
+		"spaces":           {"100 200  300\n400 150 100 \n", format.Input{MaxWalk: "150"}, "1: 1=100; 2: 2=150; 3: 2=100"},
+		"one cell":         {"4", format.Input{MaxWalk: "4"}, "1: 1=4"},
+		"transposed":       {"student,A,B\nu,1,9\nv,9,2\n", format.Input{MaxWalk: "2", Transpose: true}, "u: A=1; v: B=2"},
+		"row labels":       {"A,1,9\nB,9,2\n", format.Input{MaxWalk: "2"}, "1: A=1; 2: B=2"},
+		"column labels":    {"u,v\n1,9\n9,2\n", format.Input{MaxWalk: "2"}, "u: 1=1; v: 2=2"},
+		"pandas":           {",0,1\n0,1,9\n1,9,2\n", format.Input{MaxWalk: "2"}, "0: 0=1; 1: 1=2"},
+		"R":                {"u,v\nA,1,9\nB,9,2\n", format.Input{MaxWalk: "2"}, "u: A=1; v: B=2"},
+		"labels named":     {",5,7\n3,1,9\n8,9,2\n", format.Input{MaxWalk: "2", Labels: "both"}, "5: 3=1; 7: 8=2"},
+		"QGIS":             {"InputID,TargetID,Distance\nu,A,1\n", format.Input{StopColumn: "targetid"}, "u: A=1"},
+		"QNEAT3":           {"origin_id,destination_id,entry_cost,network_cost,exit_cost,total_cost\nA,u,1,1,1,3\nB,u,,,,\n", format.Input{StopColumn: "origin_id"}, "u: A=3"},
+		"any order":        {"note,Distance (m),Student ID,Stop ID\nx,1,u,A\nx,1,u,A\n", format.Input{}, "u: A=1"},
+		"keep shortest":    {"stop,student,distance\nA,u,3\nA,u,1\nA,u,2\n", format.Input{KeepShortest: true}, "u: A=1"},
+		"thousands":        {"stop,student,distance\nA,u,\"1,234\"\n", format.Input{Decimal: "point"}, "u: A=1234"},
+		"own limits":       {"stop,student,distance,limit\nA,u,3,4\nB,u,5,4\nA,v,1,\nB,v,3,\n", format.Input{MaxWalk: "2", MaxWalkColumn: "Limit"}, "u: A=3; v: A=1"},
+		"corner phrase":    {"Bus stop No.,u,v\n104,1,9\n22,9,2\n", format.Input{MaxWalk: "2"}, "u: 104=1; v: 22=2"},
+		"pivot table":      {"Row Labels,7,3\nA,1,9\nB,9,2\n", format.Input{MaxWalk: "2"}, "7: A=1; 3: B=2"},
+		"labels alike":     {"Oak stop,1,9\nMill stop,9,2\n", format.Input{MaxWalk: "2"}, "1: Oak stop=1; 2: Mill stop=2"},
+		"namesakes":        {"student,student_id,stop,distance\nMax,1,A,1\nMax,2,B,2\n", format.Input{}, "1: A=1; 2: B=2"},
+		"a child, Max":     {"stop,Ann,Max\nA,1,2\n", format.Input{MaxWalk: "2"}, "Ann: A=1; Max: A=2"},
+		"limit as walk":    {"stop,student,metres,walk\nA,u,9,4\nB,u,1,4\n", format.Input{MaxWalkColumn: "walk"}, "u: B=1"},
+		"sure point":       {"stop;student;distance\nA;u;1.250\nB;u;0.500\n", format.Input{}, "u: A=1.25 B=0.5"},
+		"padded flag":      {"1\n2\n", format.Input{MaxWalk: "2", Forbid: []string{" 1"}}, "1: 2=2"},
+		"forbidden":        {"1,1\n2,2\n", format.Input{MaxWalk: "2", Forbid: []string{"1"}}, "1: 2=2; 2: 2=2"},
+		"sheet":            {workbook(nil, []any{"Title"}, nil, []any{nil, "stop", "u", "v"}, []any{nil, "A", 1.2345, nil}, []any{nil, "B", "-", 2}), format.Input{MaxWalk: "2"}, "u: A=1.2345; v: B=2"},
+		"padded numbers":   {workbook(padded, []any{"stop", "student", "distance"}, []any{"A", 7, 1.25}), format.Input{}, "007: A=1.25"},
 	} {
 		if got, err := read(t, c.content, c.input); got != c.want {
 			t.Errorf("%s: got %q, %v; want %q", name, got, err, c.want)
@@ -253,16 +253,16 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		workbook(nil, []any{1})[:900]:                 "truncated",
 		workbook(twoSheets, []any{1}):                 `["Sheet1" "Other"] with --sheet`,
 	} {
-		if _, err := read(t, content, request.Input{MaxWalk: "9"}); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "input: ") {
+		if _, err := read(t, content, format.Input{MaxWalk: "9"}); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "input: ") {
 			t.Errorf("%.60q: got %v, want %q", content, err, want)
 		}
 	}
 }
 
 func TestSettingErrors(t *testing.T) {
-	for _, input := range []request.Input{{}, {MaxWalk: "400m"}, {MaxWalk: "-1"}, {MaxWalk: "NaN"}, {MaxWalk: "1", Format: "xml"}, {MaxWalk: "1", MaxWalkColumn: "x"}} {
+	for _, input := range []format.Input{{}, {MaxWalk: "400m"}, {MaxWalk: "-1"}, {MaxWalk: "NaN"}, {MaxWalk: "1", Format: "xml"}, {MaxWalk: "1", MaxWalkColumn: "x"}} {
 		_, err := read(t, "1,2\n", input)
-		if _, ok := errors.AsType[*request.SettingError](err); !ok {
+		if _, ok := errors.AsType[*format.SettingError](err); !ok {
 			t.Errorf("%+v: got %v", input, err)
 		}
 	}
@@ -275,7 +275,7 @@ func TestArchivesThatUnpackPastTheLimitAreRefused(t *testing.T) {
 	_ = archive.Close()
 	// In a chain of members, the trailer tells only of the last.
 	for _, content := range []string{bomb.String(), strings.Repeat(gzipped(strings.Repeat("1", 1<<22)), 257)} {
-		if _, err := read(t, content, request.Input{}); err == nil || !strings.Contains(err.Error(), "larger than the limit") {
+		if _, err := read(t, content, format.Input{}); err == nil || !strings.Contains(err.Error(), "larger than the limit") {
 			t.Errorf("got %v", err)
 		}
 	}
@@ -291,7 +291,7 @@ func TestPlainMatricesRaiseNoDoubt(t *testing.T) {
 		if err := cmp.Or(err, instancefile.WriteMatrix(&text, spec.Stops, g.Row)); err != nil {
 			t.Fatal(err)
 		}
-		if in, _, err := Load(request.Input{File: testkit.Save(t, text.String()), MaxWalk: fmt.Sprint(g.MaxWalk)}); err != nil {
+		if in, _, err := format.Load(format.Input{File: testkit.Save(t, text.String()), MaxWalk: fmt.Sprint(g.MaxWalk)}); err != nil {
 			asked++
 			t.Log(spec.Name(), err)
 		} else if in.Hash() != g.Instance.Hash() {
@@ -305,7 +305,7 @@ func TestPlainMatricesRaiseNoDoubt(t *testing.T) {
 }
 
 func TestAllMissingFlagsAreAskedForAtOnce(t *testing.T) {
-	_, _, err := Load(request.Input{Stops: testkit.Save(t, "n,e\n1,2\n"), Students: testkit.Save(t, "A,52.1,17.1\n")})
+	_, _, err := format.Load(format.Input{Stops: testkit.Save(t, "n,e\n1,2\n"), Students: testkit.Save(t, "A,52.1,17.1\n")})
 	for _, want := range []string{`The columns are "n", "e"`, "--lat-column 2 --lon-column 3", "--max-walk is needed"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -27,12 +27,8 @@ func (d *Data) walkers() (map[string]bool, error) {
 	}
 	coordinates := [2][]float64{slices.Repeat([]float64{first}, homes.Len()), slices.Repeat([]float64{second}, homes.Len())}
 	for k, a := range columns {
-		cells, err := d.cells(a)
-		if err != nil {
+		if coordinates[k], err = d.numbers(a, math.NaN()); err != nil {
 			return nil, err
-		}
-		if coordinates[k] = cells.Numbers; slices.Contains(cells.Texts, "") {
-			return nil, d.blank(a, slices.Index(cells.Texts, ""))
 		}
 	}
 	if homes.Geographic { // latitude comes first
@@ -59,8 +55,10 @@ func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes p
 	if homes.Geographic && !slices.ContainsFunc(homes.At, func(home problem.Point) bool { return home.MetresTo(school) < farthest }) {
 		return fmt.Errorf("--school: latitude %v, longitude %v is far from every home; give the latitude first", school.Y, school.X)
 	}
-	place, rules := problem.Points{At: []problem.Point{school}, Geographic: homes.Geographic}, problem.Rules{MaxWalk: limit, SkipUnreachable: true}
-	measure := func(rules problem.Rules) (*problem.Instance, error) { return problem.FromPoints(place, homes, rules) }
+	place, access := problem.Points{At: []problem.Point{school}, Geographic: homes.Geographic}, problem.Access{MaxWalk: limit, SkipUnreachable: true}
+	measure := func(access problem.Access) (*problem.Instance, error) {
+		return problem.FromPoints(place, homes, access)
+	}
 	if d.network != nil {
 		town, err := d.network.Place(place, homes)
 		if err != nil {
@@ -68,7 +66,7 @@ func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes p
 		}
 		measure = town.Instance
 	}
-	in, err := measure(rules)
+	in, err := measure(access)
 	return markStudents(walkers, in, 0, err)
 }
 
@@ -82,12 +80,12 @@ func (d *Data) walkersToStop(id string) (map[string]bool, error) {
 	if stop == stops || !d.HasDistances() {
 		return nil, &request.SettingError{Message: fmt.Sprintf("--school is %q; it must be LAT,LON or X,Y, two columns with those, or the id of a stop that has distances", id)}
 	}
-	rules, err := d.rules(d.input.NoBusWithin)
+	access, err := d.access(d.input.NoBusWithin)
 	if err != nil {
 		return nil, err
 	}
 	walkers := map[string]bool{}
-	in, err := d.content.Build(problem.Rules{MaxWalk: rules.MaxWalk, SkipUnreachable: true})
+	in, err := d.content.Build(problem.Access{MaxWalk: access.MaxWalk, SkipUnreachable: true})
 	return walkers, markStudents(walkers, in, int32(stop), err)
 }
 

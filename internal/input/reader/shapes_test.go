@@ -1,4 +1,4 @@
-package reader
+package reader_test
 
 import (
 	"encoding/csv"
@@ -14,10 +14,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"stopcover/internal/base/rng"
-	"stopcover/internal/input/request"
 	"stopcover/internal/input/textfile"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
+	"stopcover/problem/format"
 )
 
 // A town is a known instance, to be written in every shape that we read.
@@ -43,7 +43,7 @@ func newTown(seed uint64) town {
 	grain := []float64{1, 10}[t.Intn(2)]
 	for want := 6 + t.Intn(12); len(t.homes) < want; {
 		home := place()
-		in, _ := problem.FromPoints(problem.Points{At: t.stops, Geographic: true}, problem.Points{At: []problem.Point{home}, Geographic: true}, problem.Rules{MaxWalk: 1e6})
+		in, _ := problem.FromPoints(problem.Points{At: t.stops, Geographic: true}, problem.Points{At: []problem.Point{home}, Geographic: true}, problem.Access{MaxWalk: 1e6})
 		var walks []float64
 		for stop := range t.stops {
 			walk, _ := in.Distance(int32(stop), 0)
@@ -98,7 +98,7 @@ func (t town) addExtras(rows [][]string, hasHeader bool, from int) {
 	}
 }
 
-func (t town) matrix(input *request.Input) [][]string {
+func (t town) matrix(input *format.Input) [][]string {
 	input.Transpose = t.chance(3)
 	style, absent := t.Intn(5), t.pick("", "", "NaN", "inf", "NA")
 	across, down := t.names(len(t.homes), "h"), t.names(len(t.stops), "s")
@@ -134,7 +134,7 @@ func (t town) matrix(input *request.Input) [][]string {
 	return rows
 }
 
-func (t town) pairs(input *request.Input) [][]string {
+func (t town) pairs(input *format.Input) [][]string {
 	stops, homes := t.names(len(t.stops), "s"), t.names(len(t.homes), "h")
 	var rows [][]string
 	for stop, row := range t.walks {
@@ -234,7 +234,7 @@ func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
 	const rounds = 3000
 	var read [4]int
 	for seed := range uint64(rounds) {
-		town, input := newTown(seed), request.Input{MaxWalk: strconv.Itoa(townLimit)}
+		town, input := newTown(seed), format.Input{MaxWalk: strconv.Itoa(townLimit)}
 		switch seed % 4 {
 		case 0:
 			input.File = town.save(t, town.matrix(&input))
@@ -245,8 +245,8 @@ func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
 		default:
 			input.File = testkit.Save(t, town.published())
 		}
-		want, _ := problem.FromSets(len(town.stops), town.reach(), problem.Rules{})
-		in, notes, err := Load(input)
+		want, _ := problem.FromSets(len(town.stops), town.reach(), problem.Access{})
+		in, notes, err := format.Load(input)
 		if err != nil {
 			continue
 		}

@@ -4,52 +4,58 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/points"
 	"stopcover/internal/input/request"
-	"stopcover/problem"
+	"stopcover/internal/rules"
 )
 
 // readRules turns the flags and the columns that they name into counts, terms and roles.
-func (d *Data) readRules() (err error) {
-	c, input := d.content, d.input
-	d.terms = problem.Terms{MaxStops: input.MaxStops, ShortestWalk: input.ShortestWalk}
-	stops, students := c.Size()
-	if input.Capacity > 0 {
-		d.terms.Capacity = slices.Repeat([]int{input.Capacity}, stops)
+func (d *Data) readRules() error {
+	counts, err := d.numbers(d.input.Counts(), math.NaN())
+	if counts != nil {
+		d.content.Students.Counts = nil
 	}
-	if input.UseCosts {
-		if d.terms.Costs = c.Costs; c.Costs == nil {
-			return &request.SettingError{Message: d.name + " has no costs of its own; --use-costs is for the formats scp, rail and sc, and --cost-column for tables"}
-		}
+	for _, count := range counts {
+		d.content.Students.Counts = append(d.content.Students.Counts, int(count))
 	}
-	for _, a := range input.Attributes() {
-		cells, err := d.cells(a)
-		if err != nil {
-			return err
-		}
-		switch a.Flag {
-		case "--count-column":
-			c.Students.Counts, err = d.wholeNumbers(a, cells, students, -1)
-		case "--capacity-column":
-			d.terms.Capacity, err = d.wholeNumbers(a, cells, stops, cmp.Or(input.Capacity, math.MaxInt32))
-		case "--cost-column":
-			if d.terms.Costs = cells.Numbers; slices.Contains(cells.Texts, "") {
-				err = d.blank(a, slices.Index(cells.Texts, ""))
-			}
-		}
-		if err != nil {
-			return err
+	for _, row := range rules.Table {
+		if err == nil {
+			err = row.Read(d.input.Settings, ruleSource{d}, &d.terms)
 		}
 	}
-	if d.terms.MinSpacing, err = d.onTheMap("--min-spacing", input.MinSpacing); err != nil {
+	if err != nil {
 		return err
 	}
 	return d.readRoles()
+}
+
+// ruleSource implements [rules.Source].
+type ruleSource struct{ *Data }
+
+func (s ruleSource) NumStops() int {
+	stops, _ := s.content.Size()
+	return stops
+}
+
+func (s ruleSource) Numbers(c rules.Column, ifBlank float64) ([]float64, error) {
+	return s.numbers(request.AttributeOf(c), ifBlank)
+}
+
+func (s ruleSource) OwnCosts() ([]float64, error) {
+	if s.content.Costs == nil {
+		return nil, s.misuse("the file has no costs of its own; --use-costs is for the formats scp, rail and sc, and --cost-column for tables")
+	}
+	return s.content.Costs, nil
+}
+
+func (s ruleSource) Length(flag, text string) (float64, error) { return s.onTheMap(flag, text) }
+
+func (d *Data) misuse(cause string) error {
+	return &request.SettingError{Message: d.name + ": " + cause}
 }
 
 func (d *Data) fileOf(kind string) *points.File {
@@ -102,31 +108,33 @@ func (d *Data) nameOf(kind string) string {
 	return d.name
 }
 
-func (d *Data) blank(a request.Attribute, i int) error {
-	return fmt.Errorf("%s: %s %q has nothing in the column %q, which %s needs; fill it in", d.nameOf(a.Kind), a.Kind, d.idOf(a.Kind, i), a.Column, a.Flag)
-}
-
-// wholeNumbers gives a blank the value ifBlank, or refuses it if that is negative.
-func (d *Data) wholeNumbers(a request.Attribute, cells parsed.Cells, count, ifBlank int) ([]int, error) {
-	numbers := make([]int, count)
-	for i, number := range cells.Numbers {
+// numbers is nil if the attribute names no column. A blank gets the value ifBlank, and is refused if that is NaN.
+func (d *Data) numbers(a request.Attribute, ifBlank float64) ([]float64, error) {
+	if a.Column == "" {
+		return nil, nil
+	}
+	cells, err := d.cells(a)
+	for i, text := range cells.Texts {
 		switch {
-		case !math.IsNaN(number):
-			numbers[i] = int(number)
-		case ifBlank >= 0:
-			numbers[i] = ifBlank
-		case d.content.Students.Stranded[i] == "":
-			return nil, d.blank(a, i)
+		case text != "":
+		case !math.IsNaN(ifBlank):
+			cells.Numbers[i] = ifBlank
+		case a.Holds == request.Count && d.content.Students.Stranded[i] != "": // a student who cannot be planned
+			cells.Numbers[i] = 0
+		default:
+			return nil, fmt.Errorf("%s: %s %q has nothing in the column %q, which %s needs; fill it in", d.nameOf(a.Kind), a.Kind, d.idOf(a.Kind, i), a.Column, a.Flag)
 		}
 	}
-	return numbers, nil
+	return cells.Numbers, err
 }
 
 // onTheMap puts a length into the unit of the coordinates. It is 0 if absent.
 func (d *Data) onTheMap(flag, text string) (float64, error) {
-	length, _ := request.ParseLimit(cmp.Or(text, "0")) // Check has passed it
+	length, err := request.ParseLength(flag, cmp.Or(text, "0"))
 	stops := d.content.Stops
 	switch unit := cmp.Or(stops.Unit, d.content.Students.Unit); {
+	case err != nil:
+		return 0, err
 	case text != "" && stops.At == nil:
 		return 0, &request.SettingError{Message: flag + " needs coordinates: give them with --stops and --students"}
 	case !length.HasUnit || stops.Geographic:
@@ -134,5 +142,5 @@ func (d *Data) onTheMap(flag, text string) (float64, error) {
 	case unit != "" && request.MetresPer[unit] > 0:
 		return length.Value / request.MetresPer[unit], nil
 	}
-	return 0, &request.SettingError{Message: fmt.Sprintf("%s: the file does not say what the unit of x and y is; give %s as a plain number in that unit", d.name, flag)}
+	return 0, d.misuse("the file does not say what the unit of x and y is; give " + flag + " as a plain number in that unit")
 }

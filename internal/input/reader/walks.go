@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"stopcover/internal/input/academic"
 	"stopcover/internal/input/column"
@@ -35,6 +36,10 @@ func (d *Data) parseWalks(doc document, input request.Input) error {
 	switch {
 	case err != nil:
 		return err
+	case input.KeepShortest && !strings.HasPrefix(c.Shape, "pairs"):
+		return &request.SettingError{Message: "--keep-shortest is for a list of pairs, and this reads as " + c.Shape}
+	case academic.Knows(c.Shape) && (input.Transpose || input.IgnoreColumns != nil || input.StopColumn+input.StudentColumn+input.DistanceColumn+input.Decimal != ""):
+		return &request.SettingError{Message: "this reads as " + c.Shape + ", which takes no flags about columns, nor --transpose or --decimal"}
 	case input.MaxWalkColumn != "" && c.Limits == nil:
 		return &request.SettingError{Message: "--max-walk-column needs pairs, or --students"}
 	case c.ReachOnly && input.MaxWalk != "":
@@ -101,7 +106,7 @@ func parseTable(t sheet.Table, input request.Input) (*parsed.Content, error) {
 // checkLimit asks if the walking limit is so long that it may be in another unit.
 func (d *Data) checkLimit() error {
 	c := d.content
-	rules, err := d.rules(d.input.MaxWalk)
+	access, err := d.access(d.input.MaxWalk)
 	stops, students := c.Size()
 	if err != nil || d.input.AsIs || c.ReachOnly || c.Limits != nil || d.input.MaxWalkColumn != "" || min(stops, students) < 3 || d.input.Limit().HasUnit {
 		return nil //nolint:nilerr // Instance reports it, if the limit is still missing then
@@ -114,11 +119,11 @@ func (d *Data) checkLimit() error {
 		}
 	}
 	// A file with few of the walks may list just those within the limit.
-	complete, absurd := 10*known >= 9*stops*students, rules.MaxWalk > 50*longest && d.input.MaxWalk != ""
+	complete, absurd := 10*known >= 9*stops*students, access.MaxWalk > 50*longest && d.input.MaxWalk != ""
 	switch {
 	case longest == 0:
-	case slices.Max(reached) >= students && (absurd || complete && rules.MaxWalk > 2*longest):
-		return parsed.LimitSpansAll(rules.MaxWalk, longest)
+	case slices.Max(reached) >= students && (absurd || complete && access.MaxWalk > 2*longest):
+		return parsed.LimitSpansAll(access.MaxWalk, longest)
 	case absurd:
 		d.note(d.name, fmt.Sprintf("warning: --max-walk %s is over 50 times the longest walk in the file; are both in one unit?", d.input.MaxWalk))
 	}

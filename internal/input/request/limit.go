@@ -16,8 +16,11 @@ type Limit struct {
 	HasUnit bool
 }
 
-// ParseLimit reads a limit such as 15 or 0.25mi.
-func ParseLimit(text string) (Limit, error) {
+// ParseLimit reads --max-walk.
+func ParseLimit(text string) (Limit, error) { return ParseLength("--max-walk", text) }
+
+// ParseLength reads a flag's length, such as 15 or 0.25mi.
+func ParseLength(flag, text string) (Limit, error) {
 	if text == "" {
 		return Limit{Value: math.NaN()}, nil
 	}
@@ -26,7 +29,7 @@ func ParseLimit(text string) (Limit, error) {
 	scale, known := MetresPer[lower[len(number):]]
 	limit, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	if err != nil || !known || !(limit >= 0) || math.IsInf(limit, 0) {
-		return Limit{}, &SettingError{fmt.Sprintf("--max-walk is %q; it must be a number, 0 or more, with an optional unit: 15, 1.6, 400m, 1km, 0.25mi, 900ft", text)}
+		return Limit{}, misuse(fmt.Sprintf("%s is %q; it must be a number, 0 or more, with an optional unit: 15, 1.6, 400m, 1km, 0.25mi, 900ft", flag, text))
 	}
 	return Limit{limit * scale, number != lower}, nil
 }

@@ -6,16 +6,24 @@ import (
 	"fmt"
 )
 
+// StreetOptions go with [Files.Streets].
+type StreetOptions struct {
+	MaxSnap, StopEvery string
+	NoDeadEnds         bool
+	AvoidRoads         []string
+	Progress           func(share float64)
+}
+
 // CheckStreets finds settings for the streets that contradict each other.
 func (input Input) CheckStreets() error {
 	choosesCandidates := input.StopEvery != "" || input.NoDeadEnds
 	switch {
 	case input.Streets == "" && (choosesCandidates || input.MaxSnap != "" || input.AvoidRoads != nil):
-		return &SettingError{"--max-snap, --stop-every, --no-dead-ends and --avoid-roads go with --streets"}
+		return misuse("--max-snap, --stop-every, --no-dead-ends and --avoid-roads go with --streets")
 	case input.Streets != "" && input.File != "":
-		return &SettingError{"--streets measures the walks between points, so it takes no FILE; give the homes as --students"}
+		return misuse("--streets measures the walks between points, so it takes no FILE; give the homes as --students")
 	case choosesCandidates && input.Stops != "":
-		return &SettingError{"--stop-every and --no-dead-ends choose candidates, so they do not go with --stops"}
+		return misuse("--stop-every and --no-dead-ends choose candidates, so they do not go with --stops")
 	}
 	errs := []error{checkMetres("--max-snap", input.MaxSnap, 0, 5000), checkMetres("--stop-every", input.StopEvery, 10, 1e6)}
 	for _, road := range input.AvoidRoads {
@@ -26,7 +34,7 @@ func (input Input) CheckStreets() error {
 
 func checkMetres(flag, text string, least, most float64) error {
 	if length, err := ParseLimit(text); err != nil || length.Value < least || length.Value > most {
-		return &SettingError{fmt.Sprintf("%s is %q; it must be from %.0f to %.0f metres, and may have a unit, as in 150m or 500ft", flag, text, least, most)}
+		return misuse(fmt.Sprintf("%s is %q; it must be from %.0f to %.0f metres, and may have a unit, as in 150m or 500ft", flag, text, least, most))
 	}
 	return nil
 }

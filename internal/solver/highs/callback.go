@@ -60,7 +60,7 @@ func stopcoverCallback(event C.int, _ *C.char, out unsafe.Pointer, interrupt *C.
 	w := cgo.Handle(handle).Value().(*watcher)
 	if event == improvingSolution {
 		if values := C.solutionOf(out); values != nil {
-			w.sawSolution(unsafe.Slice((*float64)(values), w.job.NumStops))
+			w.sawSolution(unsafe.Slice((*float64)(values), len(w.job.Program.Columns)))
 		}
 		return
 	}

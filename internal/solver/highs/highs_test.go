@@ -14,6 +14,7 @@ import (
 	binding "github.com/bartolsthoorn/gohighs/highs"
 
 	"stopcover/generate"
+	"stopcover/internal/model"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/testkit"
 )
@@ -36,15 +37,15 @@ func TestCutOffsAgreeWithBruteForce(t *testing.T) {
 		in := testkit.Small(t, seed, 14)
 		m, optimum := kernel.FromInstance(in), testkit.Optimum(in)
 		beat := optimum + int(seed%3)
-		got, err := Solve(t.Context(), m, Settings{Beat: beat}, nil)
-		if err != nil || got.Bound != optimum || beat > optimum && (len(got.Cover) != optimum || !m.Covers(got.Cover)) {
+		got, err := Solve(t.Context(), model.Cover(m), Settings{Beat: float64(beat)}, nil)
+		if err != nil || got.Least != float64(optimum) || beat > optimum && (len(got.Ones) != optimum || !m.Covers(got.Ones)) {
 			t.Fatalf("seed %d: to beat %d with optimum %d gave %+v, %v", seed, beat, optimum, got, err)
 		}
 	}
 }
 
 func TestDualsOfATriangle(t *testing.T) {
-	got, err := Solve(t.Context(), kernel.New(3, []int32{0, 2, 4, 6}, []int32{0, 1, 1, 2, 0, 2}), Settings{Relax: true}, nil)
+	got, err := Solve(t.Context(), model.Cover(kernel.New(3, []int32{0, 2, 4, 6}, []int32{0, 1, 1, 2, 0, 2})), Settings{Relax: true}, nil)
 	if err != nil || len(got.Duals) != 3 || math.Abs(got.Duals[0]+got.Duals[1]+got.Duals[2]-1.5) > 1e-6 {
 		t.Errorf("got %+v, %v", got, err)
 	}
@@ -69,13 +70,13 @@ func TestCancellingKeepsTheBestAndLeavesNothingRunning(t *testing.T) {
 	m, pid := hard(t), nextWorker(t).Pid
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	got, err := Solve(ctx, m, Settings{}, func(o Outcome) {
-		if o.Cover != nil && o.Bound > 0 {
+	got, err := Solve(ctx, model.Cover(m), Settings{}, func(o Outcome) {
+		if o.Found && o.Least > 0 {
 			cancel()
 		}
 	})
-	if err != nil || !m.Covers(got.Cover) || got.Bound < 1 || got.Bound >= len(got.Cover) {
-		t.Errorf("got %d stops, bound %d, %v", len(got.Cover), got.Bound, err)
+	if err != nil || !m.Covers(got.Ones) || got.Least < 1 || got.IsOptimal() {
+		t.Errorf("got %d stops, bound %v, %v", len(got.Ones), got.Least, err)
 	}
 	if syscall.Kill(pid, 0) == nil {
 		t.Error("the worker is still there")
@@ -84,11 +85,11 @@ func TestCancellingKeepsTheBestAndLeavesNothingRunning(t *testing.T) {
 
 func TestACrashCostsOneSolve(t *testing.T) {
 	process := nextWorker(t)
-	_, err := Solve(t.Context(), hard(t), Settings{}, func(Outcome) { _ = process.Kill() })
+	_, err := Solve(t.Context(), model.Cover(hard(t)), Settings{}, func(Outcome) { _ = process.Kill() })
 	if err == nil || !strings.Contains(err.Error(), "died") {
 		t.Errorf("got %v", err)
 	}
-	if got, err := Solve(t.Context(), kernel.FromInstance(testkit.Example(t)), Settings{}, nil); err != nil || got.Bound != 3 {
+	if got, err := Solve(t.Context(), model.Cover(testkit.Example(t)), Settings{}, nil); err != nil || got.Least != 3 {
 		t.Errorf("the next solve gave %+v, %v", got, err)
 	}
 }

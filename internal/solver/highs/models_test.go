@@ -53,8 +53,8 @@ func solveExported(t *testing.T, solve func(path string) float64) {
 		}
 		for seed := range uint64(12) {
 			in, path := withRules(t, seed), filepath.Join(t.TempDir(), "rules"+ending)
-			program := model.Build(in, model.Whole(in))
-			want, err := SolveProgram(t.Context(), program, nil, 1)
+			program := model.Build(t.Context(), model.Everything(model.RawMeter(in)))
+			want, err := Solve(t.Context(), program, Settings{}, nil)
 			if err := cmp.Or(err, safefile.Write(path, func(w io.Writer) error { return write(w, in) })); err != nil {
 				t.Fatal(err)
 			}

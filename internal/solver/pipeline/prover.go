@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"stopcover/internal/model"
 	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/branch"
@@ -197,21 +198,20 @@ func (p *prover) callHiGHS(ctx context.Context) {
 	}
 	var settings highs.Settings
 	if cover, _ := p.State(); p.team.Search {
-		settings.Beat = len(cover)
+		settings.Beat = float64(len(cover))
 	}
 	take := func(o highs.Outcome) {
-		if o.Cover == nil || p.Covers(o.Cover) {
-			if o.Cover != nil {
-				p.Offer(o.Cover)
-			}
-			p.Raise(anytime.Bound{Stops: o.Bound, Method: anytime.HiGHS})
+		if o.Found {
+			p.Offer(o.Ones)
 		}
+		p.Raise(anytime.Bound{Stops: int(o.Least), Method: anytime.HiGHS})
 		if p.Solved() {
 			p.finish()
 		}
 	}
-	outcome, err := highs.Solve(ctx, p.Matrix, settings, take)
-	if take(outcome); err != nil {
+	outcome, err := highs.Solve(ctx, model.Cover(p.Matrix), settings, take)
+	take(outcome)
+	if err != nil {
 		p.team.failure.Store(&err)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"stopcover/internal/model"
+	"stopcover/internal/rules"
 	"stopcover/problem"
 )
 
@@ -29,10 +30,7 @@ func (r *run) hopeless() *part {
 	return nil
 }
 
-func (r *run) checkAllServed() error {
-	if !slices.Contains(r.StopOf, problem.Unserved) {
-		return nil
-	}
+func (r *run) whyNotAllServed() error {
 	p := r.hopeless()
 	switch failure := r.failure.Load(); {
 	case p == nil && failure != nil:
@@ -40,7 +38,7 @@ func (r *run) checkAllServed() error {
 	case p == nil:
 		return errors.New("no plan that keeps the rules was found in the time given, though one may exist; raise --time-limit, or ease a rule")
 	case r.bare:
-		return &problem.NoPlanError{Reason: "HiGHS finds the program infeasible; --solver exact says which students and stops conflict"}
+		return &problem.NoPlanError{Reason: "HiGHS finds the program infeasible; --solver exact may say which students and stops conflict"}
 	}
 	const mostShown = 5
 	left := r.unserved(p)
@@ -55,14 +53,13 @@ func (r *run) checkAllServed() error {
 		}
 		reason += fmt.Sprintf("\n  student %q: %s", r.In.StudentID(student), strings.Join(obstacles, "; "))
 	}
-	advice := "\nIt would help to"
-	if r.In.Terms().Capacity != nil {
-		advice += " raise the capacity,"
+	advice := "\nIt would help to "
+	for _, row := range rules.In(r.In) {
+		if row.Easing != "" {
+			advice += row.Easing + ", "
+		}
 	}
-	if r.In.Terms().MinSpacing > 0 {
-		advice += " lower --min-spacing,"
-	}
-	return &problem.NoPlanError{Reason: reason + advice + " raise --max-walk, or add candidate stops there."}
+	return &problem.NoPlanError{Reason: reason + advice + "raise --max-walk, or add candidate stops there."}
 }
 
 // obstacle says why a student cannot use a stop.

@@ -14,10 +14,10 @@ type part struct {
 	students []int32
 	pairs    int
 	// least has a bound on each goal, without the required stops.
-	least        [model.Walk + 1]float64
+	least        model.Values
 	nearestWalks float64
 	// exhausted says that HiGHS has finished, whether or not that proved the goal.
-	exhausted                  [model.Walk + 1]bool
+	exhausted                  [len(model.Values{})]bool
 	boundedByHiGHS, infeasible bool
 	// reach is the number of students in the next neighbourhood.
 	reach  float64
@@ -25,7 +25,8 @@ type part struct {
 }
 
 // partsOf returns the smallest first. A limit on the stops ties everything together.
-func partsOf(in *problem.Instance, whole bool) (parts []*part) {
+func partsOf(m model.Meter, whole bool) (parts []*part) {
+	in := m.In
 	whole = whole || in.Terms().MaxStops > 0
 	seenStop, seenStudent := make([]bool, in.NumStops()), make([]bool, in.NumStudents())
 	for first := range int32(in.NumStudents()) {
@@ -33,13 +34,14 @@ func partsOf(in *problem.Instance, whole bool) (parts []*part) {
 			continue
 		}
 		if !whole || parts == nil {
-			parts = append(parts, &part{reach: 80, random: rng.New(uint64(first))})
+			parts = append(parts, &part{reach: firstReach, random: rng.New(uint64(first))})
 		}
 		p, stops := parts[len(parts)-1], []int32(nil)
 		meet := func(others []int32) {
 			for _, stop := range others {
 				if !seenStop[stop] && len(in.StudentsOf(stop)) > 0 {
-					seenStop[stop], stops = true, append(stops, stop)
+					seenStop[stop] = true
+					stops = append(stops, stop)
 				}
 			}
 		}
@@ -48,23 +50,26 @@ func partsOf(in *problem.Instance, whole bool) (parts []*part) {
 			meet(in.TooNear(stops[0]))
 			for _, student := range in.StudentsOf(stops[0]) {
 				if !seenStudent[student] {
-					seenStudent[student], p.students, p.pairs = true, append(p.students, student), p.pairs+len(in.StopsOf(student))
+					seenStudent[student] = true
+					p.students = append(p.students, student)
+					p.pairs += len(in.StopsOf(student))
 					meet(in.StopsOf(student))
 				}
 			}
 		}
 	}
 	for _, p := range parts {
-		p.boundSimply(in)
+		p.boundSimply(m)
 	}
 	slices.SortStableFunc(parts, func(a, b *part) int { return a.pairs - b.pairs })
 	return parts
 }
 
 // boundSimply gives the bounds that hold before HiGHS has any.
-func (p *part) boundSimply(in *problem.Instance) {
+func (p *part) boundSimply(m model.Meter) {
+	in := m.In
 	for _, student := range p.students {
-		p.least[model.Unserved] -= float64(model.Worth(in, student))
+		p.least[model.Unserved] -= m.Worth(student)
 	}
 	if in.Terms().MaxStops > 0 {
 		p.least[model.Unserved] = max(p.least[model.Unserved], -float64(fullestStops(in)))
@@ -81,13 +86,19 @@ func (p *part) boundSimply(in *problem.Instance) {
 			if in.IsRequired(stop) {
 				share = 0
 			}
-			cheapest = min(cheapest, share*model.CostOf(in, stop))
+			cheapest = min(cheapest, share*m.CostOf(stop))
 		}
-		if p.least[model.Cost] += cheapest; in.HasDistances() {
-			p.nearestWalks += float64(in.Headcount(student)) * slices.Min(in.WalksOf(student))
+		p.least[model.Cost] += cheapest
+		if in.HasDistances() {
+			p.nearestWalks += m.WalkOf(student, slices.Min(in.WalksOf(student)))
 		}
 	}
-	p.least[model.Cost], p.least[model.Walk] = roundedUp(in, model.Cost, p.least[model.Cost]), p.nearestWalks
+	const sumError = 1e-7 // as a share, far more than adding up the shares can err by
+	p.least[model.Cost] *= 1 - sumError
+	if m.Scales[model.Cost].Whole {
+		p.least[model.Cost] = math.Ceil(p.least[model.Cost])
+	}
+	p.least[model.Walk] = p.nearestWalks
 }
 
 // fullestStops returns the students that the most stops would serve if no two shared any.
@@ -106,13 +117,4 @@ func fullestStops(in *problem.Instance) (served int) {
 		served += load
 	}
 	return served
-}
-
-// roundedUp takes a margin off a bound in floating point, and rounds up if the goal is a whole number.
-func roundedUp(in *problem.Instance, goal model.Goal, bound float64) float64 {
-	bound -= 1e-7 * math.Abs(bound)
-	if goal == model.Unserved || goal == model.Cost && in.Terms().Costs == nil {
-		return math.Ceil(bound - 1e-4)
-	}
-	return bound
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"stopcover/internal/model"
+	"stopcover/internal/rules"
 	"stopcover/internal/solver/seating"
 	"stopcover/problem"
 )
@@ -33,10 +34,23 @@ type run struct {
 	failure atomic.Pointer[error]
 }
 
+// Shares of the time that is left.
+const (
+	// The problem without rules gets the first, and the second if it settles the first goal.
+	relaxShare, settlingShare = 0.3, 0.6
+	// earlierGoalShare is for a goal that has others after it.
+	earlierGoalShare = 0.6
+	// leastPartShare lets HiGHS finish the smallest parts at once.
+	leastPartShare = 0.02
+)
+
 // Solve returns a [*problem.NoPlanError] if it has proved that there is no plan.
 func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	r := &run{Plan: seating.New(in), opts: opts, bare: p.Cover == nil}
-	r.parts = partsOf(in, r.bare)
+	seated := !slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return !row.Seated })
+	r := &run{Plan: seating.New(in), opts: opts, bare: p.Cover == nil || !seated}
+	r.parts = partsOf(r.Meter, r.bare)
+	goals := model.Goals(in.Terms())
+	mustServeAll := goals[0] != model.Unserved
 	var relaxed problem.Result
 	if !r.bare {
 		var err error
@@ -45,18 +59,17 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		}
 		r.start(ctx, relaxed)
 	}
-	goals := model.Goals(in.Terms())
-	if goals[0] != model.Unserved && !r.bare {
+	if mustServeAll && !r.bare {
 		r.pursue(ctx, model.Unserved, nil)
-		if err := r.checkAllServed(); err != nil {
-			return problem.Solution{}, err
+		if slices.Contains(r.StopOf, problem.Unserved) {
+			return problem.Solution{}, r.whyNotAllServed()
 		}
 	}
 	for i, goal := range goals {
 		if goal == model.Walk && !r.bare {
 			r.Shorten(ctx)
 		}
-		share := 0.6
+		share := earlierGoalShare
 		if i == len(goals)-1 {
 			share = 1
 		}
@@ -64,12 +77,29 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		r.pursue(ctx, goal, goals[:i])
 		cancel()
 	}
-	if goals[0] != model.Unserved {
-		if err := r.checkAllServed(); err != nil {
-			return problem.Solution{}, err
+	if mustServeAll && slices.Contains(r.StopOf, problem.Unserved) {
+		return problem.Solution{}, r.whyNotAllServed()
+	}
+	if seated && !in.Terms().ShortestWalk {
+		r.tidy(ctx)
+	}
+	return r.solution(goals, relaxed)
+}
+
+// tidy shortens the walks if that is asked for. Under a limit on the stops, it closes those that serve nobody more.
+func (r *run) tidy(ctx context.Context) {
+	late, cancel := seating.Overtime(ctx)
+	defer cancel()
+	dropIdleStops := func() {
+		if r.In.Terms().MaxStops > 0 {
+			r.DropStops(late, r.StopsUsedBy(r.parts[0].students))
 		}
 	}
-	return r.solution(ctx, goals, relaxed), nil
+	dropIdleStops()
+	if r.opts.ShortenWalks && r.In.HasDistances() {
+		r.Polish(ctx)
+		dropIdleStops()
+	}
 }
 
 func withShare(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
@@ -85,12 +115,12 @@ func (p Planner) relax(ctx context.Context, in *problem.Instance, opts problem.O
 	if err != nil {
 		return problem.Result{}, err
 	}
-	solver, share := p.Greedy, 0.3
+	solver, share := p.Greedy, relaxShare
 	if easier.Terms().Rules() == nil {
 		solver = p.Cover
 	}
 	if slices.Equal(in.Terms().Rules(), []problem.Rule{problem.ShortestWalkRule}) {
-		share = 0.6
+		share = settlingShare
 	}
 	ctx, cancel := withShare(ctx, share)
 	defer cancel()
@@ -98,7 +128,9 @@ func (p Planner) relax(ctx context.Context, in *problem.Instance, opts problem.O
 }
 
 func (r *run) start(ctx context.Context, relaxed problem.Result) {
-	r.Build(relaxed.Stops)
+	late, cancel := seating.Overtime(ctx)
+	defer cancel()
+	r.Build(late, relaxed.Stops)
 	if r.In.Terms().MaxStops == 0 {
 		for _, part := range r.parts {
 			r.DropStops(ctx, r.StopsUsedBy(part.students))
@@ -122,10 +154,11 @@ func (r *run) start(ctx context.Context, relaxed problem.Result) {
 // pursue shares the time among the parts by their size, the smallest first, until all are proven.
 func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal) {
 	for ctx.Err() == nil && r.failure.Load() == nil {
-		waiting, pairsLeft := slices.DeleteFunc(slices.Clone(r.parts), func(p *part) bool { return r.isProven(p, goal) || p.exhausted[goal] }), 0
+		waiting := slices.DeleteFunc(slices.Clone(r.parts), func(p *part) bool { return r.isProven(p, goal) || p.exhausted[goal] })
 		if len(waiting) == 0 || goal == model.Unserved && r.In.Terms().MaxStops == 0 && r.hopeless() != nil {
 			return
 		}
+		pairsLeft := 0
 		for _, p := range waiting {
 			pairsLeft += p.pairs
 		}
@@ -133,7 +166,7 @@ func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal)
 		var running sync.WaitGroup
 		for _, p := range waiting {
 			places <- struct{}{}
-			own, cancel := withShare(ctx, min(1, max(0.02, float64(cap(places)*p.pairs)/float64(pairsLeft))))
+			own, cancel := withShare(ctx, min(1, max(leastPartShare, float64(cap(places)*p.pairs)/float64(pairsLeft))))
 			pairsLeft -= p.pairs
 			running.Go(func() {
 				defer cancel()
@@ -147,48 +180,48 @@ func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal)
 
 func (r *run) isProven(p *part, goal model.Goal) bool {
 	value := r.Values(p.students)[goal]
-	return value <= p.least[goal]+1e-12*math.Abs(value) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
+	return value <= p.least[goal]+sumNoise*math.Abs(value) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
 }
 
-func (r *run) solution(ctx context.Context, goals []model.Goal, relaxed problem.Result) problem.Solution {
+// solution adds up the parts' bounds, and puts them back into the user's units.
+func (r *run) solution(goals []model.Goal, relaxed problem.Result) (problem.Solution, error) {
 	s := problem.Solution{Assignment: r.StopOf, BoundFrom: cmp.Or(relaxed.BoundFrom, "packing")}
-	var least [model.Walk + 1]float64
-	for _, stop := range r.In.Required() {
-		least[model.Cost] += model.CostOf(r.In, stop)
+	plan, err := r.In.Check(problem.Solution{Assignment: r.StopOf})
+	// A goal's bound from HiGHS holds only among plans that are as good as ours by the earlier goals, in every part.
+	isSettled := func(goal model.Goal) bool {
+		return !slices.ContainsFunc(r.parts, func(p *part) bool { return !r.isProven(p, goal) })
 	}
-	settled := !slices.ContainsFunc(r.parts, func(p *part) bool {
-		return slices.ContainsFunc(goals[:len(goals)-1], func(goal model.Goal) bool { return !r.isProven(p, goal) })
-	})
+	walkBoundHolds := !slices.ContainsFunc(goals[:len(goals)-1], func(goal model.Goal) bool { return !isSettled(goal) })
+	var gap model.Values
 	for _, p := range r.parts {
-		// HiGHS's bound on the walks holds only among plans that are as good as ours in every part.
-		if !settled {
+		if !walkBoundHolds {
 			p.least[model.Walk] = p.nearestWalks
 		}
 		for goal, value := range r.Values(p.students) {
-			least[goal] += min(p.least[goal], value)
+			if !r.isProven(p, model.Goal(goal)) {
+				gap[goal] += (value - p.least[goal]) * r.Scales[goal].Unit
+			}
 		}
 		if p.boundedByHiGHS {
 			s.BoundFrom = "highs"
 		}
 	}
-	switch r.In.Terms().Objective() {
-	case problem.MostServed:
-		s.ServedBound = int(-least[model.Unserved])
-		if r.In.Terms().Costs != nil && r.isProven(r.parts[0], model.Unserved) {
-			s.CostBound = least[model.Cost]
+	for _, objective := range r.In.Terms().Objectives() {
+		switch objective {
+		case problem.MostServed:
+			s.ServedBound = plan.Served + int(gap[model.Unserved])
+		case problem.FewestStops:
+			s.LowerBound = max(relaxed.LowerBound, plan.Count()-int(gap[model.Cost]))
+		case problem.LeastCost:
+			if goals[0] == model.Cost || isSettled(model.Unserved) {
+				s.CostBound = max(0, plan.Cost-gap[model.Cost])
+			}
+		case problem.LeastTotalWalk:
+			s.WalkBound = max(0, plan.TotalWalk-gap[model.Walk])
 		}
-	case problem.LeastCost:
-		s.CostBound = least[model.Cost]
-	default:
-		s.LowerBound = max(relaxed.LowerBound, int(least[model.Cost]))
-	}
-	if r.In.Terms().ShortestWalk {
-		s.WalkBound = least[model.Walk]
-	} else {
-		s.Assignment = seating.Shorten(ctx, r.In, s.Assignment, r.opts)
 	}
 	if failure := r.failure.Load(); failure != nil {
 		s.Notes = []string{"continued without HiGHS: " + (*failure).Error()}
 	}
-	return s
+	return s, err
 }

@@ -6,12 +6,15 @@ import (
 	"slices"
 
 	"stopcover/internal/base/index"
-	"stopcover/internal/model"
 	"stopcover/problem"
 )
 
-// Build serves as many as it can, at the preferred stops where the terms allow, and at more where needed.
-func (p *Plan) Build(preferred []int32) {
+// Build serves as many as it can, at the preferred stops where the terms allow, and at
+// more where needed. Once ctx has ended it opens the first stop that will do, and only
+// then moves others to make room. After the [Overtime] it moves nobody.
+func (p *Plan) Build(ctx context.Context, preferred []int32) {
+	late, cancel := Overtime(ctx)
+	defer cancel()
 	for _, stop := range preferred {
 		if p.mayOpen(stop) {
 			p.setOpen(stop, true)
@@ -27,34 +30,44 @@ func (p *Plan) Build(preferred []int32) {
 		}
 	}
 	for _, stop := range preferred {
-		p.setOpen(stop, p.users[stop] > 0)
+		p.setOpen(stop, p.stops[stop].users > 0)
 	}
 	for _, student := range students {
-		if t := (trial{Plan: p}); p.StopOf[student] == problem.Unserved && !t.place(student, p.nearestWithRoom) {
-			t.place(student, p.bestToOpen)
+		t := trial{Plan: p}
+		if p.StopOf[student] == problem.Unserved && !t.place(ctx, student, p.nearestWithRoom) {
+			t.place(late, student, func(mover int32) int32 { return p.bestToOpen(ctx, mover) })
 		}
 	}
 }
 
 // bestToOpen returns the student's closed stop that serves the most for its cost, or [problem.Unserved].
-func (p *Plan) bestToOpen(student int32) int32 {
+func (p *Plan) bestToOpen(ctx context.Context, student int32) int32 {
+	const (
+		// One who is served may yet move here, and make room elsewhere.
+		servedWorth = 0.01
+		// Demand beyond a stop's capacity only breaks ties.
+		surplusWorth = 0.001
+	)
 	best, bestGain := int32(problem.Unserved), 0.0
 	for _, stop := range p.In.StopsOf(student) {
-		if !p.mayOpen(stop) || !p.hasRoom(stop, p.In.Headcount(student)) {
+		if !p.hasRoom(stop, p.In.Headcount(student)) || !p.mayOpen(stop) {
 			continue
+		}
+		if ctx.Err() != nil {
+			return stop
 		}
 		gain := 1.0
 		for _, other := range p.In.StudentsOf(stop) {
-			// Those who are served may yet make room elsewhere.
-			if gain += 0.01; p.StopOf[other] == problem.Unserved {
+			gain += servedWorth
+			if p.StopOf[other] == problem.Unserved {
 				gain += float64(p.In.Headcount(other))
 			}
 		}
 		if p.terms.Capacity != nil {
-			gain = min(gain, float64(p.terms.Capacity[stop])+0.001*gain)
+			gain = min(gain, float64(p.terms.Capacity[stop])+surplusWorth*gain)
 		}
-		if gain /= model.CostOf(p.In, stop); gain > bestGain {
-			best, bestGain = stop, gain
+		if gain/p.CostOf(stop) > bestGain {
+			best, bestGain = stop, gain/p.CostOf(stop)
 		}
 	}
 	return best
@@ -69,7 +82,7 @@ const (
 
 // place looks for a chain in which each student takes the place of the next,
 // and the last goes where find says.
-func (t *trial) place(student int32, find func(student int32) int32) bool {
+func (t *trial) place(ctx context.Context, student int32, find func(student int32) int32) bool {
 	type link struct {
 		student int32
 		taker   int
@@ -77,9 +90,9 @@ func (t *trial) place(student int32, find func(student int32) int32) bool {
 	chain, search := []link{{student, -1}}, t.searches.Add(1)
 	longest := min(mostMoved, leastMoves+movesPerPair*t.In.NumPairs()-int(t.moved.Load()))
 	defer func() { t.moved.Add(int64(len(chain))) }()
-	for i := 0; i < len(chain); i++ {
+	for i := 0; i < len(chain) && (i == 0 || ctx.Err() == nil); i++ {
 		mover := chain[i].student
-		if stop := find(mover); stop != problem.Unserved && t.visited[stop] != search {
+		if stop := find(mover); stop != problem.Unserved && t.stops[stop].visited != search {
 			for ; i >= 0; i = chain[i].taker {
 				freed := t.StopOf[chain[i].student]
 				t.send(chain[i].student, stop)
@@ -88,10 +101,10 @@ func (t *trial) place(student int32, find func(student int32) int32) bool {
 			return true
 		}
 		for _, stop := range t.In.StopsOf(mover) {
-			if !t.open[stop] || t.visited[stop] == search || len(chain) > longest {
+			if !t.stops[stop].open || t.stops[stop].visited == search || len(chain) > longest || ctx.Err() != nil {
 				continue
 			}
-			t.visited[stop] = search
+			t.stops[stop].visited = search
 			for _, other := range t.In.StudentsOf(stop) {
 				if t.StopOf[other] == stop && t.hasRoom(stop, t.In.Headcount(mover)-t.In.Headcount(other)) {
 					chain = append(chain, link{other, i})
@@ -105,17 +118,18 @@ func (t *trial) place(student int32, find func(student int32) int32) bool {
 // DropStops closes each stop whose students all find a place at the others, the costliest for its load first.
 func (p *Plan) DropStops(ctx context.Context, stops []int32) {
 	slices.SortStableFunc(stops, func(a, b int32) int {
-		return cmp.Compare(float64(p.users[a])*model.CostOf(p.In, b), float64(p.users[b])*model.CostOf(p.In, a))
+		return cmp.Compare(float64(p.stops[a].users)*p.CostOf(b), float64(p.stops[b].users)*p.CostOf(a))
 	})
 	for _, stop := range stops {
-		if p.required[stop] || ctx.Err() != nil {
+		if p.stops[stop].required || ctx.Err() != nil {
 			continue
 		}
 		t, members := trial{Plan: p}, p.Members(stop)
 		for _, student := range members {
 			t.send(student, problem.Unserved)
 		}
-		if slices.ContainsFunc(members, func(student int32) bool { return !t.place(student, p.nearestWithRoom) }) {
+		isLost := func(student int32) bool { return !t.place(ctx, student, p.nearestWithRoom) && p.Worth(student) > 0 }
+		if slices.ContainsFunc(members, isLost) {
 			t.undo()
 		}
 	}

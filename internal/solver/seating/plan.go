@@ -14,45 +14,51 @@ import (
 // unserved. Goroutines may work on it at once if their students share no stop,
 // no two of their stops are too near, and there is no limit on the stops.
 type Plan struct {
-	In *problem.Instance
+	model.Meter
 	// StopOf has each student's stop, or [problem.Unserved].
-	StopOf         []int32
-	terms          problem.Terms
-	open, required []bool
-	load           []int
-	users          []int32
-	opened         atomic.Int64
-	// visited marks the stops that a search has seen, with its number.
-	visited         []int64
-	searches, moved atomic.Int64
+	StopOf                  []int32
+	terms                   problem.Terms
+	stops                   []stopState
+	opened, searches, moved atomic.Int64
+}
+
+type stopState struct {
+	open, required bool
+	// users counts the homes at the stop, and load their students.
+	users, load int
+	// visited is the number of the last search that saw it.
+	visited int64
 }
 
 // New opens the required stops, and serves nobody.
 func New(in *problem.Instance) *Plan {
-	n := in.NumStops()
 	p := &Plan{
-		In: in, StopOf: slices.Repeat([]int32{problem.Unserved}, in.NumStudents()), terms: in.Terms(),
-		open: make([]bool, n), required: make([]bool, n), load: make([]int, n), users: make([]int32, n), visited: make([]int64, n),
+		Meter:  model.NewMeter(in),
+		StopOf: slices.Repeat([]int32{problem.Unserved}, in.NumStudents()),
+		terms:  in.Terms(),
+		stops:  make([]stopState, in.NumStops()),
 	}
 	for _, stop := range in.Required() {
 		p.setOpen(stop, true)
-		p.required[stop] = true
+		p.stops[stop].required = true
 	}
 	return p
 }
 
 func (p *Plan) setOpen(stop int32, open bool) {
-	if p.open[stop] != open && !p.required[stop] {
-		if p.open[stop] = open; open {
-			p.opened.Add(1)
-		} else {
-			p.opened.Add(-1)
-		}
+	if p.stops[stop].open == open || p.stops[stop].required {
+		return
+	}
+	p.stops[stop].open = open
+	if open {
+		p.opened.Add(1)
+	} else {
+		p.opened.Add(-1)
 	}
 }
 
 // Held tells whether a stop is open, and of its load.
-func (p *Plan) Held(stop int32) (open bool, load int) { return p.open[stop], p.load[stop] }
+func (p *Plan) Held(stop int32) (open bool, load int) { return p.stops[stop].open, p.stops[stop].load }
 
 // StopsLeft returns how many more may open, if the terms set a limit.
 func (p *Plan) StopsLeft() int { return p.terms.MaxStops - int(p.opened.Load()) }
@@ -60,7 +66,7 @@ func (p *Plan) StopsLeft() int { return p.terms.MaxStops - int(p.opened.Load()) 
 // Blocker returns an open stop that is too near, or -1.
 func (p *Plan) Blocker(stop int32) int32 {
 	for _, other := range p.In.TooNear(stop) {
-		if p.open[other] {
+		if p.stops[other].open {
 			return other
 		}
 	}
@@ -68,23 +74,26 @@ func (p *Plan) Blocker(stop int32) int32 {
 }
 
 func (p *Plan) mayOpen(stop int32) bool {
-	return !p.open[stop] && p.Blocker(stop) < 0 && (p.terms.MaxStops == 0 || p.StopsLeft() > 0)
+	return !p.stops[stop].open && p.Blocker(stop) < 0 && (p.terms.MaxStops == 0 || p.StopsLeft() > 0)
 }
 
 func (p *Plan) hasRoom(stop int32, more int) bool {
-	return p.terms.Capacity == nil || p.load[stop]+more <= p.terms.Capacity[stop]
+	return p.terms.Capacity == nil || p.stops[stop].load+more <= p.terms.Capacity[stop]
 }
 
 // Send opens the student's new stop, and closes the old one if nobody is left there. It checks no rule.
 func (p *Plan) Send(student, stop int32) {
 	old, headcount := p.StopOf[student], p.In.Headcount(student)
-	if p.StopOf[student] = stop; stop != problem.Unserved {
-		p.load[stop], p.users[stop] = p.load[stop]+headcount, p.users[stop]+1
+	p.StopOf[student] = stop
+	if stop != problem.Unserved {
+		p.stops[stop].load += headcount
+		p.stops[stop].users++
 		p.setOpen(stop, true)
 	}
 	if old != problem.Unserved {
-		p.load[old], p.users[old] = p.load[old]-headcount, p.users[old]-1
-		p.setOpen(old, p.users[old] > 0)
+		p.stops[old].load -= headcount
+		p.stops[old].users--
+		p.setOpen(old, p.stops[old].users > 0)
 	}
 }
 
@@ -113,18 +122,19 @@ func (p *Plan) StopsUsedBy(students []int32) []int32 {
 // walkOf goes by headcount, and is 0 for a student who is not served.
 func (p *Plan) walkOf(student, stop int32) float64 {
 	walk, _ := p.In.Distance(stop, student)
-	return walk * float64(p.In.Headcount(student))
+	return p.WalkOf(student, walk)
 }
 
 // Values measures each goal for some students. It leaves out the stops that would be open without them.
-func (p *Plan) Values(students []int32) (values [model.Walk + 1]float64) {
-	users := map[int32]int32{}
+func (p *Plan) Values(students []int32) (values model.Values) {
+	users := map[int32]int{}
 	for _, student := range students {
 		if stop := p.StopOf[student]; stop != problem.Unserved {
-			values[model.Unserved] -= float64(model.Worth(p.In, student))
+			values[model.Unserved] -= p.Worth(student)
 			values[model.Walk] += p.walkOf(student, stop)
-			if users[stop]++; users[stop] == p.users[stop] && !p.required[stop] {
-				values[model.Cost] += model.CostOf(p.In, stop)
+			users[stop]++
+			if users[stop] == p.stops[stop].users && !p.stops[stop].required {
+				values[model.Cost] += p.CostOf(stop)
 			}
 		}
 	}
@@ -152,7 +162,7 @@ func (t *trial) undo() {
 func (p *Plan) nearestWithRoom(student int32) int32 {
 	best, stops, walks := -1, p.In.StopsOf(student), p.In.WalksOf(student)
 	for k, stop := range stops {
-		if p.open[stop] && stop != p.StopOf[student] && (best < 0 || walks != nil && walks[k] < walks[best]) && p.hasRoom(stop, p.In.Headcount(student)) {
+		if p.stops[stop].open && stop != p.StopOf[student] && (best < 0 || walks != nil && walks[k] < walks[best]) && p.hasRoom(stop, p.In.Headcount(student)) {
 			best = k
 		}
 	}

@@ -6,36 +6,62 @@ import (
 	"slices"
 	"time"
 
-	"stopcover/internal/model"
 	"stopcover/problem"
 )
 
+const (
+	// overtime is for what no plan can do without, since a long solve leaves no time. The promised deadline allows it.
+	overtime = 300 * time.Millisecond
+	// mostSwapTime is enough for a city; further swaps save little.
+	mostSwapTime = 2 * time.Second
+)
+
+// Overtime returns a context that ends a little after the deadline of ctx, or at once if that is cancelled.
+func Overtime(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited || errors.Is(ctx.Err(), context.Canceled) {
+		return context.WithCancel(ctx)
+	}
+	late, cancel := context.WithDeadline(context.WithoutCancel(ctx), deadline.Add(overtime))
+	forget := context.AfterFunc(ctx, func() {
+		if errors.Is(ctx.Err(), context.Canceled) {
+			cancel()
+		}
+	})
+	return late, func() {
+		forget()
+		cancel()
+	}
+}
+
 // Shorten returns the assignment after quick swaps, if the options ask for them.
-// They may use a little time beyond the limit, since a long solve leaves none.
 func Shorten(ctx context.Context, in *problem.Instance, assignment []int32, opts problem.Options) []int32 {
 	if !opts.ShortenWalks || !in.HasDistances() || errors.Is(ctx.Err(), context.Canceled) {
 		return assignment
 	}
-	allowed := 2 * time.Second
-	if deadline, ok := ctx.Deadline(); ok {
-		allowed = min(allowed, time.Until(deadline)+opts.TimeLimit/50+300*time.Millisecond)
-	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), allowed)
-	defer cancel()
 	p := New(in)
 	for student, stop := range assignment {
 		p.Send(int32(student), stop)
 	}
-	p.Shorten(ctx)
+	p.Polish(ctx)
 	return p.StopOf
+}
+
+// Polish is [Plan.Shorten] for the end of a solve.
+func (p *Plan) Polish(ctx context.Context) {
+	ctx, cancelLate := Overtime(ctx)
+	defer cancelLate()
+	ctx, cancel := context.WithTimeout(ctx, mostSwapTime)
+	defer cancel()
+	p.Shorten(ctx)
 }
 
 // Shorten trades one open stop for another while that shortens the total walk. The plan gets no worse by any other goal.
 func (p *Plan) Shorten(ctx context.Context) {
 	for improved := true; improved && ctx.Err() == nil; {
 		improved = p.moveNearer(ctx)
-		for stop := range int32(len(p.open)) {
-			if p.open[stop] && !p.required[stop] && ctx.Err() == nil && p.trade(stop) {
+		for stop := range int32(len(p.stops)) {
+			if p.stops[stop].open && !p.stops[stop].required && ctx.Err() == nil && p.trade(ctx, stop) {
 				improved = true
 			}
 		}
@@ -44,7 +70,7 @@ func (p *Plan) Shorten(ctx context.Context) {
 
 func (p *Plan) moveNearer(ctx context.Context) (moved bool) {
 	for student, stop := range p.StopOf {
-		if student%4096 == 0 && ctx.Err() != nil {
+		if ctx.Err() != nil {
 			break
 		}
 		if other := p.nearestWithRoom(int32(student)); stop != problem.Unserved && other != problem.Unserved && p.isNearer(int32(student), other) {
@@ -62,7 +88,7 @@ func (p *Plan) isNearer(student, stop int32) bool {
 }
 
 // trade tries the stops that reach all those of a stop's students who have no other.
-func (p *Plan) trade(stop int32) bool {
+func (p *Plan) trade(ctx context.Context, stop int32) bool {
 	members := p.Members(stop)
 	candidates := slices.Clone(p.In.StopsOf(members[0]))
 	narrowed := false
@@ -76,7 +102,7 @@ func (p *Plan) trade(stop int32) bool {
 	}
 	best, most := int32(-1), 0.0
 	for _, other := range candidates {
-		if p.open[other] || model.CostOf(p.In, other) > model.CostOf(p.In, stop) {
+		if ctx.Err() != nil || p.stops[other].open || p.CostOf(other) > p.CostOf(stop) {
 			continue
 		}
 		t := trial{Plan: p}
@@ -102,7 +128,7 @@ func (t *trial) replace(members []int32, opened int32) float64 {
 		return 0
 	}
 	t.setOpen(opened, true)
-	defer func() { t.setOpen(opened, t.users[opened] > 0) }()
+	defer func() { t.setOpen(opened, t.stops[opened].users > 0) }()
 	for _, student := range members {
 		stop := t.nearestWithRoom(student)
 		if stop == problem.Unserved {
@@ -113,9 +139,11 @@ func (t *trial) replace(members []int32, opened int32) float64 {
 	}
 	for _, student := range t.In.StudentsOf(opened) {
 		if old := t.StopOf[student]; old != problem.Unserved && t.hasRoom(opened, t.In.Headcount(student)) && t.isNearer(student, opened) {
-			before, after = before+t.walkOf(student, old), after+t.walkOf(student, opened)
+			before += t.walkOf(student, old)
+			after += t.walkOf(student, opened)
 			t.send(student, opened)
 		}
 	}
-	return max(0, before*(1-1e-12)-after)
+	const noise = 1e-12 // of the sums, which must not pass for a gain
+	return max(0, before*(1-noise)-after)
 }
