@@ -3,6 +3,7 @@ package claims
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"stopcover/bench"
@@ -19,6 +20,14 @@ const (
 	// A solver is tried on so many instances, with so many seeds, to see whether it is randomised.
 	probedInstances = 5
 	probedSeeds     = 4
+	// A loss of this share is tried with more seeds. It is beyond chance if it is so many
+	// times their range, which is taken to be at least one stop, and this share.
+	greatLoss   = 0.1
+	spreadSeeds = 8
+	farSpreads  = 3
+	leastSpread = 0.02
+	// suspiciousLevel leaves a solver undecided, where ties keep the test from reaching its own level.
+	suspiciousLevel = 0.05
 	// A run that takes this share of its time limit may well have been ended by the clock.
 	clockShare = 0.5
 )
@@ -38,32 +47,55 @@ func varies(runs study.Runs) bool {
 	return slices.ContainsFunc(finished, func(run *bench.Record) bool { return !slices.Equal(run.Stops, finished[0].Stops) })
 }
 
-// variesWithSeed runs the solver again, since one draw cannot show whether it is randomised.
-func (g Gate) variesWithSeed(ctx context.Context, label string, worse []change) bool {
-	for _, c := range worse[:min(len(worse), probedInstances)] {
-		suite, _ := (&rerun{in: c.in, labels: []string{label}}).suite()
-		suite.Custom = slices.DeleteFunc(slices.Clone(g.Custom), func(s problem.Solver) bool { return s.Name() != c.now[0].Solver })
-		suite.SolverSeeds = nil
-		for i := range uint64(probedSeeds) {
-			suite.SolverSeeds = append(suite.SolverSeeds, c.now[0].Seed+1+i)
-		}
-		if input := c.in.Source.Input; input != nil && slices.Contains(input.Paths(), "-") {
-			continue
-		}
-		campaign, err := bench.NewCampaign(suite)
-		if err != nil {
-			continue // with no sign of chance, the loss counts
-		}
-		again, err := campaign.Run(ctx, bench.RunOptions{})
-		if err != nil {
-			continue
-		}
-		sameInstance := slices.DeleteFunc(again.Runs, func(run *bench.Record) bool { return run.Hash != c.in.Hash })
-		if varies(slices.Concat(c.now, sameInstance)) {
-			return true
-		}
+// probe runs the solver again with other seeds, and returns those runs with its own. It has only its own if that cannot be done.
+func (g Gate) probe(ctx context.Context, label string, c change, seeds uint64) study.Runs {
+	if input := c.in.Source.Input; input != nil && slices.Contains(input.Paths(), "-") {
+		return c.now
 	}
-	return false
+	suite, _ := (&rerun{in: c.in, labels: []string{label}}).suite()
+	suite.Custom = slices.DeleteFunc(slices.Clone(g.Custom), func(s problem.Solver) bool { return s.Name() != c.now[0].Solver })
+	suite.SolverSeeds = nil
+	for i := range seeds {
+		suite.SolverSeeds = append(suite.SolverSeeds, c.now[len(c.now)-1].Seed+1+i)
+	}
+	campaign, err := bench.NewCampaign(suite)
+	if err != nil {
+		return c.now
+	}
+	again, err := campaign.Run(ctx, bench.RunOptions{})
+	if err != nil {
+		return c.now
+	}
+	return slices.Concat(c.now, slices.DeleteFunc(again.Runs, func(run *bench.Record) bool { return run.Hash != c.in.Hash }))
+}
+
+// variesWithSeed probes, since one draw cannot show whether a solver is randomised.
+func (g Gate) variesWithSeed(ctx context.Context, label string, worse []change) bool {
+	return slices.ContainsFunc(worse[:min(len(worse), probedInstances)], func(c change) bool {
+		return varies(g.probe(ctx, label, c, probedSeeds))
+	})
+}
+
+// isBeyondChance reports whether every draw on one instance is far worse than
+// every earlier one. A test of ranks cannot see a few great losses among many ties.
+func (g Gate) isBeyondChance(ctx context.Context, label string, c change) bool {
+	if c.growth() < greatLoss {
+		return false
+	}
+	draws := g.probe(ctx, label, c, spreadSeeds)
+	now, then := scoresOf(draws), scoresOf(c.then)
+	spread := max(slices.Max(now)-slices.Min(now), leastSpread*math.Abs(slices.Max(then)))
+	if c.in.Objective == problem.FewestStops {
+		spread = max(spread, 1)
+	}
+	return len(now) > spreadSeeds && slices.Min(now)-slices.Max(then) > farSpreads*spread
+}
+
+func scoresOf(runs study.Runs) (scores []float64) {
+	for _, run := range runs.Finished() {
+		scores = append(scores, study.Runs{run}.Printed())
+	}
+	return scores
 }
 
 // pairedTest judges a solver whose results vary by chance.
@@ -73,12 +105,16 @@ func (h history) pairedTest() (Verdict, string) {
 		growths = append(growths, c.pairedGrowths()...)
 	}
 	if len(growths) < fewestPairs {
-		return Undecided, fmt.Sprintf(" Its results vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
+		return Undecided, fmt.Sprintf(" Its results may vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
 			fewestPairs, len(growths))
 	}
 	p := stats.SignedRank(growths)
-	evidence := fmt.Sprintf(" Its results vary by chance. The mean change is %+.1f%% over %d pairs of runs; signed-rank test, p: %s, judged at %v.",
+	evidence := fmt.Sprintf(" Its results may vary by chance. The mean change is %+.1f%% over %d pairs of runs; signed-rank test, p: %s, judged at %v.",
 		100*stats.Describe(growths).Mean.Value, len(growths), study.PValue(p), pairedLevel)
+	untied := len(slices.DeleteFunc(growths, func(growth float64) bool { return growth == 0 }))
+	if untied < fewestPairs && p <= suspiciousLevel {
+		return Undecided, evidence + " Too few of the pairs differ for that level; add seeds or instances."
+	}
 	return verdictOf(p <= pairedLevel, true), evidence
 }
 

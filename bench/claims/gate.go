@@ -137,12 +137,15 @@ func (o *Outcome) String() string {
 	return text.String()
 }
 
+// Passed reports whether nothing failed.
+func (o *Outcome) Passed() bool { return len(o.failures) == 0 }
+
 // Err is nil if the gate passed. Otherwise it says what failed, and for each
 // failure writes the witness into the folder, or into a new temporary one if
 // that is "". It gives a command that repeats the failure on the witness alone
 // where there is one, and else the command given.
 func (o *Outcome) Err(folder, command string) error {
-	if len(o.failures) == 0 {
+	if o.Passed() {
 		return nil
 	}
 	saver := &witnessSaver{folder: folder}

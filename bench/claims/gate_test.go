@@ -84,7 +84,8 @@ func TestSinceTellsChanceFromDecline(t *testing.T) {
 	}{
 		"other draws":           {padded{}, padded{Stream: 1}, 24, Holds, "signed-rank"},
 		"other draws and waste": {padded{}, padded{Stream: 1, Waste: 0.08}, 24, Refuted, "signed-rank"},
-		"too few to tell":       {padded{}, padded{Stream: 1, Waste: 0.3}, 3, Undecided, "add seeds"},
+		"too few to tell":       {padded{}, padded{Stream: 1, Waste: 0.15}, 3, Undecided, "add seeds"},
+		"few, but far worse":    {padded{}, padded{Stream: 1, Waste: 1.2}, 3, Refuted, "it went from"},
 		"no chance involved":    {padded{Fixed: true}, padded{Fixed: true, Stream: 1}, 24, Refuted, "it went from"},
 		"better":                {padded{Fixed: true, Waste: 0.1}, padded{Fixed: true}, 3, Holds, "better on 3"},
 		"a new failure":         {padded{}, padded{FailsOn: 120}, 3, Refuted, "too large"},

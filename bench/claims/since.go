@@ -30,6 +30,8 @@ type change struct {
 type history struct {
 	label   string
 	changes []change
+	// newlyFailing have runs without a cover, and no earlier run to excuse them.
+	newlyFailing []*study.Instance
 }
 
 // compare judges each solver against its own earlier records. Those that are broken have failed already.
@@ -41,6 +43,9 @@ func (g Gate) compare(ctx context.Context, o *Outcome, now *study.Study, broken 
 	var compared, left []string
 	for _, label := range now.Solvers {
 		h := historyOf(label, now, records)
+		if failed := failuresOf(h.newlyFailing, label); failed.count > 0 && !slices.Contains(broken, label) {
+			o.fail(&rerun{in: failed.smallest, labels: []string{label}}, failed.String())
+		}
 		if len(h.changes) == 0 {
 			left = append(left, label)
 			continue
@@ -84,6 +89,11 @@ func historyOf(label string, now *study.Study, earlier *bench.Records) history {
 		then := before[use{in.Hash, runs[0].Solver}]
 		then = preferring(then, func(run *bench.Record) bool { return run.Instance == runs[0].Instance })
 		then = preferring(then, func(run *bench.Record) bool { return run.Settings == runs[0].Settings })
+		// Of several versions, the one that was stored last counts.
+		then = preferring(then, func(run *bench.Record) bool { return run.Settings == then[len(then)-1].Settings })
+		if len(then) == 0 && runs.Failures() > 0 {
+			h.newlyFailing = append(h.newlyFailing, in)
+		}
 		if len(then.Finished()) > 0 {
 			h.changes = append(h.changes, change{in, then, runs})
 		}
@@ -190,7 +200,7 @@ func (g Gate) judgeHistory(ctx context.Context, h history) (Finding, *rerun) {
 		}
 		worst.in = failuresOf(broke, h.label).smallest
 		f.Evidence += fmt.Sprintf(" It gave no cover on %s: %s", worst.in.Name, causeOf(worst.in.Runs[h.label]))
-	case h.showsChance() || g.variesWithSeed(ctx, h.label, worse):
+	case (h.showsChance() || g.variesWithSeed(ctx, h.label, worse)) && !g.isBeyondChance(ctx, h.label, worse[0]):
 		f.Statement = fmt.Sprintf("%s is not significantly worse than in %s", h.label, g.Since)
 		var evidence string
 		f.Verdict, evidence = h.pairedTest()

@@ -2,6 +2,7 @@ package claims
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -124,16 +125,20 @@ func (f failures) String() string {
 	return fmt.Sprintf("%s gave no cover in %d of %d runs. On %s: %s", f.label, f.count, f.total, f.smallest.Name, causeOf(f.smallest.Runs[f.label]))
 }
 
+var crash = regexp.MustCompile(`^(exit status|signal|the solver panicked)`)
+
 // causeOf tells why the first failed run failed.
 func causeOf(runs study.Runs) string {
 	for _, run := range runs {
 		if !run.Failed() {
 			continue
 		}
-		if run.Status == "error" {
-			return "it crashed: " + run.Message
+		const mostShown = 300
+		cause := fmt.Sprintf("%.*s", mostShown, strings.Join(strings.Fields(run.Message), " "))
+		if crash.MatchString(cause) {
+			return "it crashed: " + cause
 		}
-		return run.Message
+		return cause
 	}
 	return ""
 }

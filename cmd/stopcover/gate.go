@@ -49,6 +49,9 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 			}
 		}
 	}
+	if done, err := bench.ReadRecords(out); err == nil && g.isAsked() {
+		noteStoredRuns(campaign.Select(bench.Shard{}, done), out)
+	}
 	if g.Since == "" {
 		return nil
 	}
@@ -63,6 +66,14 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 		return usage("--since and --out must be two folders, or the new runs would replace those that they are compared with")
 	}
 	return nil
+}
+
+// noteStoredRuns is for a program that imports a file which has changed, since its fingerprint misses that.
+func noteStoredRuns(stored *bench.Records, out string) {
+	if i := slices.IndexFunc(stored.Runs, func(run *bench.Record) bool { return run.Settings.Command != "" }); i >= 0 {
+		warn([]string{fmt.Sprintf("runs of %s come from %s, and were not done again, since the files that its command names are the same; "+
+			"if it uses others that have changed, choose a new --out", stored.Runs[i].Solver, out)})
+	}
 }
 
 func isSameFile(a, b string) bool {
@@ -91,6 +102,12 @@ func (b *benchCommand) judge(ctx context.Context, records *bench.Records) error 
 	folder := ""
 	if b.out != "" {
 		folder = filepath.Join(b.out, "witnesses")
+		earlier, _ := filepath.Glob(filepath.Join(escape.Glob(folder), "witness-[0-9]*")) // the pattern is sound
+		for _, path := range earlier {
+			if outcome.Passed() && !isSameFile(path, b.suite.name) {
+				_ = os.Remove(path) // one that stays does no harm
+			}
+		}
 	}
 	return outcome.Err(folder, ownCommandLine())
 }

@@ -28,6 +28,9 @@ func words(command string) (all []string) {
 		if word != match[2] && strings.ContainsAny(word, " \t\n=") {
 			all = append(all, words(word)...)
 		}
+		if len(word) > len("-f") && word[0] == '-' && word[1] != '-' { // as in awk -fmine.awk
+			all = append(all, word[len("-f"):])
+		}
 		if strings.Contains(word, ":") { // a search path, such as Java's
 			all = append(all, strings.Split(word, ":")...)
 		}
