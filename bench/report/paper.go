@@ -39,11 +39,20 @@ func (r *Report) forPaper() []texttable.Table {
 	gaps = finished(gaps)
 	gaps.Name = "gaps"
 	simulated := markIf(slices.ContainsFunc(instances, isGenerated), "Generated families are simulated data.")
-	gaps.Note = sentences(gaps.Note, r.objectiveNote(), r.optimaNote(), sourcesNote(instances), simulated, r.printedNote(), r.failureNote())
+	gaps.Note = sentences(gaps.Note, r.objectiveNote(), r.optimaNote(), sourcesNote(instances), simulated, r.printedNote())
+	for _, row := range r.failureTable().Rows {
+		gaps.Note += fmt.Sprintf(" Runs of %s without a cover (%s): %s.", row[0], row[1], row[4])
+	}
 
 	times, _ := r.gridOf([]string{rowName}, []string{"solver"}, "times", speed)
 	times = finished(times)
 	times.Name = "times"
+	for _, solver := range r.solvers {
+		isProgram := func(in *study.Instance) bool { return in.Ran(solver) && in.Runs[solver][0].Settings.Command != "" }
+		if slices.ContainsFunc(instances, isProgram) {
+			times.Note += fmt.Sprintf(" The time of %s includes starting a program and reading the instance.", solver)
+		}
+	}
 	return []texttable.Table{gaps, times}
 }
 

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -115,11 +116,20 @@ func gapAt(in *study.Instance, runs study.Runs, seconds float64) float64 {
 }
 
 func qualityOverTime(cohort study.Cohort) figure {
-	instances := cohort.Instances
+	// The lines are over the same instances: those that every solver with a cover at all has solved.
+	finished := cohort.Instances
+	cohort.Solvers = slices.DeleteFunc(slices.Clone(cohort.Solvers), func(solver string) bool {
+		solved := study.Where(finished, (*study.Instance).Solved, solver)
+		if len(solved) > 0 {
+			finished = solved
+		}
+		return len(solved) == 0
+	})
+	caption := "A line starts once the solver has a cover in every run that did not fail." +
+		markIf(len(finished) < len(cohort.Instances), fmt.Sprintf(" All lines leave out the %d instances on which one has none.", len(cohort.Instances)-len(finished)))
 	chart := drawing.Chart{XLabel: "seconds", YLabel: "mean gap to the best cover (%)", LogX: true, Steps: true}
-	return figure{"quality-time", "Quality against time", "A line starts once the solver has a cover in every run that did not fail.",
+	return figure{"quality-time", "Quality against time", caption,
 		bySolver(cohort, chart, func(solver string) (points []drawing.Point) {
-			finished := slices.DeleteFunc(slices.Clone(instances), func(in *study.Instance) bool { return len(in.Runs[solver].Finished()) == 0 })
 			longest := 0.0
 			for _, in := range finished {
 				for _, run := range in.Runs[solver].Finished() {

@@ -276,7 +276,7 @@ func TestTheTablesForAPaper(t *testing.T) {
 		`i1 & 10 & \textbf{11} & \textbf{11} \\`,
 		`i2 & 10 & {-} & \textbf{12} \\`,
 		`i0 & \textbf{1 ms} & 2 ms & 1 s \\`,
-		"mine: 1 run failed",
+		"Runs of mine without a cover (error): 1.",
 	} {
 		if !strings.Contains(text.String(), want) {
 			t.Errorf("no %s in\n%s", want, &text)
