@@ -15,6 +15,7 @@ import (
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/adversary"
 	"stopcover/internal/counterexample/witness"
+	"stopcover/internal/external"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
 )
@@ -62,11 +63,11 @@ one may exist. It exits with 1 if it finds none, or if a solver gives no cover.`
 }
 
 func (f *findCommand) run(command *cobra.Command, _ []string) error {
-	if f.steps > 0 && !command.Flags().Changed("time-limit") {
+	if f.steps > 0 {
 		f.limit = 0
 	}
 	match, err := f.match()
-	if err := cmp.Or(err, f.check()); err != nil {
+	if err := cmp.Or(err, refuseUnless(f.steps == 0, command.Flags(), "is replaced by --steps", "time-limit"), f.check()); err != nil {
 		return err
 	}
 	search := newSearch(match, f.threads)
@@ -138,17 +139,19 @@ var errGapIsGone = errors.New("the gap was gone when the instance was solved aga
 func runSearch(ctx context.Context, search adversary.Search) (witness.Witness, error) {
 	result := search.Run(ctx)
 	name := search.Match.Solver.Name()
-	if result.Flukes > 0 {
-		warn([]string{number.Count(result.Flukes, "run") + " gave no cover, but did when repeated"})
+	if errors.Is(result.Fluke, external.ErrTimeout) {
+		warn([]string{"some runs had no cover by --run-time-limit, but did when repeated"})
 	}
 	switch {
+	case result.Fluke != nil && result.Fault == nil && !errors.Is(result.Fluke, external.ErrTimeout):
+		return result.Witness, fmt.Errorf("now and then, though not when the instance is tried again, %s", escape.Terminal(result.Fluke.Error()))
 	case result.Instance == nil:
 		return result.Witness, fmt.Errorf("the time ran out before %s had solved one instance; raise --time-limit, or lower --run-time-limit", name)
 	case result.Fault == nil && !result.HasGap():
 		return result.Witness, fmt.Errorf("no counterexample was found in %s, which does not prove that there is none",
 			number.Count(result.Tried, "instance"))
 	}
-	note("tried " + number.Count(result.Tried, "instance"))
+	note("the search tried " + number.Count(result.Tried, "instance"))
 	return result.Witness, nil
 }
 

@@ -46,8 +46,8 @@ type Result struct {
 	// Witness has no instance if the search ended before its first step.
 	witness.Witness
 	Tried int
-	// Flukes counts the runs without a cover that gave one when repeated.
-	Flukes int
+	// Fluke is the fault of a run that gave a cover when it was repeated.
+	Fluke error
 }
 
 const (
@@ -83,7 +83,7 @@ func (s Search) Run(ctx context.Context) Result {
 	var result Result
 	for _, c := range climbers {
 		result.Tried += c.tried
-		result.Flukes += c.flukes
+		result.Fluke = cmp.Or(result.Fluke, c.fluke)
 		if c.best.Instance != nil && s.isWorse(c.best, result.Witness) {
 			result.Witness = c.best
 		}
@@ -116,9 +116,10 @@ func compareSizes(a, b *problem.Instance) int {
 // A climber is one thread of a search.
 type climber struct {
 	Search
-	random        rng.Source
-	best          witness.Witness
-	tried, flukes int
+	random rng.Source
+	best   witness.Witness
+	tried  int
+	fluke  error
 }
 
 func (c *climber) isDone(ctx context.Context) bool {
@@ -191,10 +192,10 @@ func (c *climber) step(ctx context.Context, current witness.Witness, in *problem
 // consider notes a new best, once it is confirmed. It reports whether a climb can go on from the game.
 func (c *climber) consider(ctx context.Context, w witness.Witness) (witness.Witness, bool) {
 	if tells(w) && c.isWorse(w, c.best) {
-		faulty := w.Fault != nil
+		fault := w.Fault
 		w = w.Confirm(ctx)
-		if faulty && w.Fault == nil {
-			c.flukes++
+		if w.Fault == nil && ctx.Err() == nil {
+			c.fluke = cmp.Or(c.fluke, fault)
 		}
 	}
 	// A solver that the end of the search cut short has not had its say.

@@ -103,8 +103,8 @@ func TestOneBadDrawIsNoWitness(t *testing.T) {
 		return exact.Solver{}.Solve(ctx, in, problem.Options{})
 	})
 	result := Search{Match: witness.Match{Solver: moody}, Space: Sets{MaxCandidates: 8, MaxStudents: 8}, Steps: 500}.Run(t.Context())
-	if result.HasGap() || result.Fault != nil || result.Flukes == 0 {
-		t.Errorf("%s, with %d flukes", result.Summary(), result.Flukes)
+	if result.HasGap() || result.Fault != nil || result.Fluke == nil {
+		t.Errorf("%s, with the fluke %v", result.Summary(), result.Fluke)
 	}
 }
 

@@ -88,7 +88,7 @@ func (s *shrinker) try(stops, students []int32) bool {
 	if enough > 0 || s.core.Fault != nil {
 		w = w.Reply(s.ctx, enough)
 	}
-	kept := s.core.Fault != nil && w.Fault != nil
+	kept := s.core.Fault != nil && w.Fault != nil && w.Confirm(s.ctx).Fault != nil
 	if s.core.Fault == nil && w.Fault == nil && enough > 0 {
 		kept = w.Better.Count() <= enough
 		s.core.Minimal = s.core.Minimal && (kept || w.Rival != nil || w.Better.Optimal())
