@@ -118,7 +118,7 @@ func newShrink() *cobra.Command {
 	var path string
 	command := &cobra.Command{
 		Use: "shrink {FILE | --stops FILE --students FILE}", Short: "Cut an instance with a gap down to its core", Args: cobra.MaximumNArgs(1),
-		Long:    "Remove stops and students for as long as the solver still misses the optimum, or still gives no cover.",
+		Long:    "Remove stops and students while the solver still misses the optimum, or gives no cover.",
 		Example: "  stopcover counterexample shrink town.hgr --external mine=./mine --output core.hgr",
 		RunE: func(command *cobra.Command, args []string) error {
 			input := input.with(args)

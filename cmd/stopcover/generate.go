@@ -34,7 +34,7 @@ Families:
 
 A name that ends in .csv gets pairs. The format matrix is the whole of D, and
 points is a folder with stops.csv and students.csv.`,
-		Example: `  stopcover generate clustered --num-stops 300 --num-students 1500 --reach 8 --seed 1 --output town.hgr
+		Example: `  stopcover generate clustered --num-stops 300 --num-students 1500 --seed 2 --output town.hgr
   stopcover generate random --num-stops 5 --num-students 11 --format matrix`,
 		RunE: func(command *cobra.Command, args []string) error {
 			// A spec takes 0 for the default.

@@ -29,8 +29,8 @@ func newMistake() *cobra.Command {
 		Use: "mistake {FILE | --students FILE}", Short: "Find greedy's first choice after which no optimum remains", Args: cobra.MaximumNArgs(1),
 		Long: `Follow a greedy run, and find its first choice after which no optimum remains.
 The map shows that stop, with the greedy plan beside an optimum that has all the earlier choices.
-The solver is paper, classic, rarest, or an --external one that prints its stops in the order chosen.`,
-		Example: "  stopcover counterexample mistake --streets town.osm.pbf --students homes.csv --max-walk 400m --map mistake.svg",
+The solver is paper, classic, rarest, or an --external one that prints its stops in order.`,
+		Example: "  stopcover counterexample mistake walks.csv --max-walk 15 --solver classic",
 		RunE: func(command *cobra.Command, args []string) error {
 			input := input.with(args)
 			opts, err := settings.options()

@@ -28,8 +28,8 @@ func newVerify() *cobra.Command {
 		Long: `Check a solution against its instance: the cover, the walking limits, every rule, and the
 proof or certificate of its lower bound. No solver runs. The solution is the JSON of
 "stopcover solve", or a PACE solution from any tool. Give the input flags that solve had.`,
-		Example: `  stopcover solve distances.csv --max-walk 15 --proof plan.proof --output plan.json
-  stopcover verify distances.csv --max-walk 15 --proof plan.proof --solution plan.json --require-optimal`,
+		Example: `  stopcover solve walks.csv --max-walk 15 --proof plan.proof --output plan.json
+  stopcover verify walks.csv --max-walk 15 --proof plan.proof --solution plan.json`,
 		RunE: func(command *cobra.Command, args []string) error {
 			return v.run(command.Context(), input.with(args))
 		},
