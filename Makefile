@@ -7,7 +7,7 @@ LDFLAGS   := -X stopcover/bench.commit=$(shell git rev-parse --short HEAD 2>/dev
 
 export STOPCOVER_INSTANCES := $(abspath $(INSTANCES))
 
-.PHONY: run build install test test-race test-slurm test-gates compat fuzz lint bench bench-compare speed instances results check toolchain
+.PHONY: run build install test test-race test-slurm test-gates test-faults compat fuzz lint bench bench-compare speed instances results check toolchain
 
 run: build
 	bin/stopcover bench
@@ -29,6 +29,9 @@ compat: toolchain $(APIDIFF)
 
 test-gates: toolchain $(LINT) $(APIDIFF)
 	scripts/test-gates '$(abspath $(LINT))' '$(abspath $(APIDIFF))'
+
+test-faults: toolchain
+	STOPCOVER_FAULTS=1 go test -count 1 ./tools/faults
 
 test-slurm: build
 	scripts/test-slurm

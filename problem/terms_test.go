@@ -51,3 +51,56 @@ func TestTermsChangeTheHashAndAreNeverIgnored(t *testing.T) {
 		}
 	}
 }
+
+func TestEachPartOfTheTermsChangesTheHash(t *testing.T) {
+	seen := map[string]int{}
+	for i, c := range []struct {
+		terms  problem.Terms
+		counts []int
+	}{
+		{problem.Terms{Capacity: []int{2, 2}}, nil}, {problem.Terms{Capacity: []int{2, 3}}, nil}, {problem.Terms{Capacity: []int{2, 2}}, []int{2}},
+		{problem.Terms{Costs: []float64{1, 2}}, nil}, {problem.Terms{Costs: []float64{2, 1}}, nil},
+		{problem.Terms{MinSpacing: 1}, nil}, {problem.Terms{MinSpacing: 9}, nil},
+		{problem.Terms{MaxStops: 1}, nil}, {problem.Terms{MaxStops: 1, ShortestWalk: true}, nil},
+	} {
+		in := twoStops(t, c.terms, c.counts)
+		if earlier, ok := seen[in.Hash()]; ok {
+			t.Errorf("cases %d and %d have one hash", earlier, i)
+		}
+		seen[in.Hash()] = i
+	}
+}
+
+// twoStops has one home, 3 from the first stop and 5 from the second.
+func twoStops(t *testing.T, terms problem.Terms, counts []int) *problem.Instance {
+	t.Helper()
+	in, err := problem.FromPoints(problem.Points{At: []problem.Point{{X: 3}, {X: 5}}}, problem.Points{At: []problem.Point{{}}, Counts: counts}, problem.Access{MaxWalk: 9})
+	if err == nil {
+		in, err = in.With(terms)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func TestABoundThatThePlanDisprovesIsRefused(t *testing.T) {
+	in := twoStops(t, problem.Terms{Costs: []float64{7e-9, 1}, MaxStops: 1, ShortestWalk: true}, []int{2})
+	for i, c := range []struct {
+		bounds problem.Solution
+		valid  bool
+	}{
+		{problem.Solution{LowerBound: 1, CostBound: 7e-9, WalkBound: 6, ServedBound: 2}, true},
+		{problem.Solution{CostBound: 7.001e-9}, false}, {problem.Solution{CostBound: -1}, false},
+		{problem.Solution{WalkBound: 6.001}, false}, {problem.Solution{ServedBound: 1}, false}, {problem.Solution{LowerBound: 2}, false},
+	} {
+		c.bounds.Assignment = []int32{0}
+		if _, err := in.Check(c.bounds); (err == nil) != c.valid {
+			t.Errorf("case %d: %v", i, err)
+		}
+	}
+	nearly := problem.Solution{Assignment: []int32{0}, CostBound: 6.9999999e-9}
+	if r, err := twoStops(t, problem.Terms{Costs: []float64{7e-9, 1}}, nil).Check(nearly); err != nil || r.Optimal() {
+		t.Errorf("%+v, %v", r, err)
+	}
+}

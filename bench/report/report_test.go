@@ -293,3 +293,27 @@ func TestTheVerdictIsAboutAHeuristic(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestHolmCorrectsForAllTheRows(t *testing.T) {
+	var runs []*bench.Record
+	for i := range 8 {
+		name := fmt.Sprint("i", i)
+		runs = append(runs, run(name, "paper", 10, 0, 1), run(name, "always", 11, 0, 1), run(name, "mostly", 9+2*min(i, 1), 0, 1))
+	}
+	// Eight wins of eight give 2/256, which is doubled, and seven give 18/256, which is not.
+	for _, row := range []string{"| f | always | 8 | 0 | 0 | 0.0078 | 0.016 |", "| f | mostly | 7 | 0 | 1 | 0.07 | 0.07 |"} {
+		if text := render(t, runs, "markdown"); !strings.Contains(text, row) {
+			t.Errorf("no %s in\n%s", row, text)
+		}
+	}
+}
+
+func TestAnIntervalSpansBothEndsOfUnprovenOptima(t *testing.T) {
+	var runs []*bench.Record
+	for i, count := range []int{10, 20} { // gaps of 0 and 100% to the best cover, and 100% and 300% to the bound
+		runs = append(runs, run(fmt.Sprint("i", i), "paper", count, 0, 1), run(fmt.Sprint("i", i), "exact", 10, 5, 1))
+	}
+	if text := render(t, runs, "markdown"); !strings.Contains(text, `| 50.0–200.0 \[0.0, 300.0\] |`) {
+		t.Error(text)
+	}
+}

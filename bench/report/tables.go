@@ -33,7 +33,7 @@ func (r *Report) instanceTable() texttable.Table {
 		}
 		if count, ok := in.Runs[r.baseline].Count(); ok {
 			stops, percent := in.Gap(count)
-			row = append(row, stops.Text(decimalsFor(count)), percent.Text(1))
+			row = append(row, stops.Text(max(decimalsFor(count), decimalsFor(in.Upper))), percent.Text(1))
 		} else {
 			row = append(row, nothing, nothing)
 		}
@@ -71,9 +71,13 @@ func sourcesNote(instances []*study.Instance) string {
 	return markIf(len(sources) > 0, "Sources: "+strings.Join(slices.Compact(sources), "; ")+".")
 }
 
+// decimalsFor shows three digits of a cost in a small unit.
 func decimalsFor(x float64) int {
-	if x == math.Trunc(x) {
+	switch {
+	case x == math.Trunc(x):
 		return 0
+	case math.Abs(x) < 1:
+		return 2 - int(math.Floor(math.Log10(math.Abs(x))))
 	}
 	return 1
 }
@@ -134,7 +138,7 @@ func (s summary) ratioText() string {
 }
 
 var (
-	meanStops    = ofGaps("stops", func(g *gaps) string { return fmt.Sprintf("%.1f", g.MeanCount) })
+	meanStops    = ofGaps("stops", func(g *gaps) string { return fmt.Sprintf("%.*f", max(1, decimalsFor(g.MeanCount)), g.MeanCount) })
 	meanGap      = ofGaps("gap %", func(g *gaps) string { return g.Mean.Text(1) })
 	meanInterval = ofGaps("mean", func(g *gaps) string { return withInterval(g.Mean) })
 	worstGap     = ofGaps("worst %", func(g *gaps) string { return g.Worst.Text(1) })
@@ -165,7 +169,7 @@ func (r *Report) summaryTable() texttable.Table {
 		meanStops, ofGaps("printed", func(g *gaps) string {
 			return cmp.Or(markIf(g.MeanPrinted > g.MeanCount, fmt.Sprintf("%.1f", g.MeanPrinted)), nothing)
 		}),
-		ofGaps("gap", func(g *gaps) string { return g.MeanStops.Text(2) }), meanGap, worstGap, optimalShare, medianTime, column{"ratio", summary.ratioText})
+		ofGaps("gap", func(g *gaps) string { return g.MeanStops.Text(max(2, decimalsFor(g.MeanCount))) }), meanGap, worstGap, optimalShare, medianTime, column{"ratio", summary.ratioText})
 }
 
 func (r *Report) statisticsTable() texttable.Table {

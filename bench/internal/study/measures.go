@@ -17,7 +17,7 @@ type Range struct {
 
 // Text writes one number, or two that are rounded outwards.
 func (r Range) Text(decimals int) string {
-	if r.High-r.Low < 1e-9 {
+	if r.High-r.Low < 1e-8*math.Pow10(-decimals) {
 		return fmt.Sprintf("%.*f", decimals, r.Low)
 	}
 	return r.Ends(decimals, "–")
@@ -97,7 +97,9 @@ func (runs Runs) AtLimit() int {
 // Gap returns how far a count is above the optimum, in stops and in percent.
 func (in *Instance) Gap(count float64) (stops, percent Range) {
 	// A plan that costs nothing leaves no percentage; a finite stand-in keeps the tables whole.
-	share := func(optimum float64) float64 { return min(100*(count-optimum)/max(math.Abs(optimum), 1e-12), 1e6) }
+	share := func(optimum float64) float64 {
+		return min(100*(count-optimum)/max(math.Abs(optimum), math.SmallestNonzeroFloat64), 1e6)
+	}
 	return Range{count - in.Upper, count - in.Lower}, Range{share(in.Upper), share(in.Lower)}
 }
 

@@ -1,0 +1,66 @@
+// Package faults plants a fault wherever a number reaches a user, and sees that a test fails. "make test-faults" runs it.
+package faults
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"stopcover/internal/testkit"
+)
+
+// A fault replaces a text in a file. Those tests of the file's package, or of another, must then fail.
+var faults = []struct{ file, sound, planted, tests string }{
+	{"internal/solver/planner/improve.go", "outcome.Bounded && outcome.Least > p.least[goal]", "outcome.Least > p.least[goal]", "OnlyAtItsBound"},
+	{"internal/solver/planner/improve.go", "p.least[goal] = outcome.Least", "p.least[goal] = outcome.Value", "OnlyAtItsBound"},
+	{"internal/solver/planner/improve.go", "p.infeasible = r.unserved(p) != nil", "p.infeasible = true", "OnlyAtItsBound"},
+	{"internal/solver/planner/planner.go", "if !walkBoundHolds {", "if !walkBoundHolds && false {", "LaterBound"},
+	{"internal/solver/planner/planner.go", "goals[0] == model.Cost || isSettled(model.Unserved)", "true", "LaterBound"},
+	{"internal/solver/planner/planner.go", "r.In.Terms().MaxStops > 0 {\n\t\t\tr.Drop", "false {\n\t\t\tr.Drop", "EachPair/^--max-stops,$"},
+	{"internal/model/goals.go", "scale.Of(in.Terms().Costs)", "scale.Scale{Unit: 1}", "../solver/planner EachPair/^stop_costs,$"},
+	{"internal/model/parts.go", "-float64(s.room)", "-float64(s.room + 1)", "GoalByGoal/^--capacity,$"},
+	{"internal/solver/seating/plan.go", "load+more <=", "load+more-1 <=", "EveryStep/^--capacity,$"},
+	{"internal/verify/bounds.go", "total += float64(headcount) * nearest", "total += float64(headcount) * own", "NeverPass/walk"},
+	{"problem/check.go", "!settle(&r.CostBound, r.Cost)", "false", "Disproves"},
+	{"problem/check.go", "excess >= -1e-13*value", "excess >= -1e-9", "Disproves"},
+	{"problem/terms.go", "t.ShortestWalk, in.counts)", "t.ShortestWalk)", "EachPart"},
+	{"problem/terms.go", "t.Costs, in.tooNear,", "t.Costs,", "EachPart"},
+	{"bench/report/paired.go", "tidy(corrected)", "tidy(min(corrected, pValues[i]))", "Holm"},
+	{"bench/report/summary.go", "rangeOf(low.Low, high.High)", "rangeOf(low.Low, low.High)", "BothEnds"},
+	{"bench/claims/gap.go", "value.High <= c.threshold+rounding", "value.Low <= c.threshold+rounding", "NoFalseVerdict"},
+	{"bench/claims/gate.go", "claimed || g.Strict", "claimed && g.Strict", "WhatFails"},
+	{"internal/rules/rules.go", "cmp.Or(s.Capacity, math.MaxInt32)", "cmp.Or(math.MaxInt32, s.Capacity)", "../input/reader ColumnsFollow"},
+	{"internal/input/reader/terms.go", "i = order[i]", "_ = order[i]", "ColumnsFollow"},
+	{"internal/input/reader/terms.go", "length.Value / request.MetresPer[unit]", "length.Value * request.MetresPer[unit]", "UnitOfTheMap"},
+	{"internal/input/reader/read.go", "MaxWalkUnit] / c.Metres", "MaxWalkUnit] * c.Metres", "UnitOfTheMap"},
+	{"internal/input/points/shapefile.go", "*size] != '*'", "*size] != 0", "../reader DeletedRecord"},
+}
+
+func TestEveryPlantedFaultIsCaught(t *testing.T) {
+	for _, fault := range faults {
+		path, _ := filepath.Abs(filepath.Join("../..", fault.file))
+		source, err := os.ReadFile(path)
+		if err != nil || strings.Count(string(source), fault.sound) != 1 {
+			t.Errorf("%s does not have %q once: %v", fault.file, fault.sound, err)
+		}
+		if os.Getenv("STOPCOVER_FAULTS") == "" {
+			continue // each needs its own build
+		}
+		t.Run(fault.file, func(t *testing.T) {
+			t.Parallel()
+			planted := testkit.Save(t, strings.Replace(string(source), fault.sound, fault.planted, 1))
+			overlay := testkit.Save(t, fmt.Sprintf(`{"Replace": {%q: %q}}`, path, planted))
+			folder, tests, elsewhere := strings.Cut(fault.tests, " ")
+			if !elsewhere {
+				folder, tests = ".", folder
+			}
+			said, _ := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-run", tests, filepath.Join(filepath.Dir(path), folder)).CombinedOutput()
+			if !strings.Contains(string(said), "--- FAIL") {
+				t.Errorf("%q went unnoticed: %s", fault.planted, said)
+			}
+		})
+	}
+}
