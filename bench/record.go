@@ -109,8 +109,8 @@ type Environment struct {
 	Cores    int    `json:"cores"`
 }
 
-// release is the version of this source tree. commit is set by the Makefile.
-const release = "0.1.0"
+// release is the version of this source tree, which "make compat" holds apart from every earlier one. commit is set by the Makefile.
+const release = "0.3.0"
 
 var commit string
 

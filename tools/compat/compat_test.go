@@ -76,11 +76,27 @@ func TestFlags(t *testing.T) {
 	names := func(help string) []string { return strings.Fields(strings.Join(flags.FindAllString(help, -1), " ")) }
 	for queue := []string{""}; len(queue) > 0; queue = queue[1:] {
 		help := released(queue[0] + " --help")
-		wantAll(t, "stopcover"+queue[0], names(help), names(present(queue[0]+" --help")))
+		known := names(present(queue[0] + " --help"))
+		for _, name := range names(help) {
+			// Help leaves out the flags that a command has always refused. It fails for one that is unknown.
+			if !slices.Contains(known, name) && strings.HasPrefix(name, "--") {
+				present(queue[0] + " " + name + "=1 --help")
+				known = append(known, name)
+			}
+		}
+		wantAll(t, "stopcover"+queue[0], names(help), known)
 		_, list, _ := strings.Cut(help, "Available Commands:")
 		for _, command := range commands.FindAllStringSubmatch(list, -1) {
 			queue = append(queue, queue[0]+" "+command[1])
 		}
+	}
+}
+
+func TestVersionsDiffer(t *testing.T) {
+	released, present := both(t)
+	number := regexp.MustCompile(`\d+\.\d+\.\d+`)
+	if version := number.FindString(present("--version")); version == number.FindString(released("--version")) {
+		t.Errorf("both are %s; raise release in bench/record.go", version)
 	}
 }
 
