@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"stopcover/internal/external"
-	"stopcover/internal/input/streets"
+	"stopcover/internal/input/osmfile"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -202,7 +202,7 @@ func (c *Campaign) addFiles() error {
 func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 	if path := e.source.Extract(); path != "" {
 		if c.extracts[path] == "" {
-			if c.extracts[path], err = streets.Hash(path); err != nil {
+			if c.extracts[path], err = osmfile.Hash(path); err != nil {
 				return err
 			}
 		}

@@ -14,7 +14,7 @@ import (
 
 	"stopcover/generate"
 	"stopcover/internal/base/escape"
-	"stopcover/internal/input/streets"
+	"stopcover/internal/input/osmfile"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -32,7 +32,7 @@ type Source struct {
 // Load generates or reads the instance again.
 func (s Source) Load() (*problem.Instance, error) {
 	if s.StreetsHash != "" {
-		if hash, err := streets.Hash(s.Extract()); err != nil || hash != s.StreetsHash {
+		if hash, err := osmfile.Hash(s.Extract()); err != nil || hash != s.StreetsHash {
 			return nil, cmp.Or(err, fmt.Errorf("%s is no longer the extract with the SHA-256 %s", s.Extract(), s.StreetsHash))
 		}
 	}

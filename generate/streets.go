@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"stopcover/internal/base/rng"
+	"stopcover/internal/input/osmfile"
 	"stopcover/internal/input/streets"
 	"stopcover/problem"
 )
@@ -47,7 +48,7 @@ var lastExtract struct {
 }
 
 func networkOf(path string) (*streets.Network, error) {
-	hash, err := streets.Hash(path)
+	hash, err := osmfile.Hash(path)
 	if err != nil {
 		return nil, err
 	}

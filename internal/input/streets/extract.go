@@ -7,8 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/paulmach/osm"
-
+	"stopcover/internal/input/osmfile"
 	"stopcover/problem"
 )
 
@@ -54,7 +53,7 @@ type extract struct {
 
 // readExtract goes through the file twice, so that it need not keep the nodes that no way of ours names.
 func readExtract(path string, opts Options) (*extract, error) {
-	file, err := openExtract(path)
+	file, err := osmfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -68,16 +67,17 @@ func readExtract(path string, opts Options) (*extract, error) {
 	}
 	e := new(extract)
 	var placed []node // some files have coordinates on their ways
-	err = file.scan(visitor{way: func(w *osm.Way) {
+	err = file.Scan(osmfile.Way, func(w *osmfile.Element) {
 		if !e.addWay(w, opts) {
 			return
 		}
-		for _, n := range w.Nodes {
-			if e.refs = append(e.refs, int64(n.ID)); n.Lat != 0 || n.Lon != 0 {
-				placed = append(placed, node{id: int64(n.ID), position: positionOf(n.Lon, n.Lat), found: true})
+		e.refs = append(e.refs, w.Refs...)
+		for i, at := range w.Places {
+			if at != (problem.Point{}) {
+				placed = append(placed, node{id: w.Refs[i], position: positionOf(at.X, at.Y), found: true})
 			}
 		}
-	}}, tell(0))
+	}, tell(0))
 	if err != nil {
 		return nil, err
 	}
@@ -92,24 +92,24 @@ func readExtract(path string, opts Options) (*extract, error) {
 		e.nodes[e.find(n.id)] = n
 	}
 	var offEarth error
-	err = file.scan(visitor{node: func(n *osm.Node) {
-		if !(math.Abs(n.Lat) <= 90 && math.Abs(n.Lon) <= 180) {
-			offEarth = fmt.Errorf("node %d is at latitude %v and longitude %v: %w", n.ID, n.Lat, n.Lon, errDamaged)
+	err = file.Scan(osmfile.Node, func(n *osmfile.Element) {
+		if !(math.Abs(n.At.Y) <= 90 && math.Abs(n.At.X) <= 180) {
+			offEarth = fmt.Errorf("node %d is at latitude %v and longitude %v: %w", n.ID, n.At.Y, n.At.X, osmfile.ErrDamaged)
 		}
-		if i := e.find(int64(n.ID)); i >= 0 {
-			e.nodes[i] = node{id: int64(n.ID), position: positionOf(n.Lon, n.Lat), found: true, locked: isLocked(n.Tags), marked: isMarkedCrossing(n.Tags)}
+		if i := e.find(n.ID); i >= 0 {
+			e.nodes[i] = node{id: n.ID, position: positionOf(n.At.X, n.At.Y), found: true, locked: isLocked(n.Tags), marked: isMarkedCrossing(n.Tags)}
 		}
 		if opts.Homes && n.Tags.Find("addr:housenumber") != "" {
-			e.addresses = append(e.addresses, positionOf(n.Lon, n.Lat))
+			e.addresses = append(e.addresses, positionOf(n.At.X, n.At.Y))
 		}
-	}}, tell(1))
+	}, tell(1))
 	return e, cmp.Or(err, offEarth)
 }
 
 // addWay reports whether the way is kept. The caller then adds its nodes.
-func (e *extract) addWay(w *osm.Way, opts Options) bool {
+func (e *extract) addWay(w *osmfile.Element, opts Options) bool {
 	kept := way{
-		first: len(e.refs), end: len(e.refs) + len(w.Nodes), class: classOf(w.Tags), building: opts.Homes && isBuilding(w.Tags),
+		first: len(e.refs), end: len(e.refs) + len(w.Refs), class: classOf(w.Tags), building: opts.Homes && isBuilding(w.Tags),
 		hazard: slices.Contains(opts.AvoidRoads, strings.TrimSuffix(w.Tags.Find("highway"), "_link")),
 	}
 	if kept.class == unwalkable && !kept.hazard && !kept.building {

@@ -3,7 +3,7 @@ package streets
 import (
 	"cmp"
 
-	"github.com/paulmach/osm"
+	"stopcover/internal/input/osmfile"
 )
 
 // A class is what a way is good for. Each is good for all that the one before it is.
@@ -27,22 +27,22 @@ var classes = map[string]class{
 	"residential": residential, "living_street": residential,
 }
 
-func isBarred(tags osm.Tags) bool {
+func isBarred(tags osmfile.Tags) bool {
 	access := cmp.Or(tags.Find("foot"), tags.Find("access"))
 	return access == "no" || access == "private"
 }
 
-func classOf(tags osm.Tags) class {
+func classOf(tags osmfile.Tags) class {
 	if tags.Find("motorroad") == "yes" || isBarred(tags) {
 		return unwalkable
 	}
 	return classes[tags.Find("highway")]
 }
 
-func isLocked(node osm.Tags) bool { return node.Find("barrier") != "" && isBarred(node) }
+func isLocked(node osmfile.Tags) bool { return node.Find("barrier") != "" && isBarred(node) }
 
 // isMarkedCrossing takes the tags of a node, or of a way across a road.
-func isMarkedCrossing(tags osm.Tags) bool {
+func isMarkedCrossing(tags osmfile.Tags) bool {
 	switch tags.Find("crossing") {
 	case "no", "unmarked", "informal", "impossible":
 		return false
@@ -56,4 +56,4 @@ func isMarkedCrossing(tags osm.Tags) bool {
 		markings != "no" && (markings != "" || tags.Find("highway") == "crossing")
 }
 
-func isBuilding(tags osm.Tags) bool { return cmp.Or(tags.Find("building"), "no") != "no" }
+func isBuilding(tags osmfile.Tags) bool { return cmp.Or(tags.Find("building"), "no") != "no" }

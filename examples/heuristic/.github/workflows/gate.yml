@@ -23,7 +23,7 @@ jobs:
         with:
           go-version-file: heuristic/go.mod
           cache-dependency-path: heuristic/go.sum
-      - run: sudo apt-get update && sudo apt-get install -y g++ zlib1g-dev pkg-config
+      - run: sudo apt-get update && sudo apt-get install -y g++
       - run: go mod edit -replace stopcover=../stopcover && go mod tidy
       - name: Hold the solver to its claim, and measure it
         run: go test -bench . -count 6 -benchtime 20ms ./... | tee benchmarks.txt

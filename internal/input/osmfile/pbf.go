@@ -1,0 +1,155 @@
+package osmfile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+
+	"github.com/klauspost/compress/zlib"
+	"github.com/pierrec/lz4/v4"
+)
+
+// The limits are the format's. Field numbers here and in block.go are those of its fileformat.proto and osmformat.proto.
+const (
+	longestHeader = 64 << 10
+	longestBlock  = 32 << 20
+)
+
+// A blob is a block of the file. Its data is ready once done is closed.
+type blob struct {
+	at   int
+	kind string
+	data []byte
+	err  error
+	done chan struct{}
+}
+
+// scanPBF unpacks the blocks side by side, which is most of the work, and visits them in turn.
+func scanPBF(file io.Reader, kinds Kinds, visit func(*Element)) error {
+	var waiting []*blob
+	decoder := &blockDecoder{kinds: kinds, visit: visit}
+	for at, ended := 0, false; !ended || len(waiting) > 0; waiting = waiting[1:] {
+		for !ended && len(waiting) <= 2*runtime.GOMAXPROCS(0) {
+			b := &blob{at: at, done: make(chan struct{})}
+			length := b.read(file)
+			at += length
+			ended = b.err != nil
+			waiting = append(waiting, b)
+			go b.unpack()
+		}
+		b := waiting[0]
+		<-b.done
+		switch {
+		case errors.Is(b.err, errEnd):
+			return nil
+		case b.err == nil && b.kind == "OSMHeader":
+			b.err = checkFeatures(b.data)
+		case b.err == nil && b.kind == "OSMData":
+			b.err = decoder.decode(b.data)
+		}
+		if b.err != nil {
+			return fmt.Errorf("the block at byte %d: %w", b.at, b.err)
+		}
+	}
+	return nil
+}
+
+var errEnd = errors.New("the file ends where a block does")
+
+// read returns the bytes that the blob takes in the file.
+func (b *blob) read(file io.Reader) (length int) {
+	take := func(count, most uint64) []byte {
+		if count > most || b.err != nil {
+			b.err = ErrDamaged
+			return nil
+		}
+		data := make([]byte, count)
+		n, err := io.ReadFull(file, data)
+		if length += n; err != nil {
+			b.err = ErrDamaged
+		}
+		return data
+	}
+	prefix := take(4, 4)
+	if length == 0 {
+		b.err = errEnd
+		return 0
+	}
+	var w wire
+	size := uint64(0)
+	for name, f := range w.fields(take(uint64(binary.BigEndian.Uint32(prefix)), longestHeader)) {
+		switch name {
+		case 1:
+			b.kind = string(f.bytes)
+		case 3:
+			size = f.number
+		}
+	}
+	b.data = take(size, longestBlock)
+	if w.broken || size == 0 {
+		b.err = ErrDamaged
+	}
+	return length
+}
+
+func (b *blob) unpack() {
+	const raw, rawSize, byZlib, byLZ4, byZstd = 1, 2, 3, 6, 7
+	defer close(b.done)
+	var w wire
+	var fields [byZstd + 1]field
+	for name, f := range w.fields(b.data) {
+		if name <= byZstd {
+			fields[name] = f
+		}
+	}
+	if b.err != nil || fields[raw].bytes != nil && !w.broken {
+		b.data = fields[raw].bytes
+		return
+	}
+	size := min(fields[rawSize].number, longestBlock)
+	b.data = make([]byte, size+1) // so that more than the stated size shows
+	length := -1
+	switch {
+	case fields[byZlib].bytes != nil:
+		length = inflate(fields[byZlib].bytes, b.data)
+	case fields[byLZ4].bytes != nil:
+		length, _ = lz4.UncompressBlock(fields[byLZ4].bytes, b.data)
+	case !w.broken && slices.ContainsFunc(fields[byZlib:], func(f field) bool { return f.bytes != nil }):
+		b.err = errors.New("it is packed with neither zlib nor LZ4; convert the file with: osmium cat FILE -o plain.osm.pbf")
+		return
+	}
+	if b.data = b.data[:size]; w.broken || length != len(b.data) {
+		b.err = ErrDamaged
+	}
+}
+
+// inflate returns the length, or -1 unless the data is whole and leaves some of the room unused.
+func inflate(packed, room []byte) (length int) {
+	reader, err := zlib.NewReader(bytes.NewReader(packed))
+	for n := 0; err == nil && length < len(room); length += n {
+		n, err = reader.Read(room[length:])
+	}
+	if !errors.Is(err, io.EOF) {
+		return -1
+	}
+	return length
+}
+
+func checkFeatures(header []byte) error {
+	const requiredFeature = 4
+	var w wire
+	for name, f := range w.fields(header) {
+		switch feature := string(f.bytes); {
+		case name != requiredFeature || slices.Contains([]string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}, feature):
+		case feature == "HistoricalInformation":
+			return errors.New("the extract holds the map's history, and not one state of it")
+		default:
+			return fmt.Errorf("the extract needs a reader that knows %q", feature)
+		}
+	}
+	return nil
+}
