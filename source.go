@@ -13,7 +13,7 @@ import (
 // The source is embedded because only it is the same in the command and in
 // another module's program, which has no commit of ours to go by.
 //
-//go:embed greedy/*.go search/*.go exact/*.go internal/solver/*/*.go internal/solver/*/*.s internal/model/*.go
+//go:embed greedy/*.go search/*.go exact/*.go internal/solver/*/*.go internal/solver/*/*.s internal/model/*.go internal/base/scale/*.go
 var solverSource embed.FS
 
 // SolverDigest changes whenever the source of the built-in solvers does.

@@ -36,11 +36,13 @@ func (in *Instance) checkReach(s Solution) (Result, error) {
 		if stop == Unserved {
 			continue
 		}
-		i, headcount := slices.Index(in.StopsOf(int32(student)), stop), in.Headcount(int32(student))
+		i := slices.Index(in.StopsOf(int32(student)), stop)
+		headcount := in.Headcount(int32(student))
 		if i < 0 {
 			return Result{}, fmt.Errorf("%w: stop %q is not within reach of student %q", ErrInvalid, in.StopID(stop), in.StudentID(int32(student)))
 		}
-		if result.Served += headcount; in.distances != nil {
+		result.Served += headcount
+		if in.distances != nil {
 			result.TotalWalk += float64(headcount) * in.distances[int(in.studentStart[student])+i]
 		}
 	}
@@ -94,7 +96,10 @@ func (in *Instance) checkBounds(r *Result) error {
 
 func (in *Instance) checkGroups(s Solution) (Result, error) {
 	if s.Groups != nil {
-		s.LowerBound, s.CostBound, s.ServedBound, s.WalkBound = 0, 0, 0, 0
+		s.LowerBound = 0
+		s.CostBound = 0
+		s.ServedBound = 0
+		s.WalkBound = 0
 	}
 	if s.Groups != nil && len(s.Groups) != len(in.groups) {
 		return Result{}, fmt.Errorf("%w: it has %d groups of %d", ErrInvalid, len(s.Groups), len(in.groups))
@@ -113,10 +118,16 @@ func (in *Instance) checkGroups(s Solution) (Result, error) {
 		if err != nil {
 			return Result{}, fmt.Errorf("group %q: %w", group.Name, err)
 		}
-		whole.ByGroup, whole.Stops = append(whole.ByGroup, r), append(whole.Stops, r.Stops...)
-		if whole.Cost, whole.TotalWalk, whole.Served = whole.Cost+r.Cost, whole.TotalWalk+r.TotalWalk, whole.Served+r.Served; s.Groups != nil {
-			whole.LowerBound, whole.ServedBound = whole.LowerBound+r.LowerBound, whole.ServedBound+r.ServedBound
-			whole.CostBound, whole.WalkBound = whole.CostBound+r.CostBound, whole.WalkBound+r.WalkBound
+		whole.ByGroup = append(whole.ByGroup, r)
+		whole.Stops = append(whole.Stops, r.Stops...)
+		whole.Cost += r.Cost
+		whole.TotalWalk += r.TotalWalk
+		whole.Served += r.Served
+		if s.Groups != nil {
+			whole.LowerBound += r.LowerBound
+			whole.ServedBound += r.ServedBound
+			whole.CostBound += r.CostBound
+			whole.WalkBound += r.WalkBound
 		}
 	}
 	slices.Sort(whole.Stops)

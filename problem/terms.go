@@ -113,7 +113,9 @@ func (in *Instance) With(t Terms) (*Instance, error) {
 
 func (in *Instance) under(t Terms, tooNear [][]int32) *Instance {
 	ruled := *in
-	ruled.terms, ruled.tooNear, ruled.groups = t, tooNear, slices.Clone(in.groups)
+	ruled.terms = t
+	ruled.tooNear = tooNear
+	ruled.groups = slices.Clone(in.groups)
 	for i, group := range ruled.groups {
 		ruled.groups[i].Instance = group.Instance.under(t, tooNear)
 	}
@@ -135,7 +137,8 @@ func (in *Instance) findTooNear(spacing float64) ([][]int32, error) {
 	var near []hit
 	for _, own := range sites {
 		near = tree.within(own.at, space.searchRadius(spacing), near[:0])
-		if total += len(near); total > MaxPairs/4 {
+		total += len(near)
+		if total > MaxPairs/4 {
 			return nil, fmt.Errorf("more than %d pairs of stops are too near each other; lower the least spacing", MaxPairs/8)
 		}
 		slices.Sort(near)

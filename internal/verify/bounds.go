@@ -38,9 +38,11 @@ func (v Verdict) Findings(in *problem.Instance, proved int, pack func(*problem.I
 			f.Value = float64(v.Count)
 			f.Bound, f.Source, err = v.fewestStops(in, proved, pack)
 		case problem.MostServed:
-			f.Bound, f.Source = float64(in.TotalHeadcount()), "the number of students"
+			f.Bound = float64(in.TotalHeadcount())
+			f.Source = "the number of students"
 		case problem.LeastTotalWalk:
-			f.Bound, f.Source = nearestWalks(in, v.Result), "each student's nearest stop"
+			f.Bound = nearestWalks(in, v.Result)
+			f.Source = "each student's nearest stop"
 		}
 		findings = append(findings, f)
 	}

@@ -22,6 +22,9 @@ import (
 // that a fallback cover and bound are computed first.
 const eagerPairs = 200_000
 
+// Below quickPairs, reducing takes no time to speak of.
+const quickPairs = eagerPairs / 10
+
 // A Frame holds the settings of [Frame.Solve].
 type Frame struct {
 	Reductions kernel.Reductions
@@ -31,9 +34,12 @@ type Frame struct {
 	Proof io.Writer
 }
 
+// Work improves components.
+type Work func([]*Component)
+
 // Solve reduces the instance and lets work improve the components, which come
 // smallest first, until they are solved or ctx ends.
-func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Options, work func([]*Component)) (problem.Solution, error) {
+func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Options, work Work) (problem.Solution, error) {
 	fallback := sync.OnceValues(func() (problem.Result, error) {
 		return problem.Solve(ctx, f.Fallback, in, opts)
 	})
@@ -69,7 +75,7 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 }
 
 // coverAndBound returns no cover if ctx ends before every component has one.
-func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress func(int, int), work func([]*Component)) (cover []int32, bound Bound, err error) {
+func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {
 	if ctx.Err() != nil && f.Proof == nil {
 		return nil, Bound{Stops: max(1, len(in.Required()))}, nil
 	}
@@ -98,7 +104,7 @@ func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress
 
 // reduce takes at most a third of the time that is left.
 func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
-	if deadline, ok := ctx.Deadline(); ok && m.NumPairs() >= eagerPairs/10 {
+	if deadline, ok := ctx.Deadline(); ok && m.NumPairs() >= quickPairs {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3)
 		defer cancel()
@@ -106,14 +112,16 @@ func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
 	return (&kernel.Reducer{Logging: f.Proof != nil}).Reduce(ctx, m, f.Reductions)
 }
 
-func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress func(int, int), work func([]*Component)) (cover []int32, bound Bound, err error) {
+func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {
 	t := &totals{count: r.Settled(), bound: r.Settled(), progress: progress}
 	steps, scopes := root.Reduce(r)
 	var components []*Component
 	for i := 0; i < len(r.Parts) && ctx.Err() == nil; i++ {
 		m := r.Parts[i].Matrix
 		c := &Component{Matrix: m, Scope: scopes[i], totals: t, cover: localsearch.Greedy(m), bound: packingBound(m, scopes[i])}
-		components, t.count, t.bound = append(components, c), t.count+len(c.cover), t.bound+c.bound.Stops
+		components = append(components, c)
+		t.count += len(c.cover)
+		t.bound += c.bound.Stops
 	}
 	if len(components) == len(r.Parts) {
 		t.report()
@@ -122,12 +130,14 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 	covers, proofs := make([][]int32, len(components)), []*prooflog.Text{steps}
 	for i, c := range components {
 		// In the sum, another component's gap could hide this.
-		if covers[i] = c.cover; c.bound.Stops > len(c.cover) {
+		covers[i] = c.cover
+		if c.bound.Stops > len(c.cover) {
 			return nil, Bound{}, fmt.Errorf("%w: a component has a cover of %d stops, but a bound of %d", problem.ErrInvalid, len(c.cover), c.bound.Stops)
 		}
 		bound.Method, proofs = max(bound.Method, c.bound.Method), append(proofs, c.Scope.Part(c.bound.Stops, c.bound.Proof))
 	}
-	if bound.Stops, bound.Proof = t.bound, prooflog.Join(append(proofs, root.Packing())...); len(components) == len(r.Parts) {
+	bound.Stops, bound.Proof = t.bound, prooflog.Join(append(proofs, root.Packing())...)
+	if len(components) == len(r.Parts) {
 		cover = r.Lift(covers)
 	}
 	return cover, bound, nil

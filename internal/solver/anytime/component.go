@@ -74,7 +74,8 @@ func (c *Component) Offer(cover []int32) {
 	t.Lock()
 	defer t.Unlock()
 	if len(cover) < len(c.cover) {
-		t.count, c.cover = t.count+len(cover)-len(c.cover), cover
+		t.count = t.count + len(cover) - len(c.cover)
+		c.cover = cover
 		t.report()
 	}
 }
@@ -85,7 +86,8 @@ func (c *Component) Raise(bound Bound) {
 	t.Lock()
 	defer t.Unlock()
 	if bound.Stops > c.bound.Stops {
-		t.bound, c.bound = t.bound+bound.Stops-c.bound.Stops, bound
+		t.bound = t.bound + bound.Stops - c.bound.Stops
+		c.bound = bound
 		t.report()
 	}
 }

@@ -32,12 +32,17 @@ func (r *Relaxation) dropIdleCuts() {
 		r.blocks = append(r.blocks, all.blocksOf(int32(i))...)
 		cut.first, cut.end = r.built(), int32(len(r.blocks))
 		r.list = append(r.list, cut)
-		r.weights[kept], r.best[kept], r.slack[kept] = r.weights[i], r.best[i], r.slack[i]
-		if kept++; r.Scope != nil {
+		r.weights[kept] = r.weights[i]
+		r.best[kept] = r.best[i]
+		r.slack[kept] = r.slack[i]
+		kept++
+		if r.Scope != nil {
 			r.origins = append(r.origins, origins[i-r.m.NumStudents()])
 		}
 	}
-	r.weights, r.best, r.slack = r.weights[:kept], r.best[:kept], r.slack[:kept]
+	r.weights = r.weights[:kept]
+	r.best = r.best[:kept]
+	r.slack = r.slack[:kept]
 }
 
 // Split returns a relaxation for each part of a reduction of r's problem,
@@ -88,7 +93,8 @@ func (r *Relaxation) handDownCuts(reduction *kernel.Reduction, parts []*Relaxati
 		left = left[:0]
 		for stop, times := range terms(r.blocksOf(int32(i))) {
 			if f := fates[stop]; f.part != closed {
-				home, left = max(home, f.part), append(left, term{f, times})
+				home = max(home, f.part)
+				left = append(left, term{f, times})
 			}
 		}
 		for _, t := range left {
@@ -108,7 +114,8 @@ func (r *Relaxation) handDownCuts(reduction *kernel.Reduction, parts []*Relaxati
 			}
 		}
 		part.finish(demand, squares)
-		if part.weights = append(part.weights, r.weights[i]); r.Scope != nil {
+		part.weights = append(part.weights, r.weights[i])
+		if r.Scope != nil {
 			part.origins = append(part.origins, r.origins[i-r.m.NumStudents()])
 		}
 	}

@@ -51,7 +51,8 @@ func New(m *kernel.Matrix) *Relaxation {
 // newRelaxation takes over the weights, and leaves room for more blocks.
 func newRelaxation(m *kernel.Matrix, weights []float32, room int) *Relaxation {
 	r := &Relaxation{m: m, Usage: make([]float32, padded(m.NumStops())), Estimate: math.Inf(-1)}
-	r.weights, r.pull = weights, make([]float32, len(r.Usage))
+	r.weights = weights
+	r.pull = make([]float32, len(r.Usage))
 	r.list, r.blocks = make([]row, 0, m.NumStudents()), make([]block, 0, m.NumPairs()/3+m.NumStudents()+room)
 	for student := range int32(m.NumStudents()) {
 		stops := m.StopsOf(student)
@@ -83,15 +84,23 @@ func (r *Relaxation) restart() {
 // and the sweeps may never settle.
 func (r *Relaxation) reorder() {
 	random := rng.New(uint64(len(r.list)))
-	r.order, r.slack, r.swept = random.Perm(len(r.list)), make([]float32, len(r.list)), 0
+	r.order = random.Perm(len(r.list))
+	r.slack = make([]float32, len(r.list))
+	r.swept = 0
 }
 
 // Clone returns a relaxation that goes on from here without affecting r.
 func (r *Relaxation) Clone() *Relaxation {
 	c := *r
-	c.list, c.blocks, c.awake = slices.Clone(r.list), slices.Clone(r.blocks), slices.Clone(r.awake)
-	c.weights, c.slack, c.pull = slices.Clone(r.weights), slices.Clone(r.slack), slices.Clone(r.pull)
-	c.Usage, c.best, c.origins = slices.Clone(r.Usage), slices.Clone(r.best), slices.Clone(r.origins)
+	c.list = slices.Clone(r.list)
+	c.blocks = slices.Clone(r.blocks)
+	c.awake = slices.Clone(r.awake)
+	c.weights = slices.Clone(r.weights)
+	c.slack = slices.Clone(r.slack)
+	c.pull = slices.Clone(r.pull)
+	c.Usage = slices.Clone(r.Usage)
+	c.best = slices.Clone(r.best)
+	c.origins = slices.Clone(r.origins)
 	return &c
 }
 
@@ -122,7 +131,8 @@ func (r *Relaxation) Sweep() {
 	}
 	overload, used := stepStops(r.pull, r.Usage)
 	r.Primal, r.swept = float64(used), r.swept+1
-	if total = (total - float64(overload)) / float64(penalty); total > r.Estimate {
+	total = (total - float64(overload)) / float64(penalty)
+	if total > r.Estimate {
 		r.Estimate = total
 		copy(r.best, r.weights)
 	}
@@ -130,17 +140,27 @@ func (r *Relaxation) Sweep() {
 
 // SweepCost returns the work of the next sweep, in units of about a nanosecond.
 func (r *Relaxation) SweepCost() int {
+	const workPerRow = 8 // for its division, beside one for each block
 	if r.swept%fullEvery != 0 {
-		return r.awakeBlocks + 8*len(r.awake)
+		return r.awakeBlocks + workPerRow*len(r.awake)
 	}
-	return len(r.blocks) + 8*len(r.list)
+	return len(r.blocks) + workPerRow*len(r.list)
 }
 
 // Converge sweeps until the bound reaches enough or the LP optimum is near, for
 // as long as proceed allows. It returns the bound that it has proved.
 func (r *Relaxation) Converge(enough int, proceed func(work int) bool) int {
-	const batch = 8
-	for swept := 0; swept < 200+r.m.NumStops()/2 && swept < 2000 && Ceil(r.Estimate) < enough; swept += batch {
+	const (
+		batch = 8
+		// Weights spread a little way in each sweep, so a larger problem gets more, until they no longer pay.
+		baseSweeps, mostSweeps = 200, 2000
+		// The two sides may cross by chance in the first sweeps.
+		settlingSweeps = 4 * batch
+		// So near the LP optimum, in stops and as a share, the rounded bound will hardly rise.
+		nearStops, nearShare = 0.05, 1e-4
+	)
+	sweeps := min(baseSweeps+r.m.NumStops()/2, mostSweeps)
+	for swept := 0; swept < sweeps && Ceil(r.Estimate) < enough; swept += batch {
 		before := r.Estimate
 		for range batch {
 			if !proceed(r.SweepCost()) {
@@ -148,7 +168,8 @@ func (r *Relaxation) Converge(enough int, proceed func(work int) bool) int {
 			}
 			r.Sweep()
 		}
-		if near := 0.05 + 1e-4*r.Estimate; math.Abs(r.Primal-r.Estimate) < near && r.Estimate-before < near/8 && swept >= 4*batch {
+		near := nearStops + nearShare*r.Estimate
+		if math.Abs(r.Primal-r.Estimate) < near && r.Estimate-before < near/batch && swept >= settlingSweeps {
 			break
 		}
 	}

@@ -25,7 +25,8 @@ func (r *Relaxation) Prove() Proof {
 			continue
 		}
 		weight := int64(float64(best)*(One/float64(penalty)) + 0.5)
-		p.Rows[i], p.value = weight, p.value+weight*int64(r.list[i].demand)
+		p.Rows[i] = weight
+		p.value += weight * int64(r.list[i].demand)
 		for stop, times := range terms(r.blocksOf(int32(i))) {
 			p.loads[stop] += weight * int64(times)
 		}

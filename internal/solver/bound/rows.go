@@ -52,7 +52,8 @@ func terms(blocks []block) iter.Seq2[int32, int32] {
 func (r *rows) count(stop, times int32) {
 	first, last := stop&^(blockStops-1), len(r.blocks)-1
 	if last < int(r.built()) || r.blocks[last].first != first {
-		r.blocks, last = append(r.blocks, block{first: first}), last+1
+		r.blocks = append(r.blocks, block{first: first})
+		last++
 	}
 	r.blocks[last].times |= uint64(times) << (8 * uint32(stop-first) & 63)
 }

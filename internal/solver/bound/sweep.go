@@ -44,7 +44,8 @@ func stepStopsPortable(pull, usage []float32) (overload, used float32) {
 		excess := p - usage[stop]
 		usage[stop] = max(p, 0)
 		pull[stop] = usage[stop] + excess
-		overload, used = overload+max(excess, 0), used+usage[stop]
+		overload += max(excess, 0)
+		used += usage[stop]
 	}
 	return overload, used
 }

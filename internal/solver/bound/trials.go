@@ -40,6 +40,9 @@ const (
 	slackest = 0.3
 	// A stop with less reduced cost than nearly is likely to take part in a step.
 	nearly = 0.05
+	// The row of a branch has one stop, so it can take nearly a full step. No weights can make up for pricedOut.
+	branchRate, pricedOut = 0.75, -1e6
+	workPerTerm           = 3 // nanoseconds, for all lanes
 )
 
 // Run returns two bounds for each stop: if it opens, and if it closes. proceed
@@ -48,16 +51,16 @@ func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work
 	t.load(r)
 	for k, stop := range stops {
 		// One lane gets a student with only this stop. In the other the stop is priced out.
-		row := trialRow{rate: 0.75}
+		row := trialRow{rate: branchRate}
 		if at := t.number[stop]; at >= 0 {
 			t.terms = append(t.terms, trialTerm{at, 1})
-			t.pull[at][2*k+1], t.usage[at][2*k+1] = -1e6, 0
+			t.pull[at][2*k+1], t.usage[at][2*k+1] = pricedOut, 0
 		}
 		row.demand[2*k] = 1
 		t.finish(row)
 	}
 	var totals lanes
-	for ; sweeps > 0 && proceed(3*len(t.terms)); sweeps-- {
+	for ; sweeps > 0 && proceed(workPerTerm*len(t.terms)); sweeps-- {
 		stepTrialRows(&t.trialSweep, &totals)
 		stepTrialStops(t.pull, t.usage, &totals)
 		for lane, total := range totals {
@@ -68,7 +71,11 @@ func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work
 }
 
 func (t *Trials) load(r *Relaxation) {
-	t.rows, t.terms, t.pull, t.usage, t.number = t.rows[:0], t.terms[:0], t.pull[:0], t.usage[:0], t.number[:0]
+	t.rows = t.rows[:0]
+	t.terms = t.terms[:0]
+	t.pull = t.pull[:0]
+	t.usage = t.usage[:0]
+	t.number = t.number[:0]
 	for stop, pull := range r.pull {
 		if pull < -penalty*dearest {
 			t.number = append(t.number, -1)
@@ -96,7 +103,8 @@ func (t *Trials) load(r *Relaxation) {
 
 // finish ends a row, unless it has no terms.
 func (t *Trials) finish(row trialRow) {
-	if row.end = int32(len(t.terms)); row.end > 0 && (len(t.rows) == 0 || row.end > t.rows[len(t.rows)-1].end) {
+	row.end = int32(len(t.terms))
+	if row.end > 0 && (len(t.rows) == 0 || row.end > t.rows[len(t.rows)-1].end) {
 		t.rows = append(t.rows, row)
 	}
 }

@@ -20,6 +20,9 @@ func stepTrialStopsAVX2(pull, usage []lanes, totals *lanes)
 
 func init() {
 	if hasVectors {
-		stepRows, stepStops, stepTrialRows, stepTrialStops = stepRowsAVX2, stepStopsAVX2, stepTrialRowsAVX2, stepTrialStopsAVX2
+		stepRows = stepRowsAVX2
+		stepStops = stepStopsAVX2
+		stepTrialRows = stepTrialRowsAVX2
+		stepTrialStops = stepTrialStopsAVX2
 	}
 }

@@ -63,7 +63,8 @@ func (w *window) reset(stops, rows int) {
 func (s *Separator) growWindow(seed int32, size int) (work int) {
 	w := &s.window
 	w.mark++
-	w.stops, w.stopMark[seed] = append(w.stops[:0], seed), w.mark
+	w.stops = append(w.stops[:0], seed)
+	w.stopMark[seed] = w.mark
 	for k := 0; k < len(w.stops) && len(w.stops) < size; k++ {
 		for _, i := range s.rowsOf[w.stops[k]] {
 			t := &s.tight[i]
@@ -76,27 +77,33 @@ func (s *Separator) growWindow(seed int32, size int) (work int) {
 			w.rowMark[i] = w.mark
 			for _, stop := range s.odd[t.first:t.end] {
 				if w.stopMark[stop] != w.mark && len(w.stops) < size {
-					w.stopMark[stop], w.stops = w.mark, append(w.stops, stop)
+					w.stopMark[stop] = w.mark
+					w.stops = append(w.stops, stop)
 				}
 			}
 		}
 	}
 	w.mark++
-	w.order, w.byCost, w.rows = w.order[:0], w.byCost[:0], w.rows[:0]
+	w.order = w.order[:0]
+	w.byCost = w.byCost[:0]
+	w.rows = w.rows[:0]
 	for _, stop := range w.stops {
 		w.order = append(w.order, ranked(1-s.cost[stop], stop))
 	}
 	slices.Sort(w.order)
 	for k, key := range w.order {
 		stop, bit := int32(key), only(k)
-		w.byCost, work = append(w.byCost, stop), work+4*len(s.rowsOf[stop])+300
+		w.byCost = append(w.byCost, stop)
+		const workPerRow, workPerStop = 4, 300 // nanoseconds
+		work += workPerRow*len(s.rowsOf[stop]) + workPerStop
 		for _, i := range s.rowsOf[stop] {
 			if w.rowMark[i] != w.mark {
 				w.rowMark[i], w.rowPlace[i] = w.mark, int32(len(w.rows))
 				w.rows = append(w.rows, windowRow{tight: i, loss: s.tight[i].slack + s.tight[i].oddCost})
 			}
 			row := &w.rows[w.rowPlace[i]]
-			row.stops, row.loss = row.stops.plus(bit), row.loss-s.cost[stop]
+			row.stops = row.stops.plus(bit)
+			row.loss -= s.cost[stop]
 		}
 	}
 	return work
@@ -128,7 +135,8 @@ func (s *Separator) bestSums() (sums [][]int32) {
 	w.order = w.order[:0]
 	for i := range w.rows {
 		if row := &w.rows[i]; row.loss < mostLoss {
-			row.loss, row.size = max(row.loss, 0), s.r.list[s.tight[row.tight].row].demand
+			row.loss = max(row.loss, 0)
+			row.size = s.r.list[s.tight[row.tight].row].demand
 			w.order = append(w.order, ranked(row.loss+lossPerDemand*row.size, int32(i)))
 		}
 	}
@@ -147,7 +155,8 @@ func (s *Separator) bestSums() (sums [][]int32) {
 	var best [cutsPerWindow]choice
 	for _, key := range w.order[:min(len(w.order), rowsPerStop*len(w.stops))] {
 		row := w.rows[int32(key)]
-		sum, own := parity{stops: row.stops, oddDemand: s.tight[row.tight].oddDemand}, choice{tight: row.tight, score: best[len(best)-1].score}
+		sum := parity{stops: row.stops, oddDemand: s.tight[row.tight].oddDemand}
+		own := choice{tight: row.tight, score: best[len(best)-1].score}
 		for k := sum.stops.least(); k < windowStops; k = sum.stops.least() {
 			pivot := &pivots[k]
 			if pivot.stops == (set{}) {

@@ -77,7 +77,9 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 		if central[seed] || len(s.rowsOf[seed]) == 0 {
 			continue
 		}
-		work := s.growWindow(seed, int(smallestWindow*math.Pow(float64(windowStops)/smallestWindow, float64(random.Intn(100))/99)))
+		const sizes = 100 // spread evenly on a log scale, since small windows are cheap and large ones find more
+		growth := math.Pow(float64(windowStops)/smallestWindow, float64(random.Intn(sizes))/(sizes-1))
+		work := s.growWindow(seed, int(smallestWindow*growth))
 		for _, stop := range s.window.stops[:int(float64(len(s.window.stops))*centralShare)] {
 			central[stop] = true
 		}
@@ -94,12 +96,16 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 func (s *Separator) load(r *Relaxation) {
 	n := len(r.Usage)
 	s.r, s.tight, s.odd = r, s.tight[:0], s.odd[:0]
-	s.cost, s.costly, s.nearlyOpen, s.sum = zeroed(s.cost, n), zeroed(s.costly, n/blockStops), zeroed(s.nearlyOpen, n/blockStops), zeroed(s.sum, n/blockStops)
+	s.cost = zeroed(s.cost, n)
+	s.costly = zeroed(s.costly, n/blockStops)
+	s.nearlyOpen = zeroed(s.nearlyOpen, n/blockStops)
+	s.sum = zeroed(s.sum, n/blockStops)
 	s.rowsOf = slices.Grow(s.rowsOf[:0], n)[:n]
 	s.found = map[uint64]bool{}
 	for stop, usage := range r.Usage {
 		bit := uint64(1) << (stop % blockStops * 8)
-		if s.cost[stop] = max(0, min(usage, 1-usage)); s.cost[stop] > negligible {
+		s.cost[stop] = max(0, min(usage, 1-usage))
+		if s.cost[stop] > negligible {
 			s.costly[stop/blockStops] |= bit
 		}
 		if usage > 0.5 {
@@ -117,7 +123,8 @@ func (s *Separator) load(r *Relaxation) {
 			demand += bits.OnesCount64(b.times & s.nearlyOpen[b.first/blockStops])
 			for odd := b.times & s.costly[b.first/blockStops]; odd != 0; odd &= odd - 1 {
 				stop := b.first + int32(bits.TrailingZeros64(odd)/8)
-				s.odd, s.rowsOf[stop] = append(s.odd, stop), append(s.rowsOf[stop], int32(len(s.tight)))
+				s.odd = append(s.odd, stop)
+				s.rowsOf[stop] = append(s.rowsOf[stop], int32(len(s.tight)))
 				t.oddCost += s.cost[stop]
 			}
 		}
@@ -164,7 +171,8 @@ func (s *Separator) halve(sum []int32) {
 	fingerprint, squares := uint64(demand), int32(0)
 	for _, k := range s.touched {
 		times := atMost((s.sum[k]+lowBits)>>1&(0x7f*lowBits), uint64(demand))
-		if s.sum[k] = 0; times != 0 {
+		s.sum[k] = 0
+		if times != 0 {
 			r.blocks = append(r.blocks, block{times, k * blockStops})
 			fingerprint = bits.RotateLeft64((fingerprint+uint64(k))*0x9e3779b97f4a7c15, 29) ^ times
 		}
@@ -178,14 +186,16 @@ func (s *Separator) halve(sum []int32) {
 	}
 	s.found[fingerprint] = true
 	r.finish(int32(demand), squares)
-	r.weights, r.best = append(r.weights, 0), append(r.best, 0)
+	r.weights = append(r.weights, 0)
+	r.best = append(r.best, 0)
 	if r.Scope != nil {
 		r.origins = append(r.origins, s.origin(sum))
 	}
 }
 
 func (s *Separator) origin(sum []int32) *prooflog.Cut {
-	cut, students := &prooflog.Cut{Scope: s.r.Scope, Lowered: slices.Clone(s.lowered), Students: sum[:0]}, int32(s.r.m.NumStudents())
+	cut := &prooflog.Cut{Scope: s.r.Scope, Lowered: slices.Clone(s.lowered), Students: sum[:0]}
+	students := int32(s.r.m.NumStudents())
 	for _, row := range sum {
 		if row < students {
 			cut.Students = append(cut.Students, row)

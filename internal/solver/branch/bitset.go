@@ -11,6 +11,9 @@ import (
 // Lagrangian bounds and reductions.
 const MostBitsetStops = 64
 
+// workPerStudent is the nanoseconds that a level of the search spends on each.
+const workPerStudent = 4
+
 // bitsetSearch holds each uncovered student as a word of stops.
 type bitsetSearch struct {
 	// stack has the students of every level of the search, one after another.
@@ -69,7 +72,8 @@ func (s *bitsetSearch) fits(first, size int) (open uint64, found bool) {
 	if s.packingExceeds(first, fewest, size) {
 		return 0, false
 	}
-	if s.stopped = s.stopped || !s.charge(4*(top-first)); s.stopped {
+	s.stopped = s.stopped || !s.charge(workPerStudent*(top-first))
+	if s.stopped {
 		return 0, false
 	}
 	closed := uint64(0)
@@ -84,7 +88,8 @@ func (s *bitsetSearch) fits(first, size int) (open uint64, found bool) {
 			s.logBranch(first, top, narrowest, left)
 		}
 		open, found = s.fits(top, size-1)
-		if s.stack = s.stack[:top]; found {
+		s.stack = s.stack[:top]
+		if found {
 			return open | stop, true
 		}
 		closed |= stop
@@ -115,7 +120,8 @@ func (s *bitsetSearch) packingExceeds(first, narrowest, size int) bool {
 	for _, width := range [...]int{max(narrowest, 2), MostBitsetStops} {
 		for i, stops := range s.stack[first:] {
 			if stops&used == 0 && bits.OnesCount64(stops) <= width {
-				used, s.packed = used|stops, append(s.packed, int32(first+i))
+				used = used | stops
+				s.packed = append(s.packed, int32(first+i))
 			}
 		}
 	}

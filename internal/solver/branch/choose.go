@@ -12,6 +12,13 @@ const (
 	closing
 )
 
+const (
+	// sliver keeps a product of gains from being 0, so that its other factor still counts.
+	sliver = 0.001
+	// One branch on a nearly whole stop, or one that ends its subtree, must not swamp the averages.
+	leastChange, mostGain = 0.05, 1.5
+)
+
 // history holds pseudocosts: what each side of a branch on each stop has added
 // to the bound, per unit of change in the stop's usage.
 type history struct {
@@ -27,7 +34,7 @@ func newHistory(stops int) history { return history{byStop: make([][2]average, s
 
 // promise predicts the product of the two sides' gains.
 func (h *history) promise(id int32, usage float64) float64 {
-	usage = min(max(usage, 0.001), 0.999)
+	usage = min(max(usage, sliver), 1-sliver)
 	product := usage * (1 - usage)
 	for side, own := range h.byStop[id] {
 		prior := (h.overall[side].sum + 1) / (h.overall[side].count + 1)
@@ -39,10 +46,11 @@ func (h *history) promise(id int32, usage float64) float64 {
 func (h *history) clone() history { return history{slices.Clone(h.byStop), h.overall} }
 
 func (h *history) record(id int32, side int, usage, gain float64) {
-	if usage = min(max(usage, 0.05), 0.95); side == opening {
+	usage = min(max(usage, leastChange), 1-leastChange)
+	if side == opening {
 		usage = 1 - usage
 	}
-	gain = min(max(gain, 0.001), 1.5) / usage
+	gain = min(max(gain, sliver), mostGain) / usage
 	h.byStop[id][side].add(gain)
 	h.overall[side].add(gain)
 }
@@ -57,6 +65,11 @@ const (
 	// Shorter trials tell little but noise.
 	trialSweeps   = 100
 	keptPromising = 6
+	// A gain far beyond the room is worth no more, and a side that gains nothing still lets the other count.
+	spareRoom, baseScore = 0.1, 0.02
+	// A stop that is nearly open or closed changes too little to try, and the search for others is kept short.
+	leastFraction = 0.1
+	triesPerTrial = 4
 )
 
 // learn records what one side of a branch has gained.
@@ -91,9 +104,9 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	for k, stop := range stops {
 		scores[k] = 1
 		for side, estimate := range bounds[k] {
-			gain := max(estimate-n.relax.Estimate, 0.001)
+			gain := max(estimate-n.relax.Estimate, sliver)
 			w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), gain)
-			scores[k] *= min(gain, room+0.1) + 0.02
+			scores[k] *= min(gain, room+spareRoom) + baseScore
 		}
 	}
 	take := func() int32 {
@@ -111,7 +124,7 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 // candidates uses up promise, and returns the fractional stops that are worth a trial.
 func (n *node) candidates(promise []float64) (stops []int32) {
 	consider := func(stop int32) {
-		if usage := n.relax.Usage[stop]; promise[stop] >= 0 && usage > 0.1 && usage < 0.9 {
+		if usage := n.relax.Usage[stop]; promise[stop] >= 0 && usage > leastFraction && usage < 1-leastFraction {
 			stops = append(stops, stop)
 		}
 		promise[stop] = -1
@@ -121,7 +134,7 @@ func (n *node) candidates(promise []float64) (stops []int32) {
 			consider(int32(stop))
 		}
 	}
-	for tries := 0; len(stops) < bound.MostTrials && tries < 4*bound.MostTrials; tries++ {
+	for tries := 0; len(stops) < bound.MostTrials && tries < triesPerTrial*bound.MostTrials; tries++ {
 		consider(greatest(promise))
 	}
 	return stops

@@ -11,6 +11,7 @@ const (
 	// bound or close this share of the gap. They do on large maps, and seldom on
 	// random or symmetric problems.
 	worthwhileShare = 0.3
+	leastGain       = 0.25 // or slower sweeps would cost more than the cuts save
 	trialRounds     = 8
 	sweepsPerTrial  = 40
 	// The first rounds may gain little, while the sweeps settle.
@@ -20,7 +21,7 @@ const (
 // TryCuts adds cuts at the root. If they pay, the tree cuts at every node from
 // then on. If not they are thrown away, since they slow every sweep.
 func (t *Tree) TryCuts(bestCover int) (kept bool) {
-	worthwhileGain := min(1, max(0.25, worthwhileShare*(float64(bestCover-1)-t.root.relax.Estimate)))
+	worthwhileGain := min(1, max(leastGain, worthwhileShare*(float64(bestCover-1)-t.root.relax.Estimate)))
 	t.stopped.Store(false)
 	w, trial := t.first, *t.root
 	trial.relax = trial.relax.Clone()
@@ -47,6 +48,8 @@ const (
 	doubling = 0.2
 	// stalled ends the rounds at a node whose bound creeps towards size.
 	stalled = 0.001
+	// The mean gain remembers one more round for every so many, since late gains are noisy.
+	longerMemory = 8
 )
 
 // cut adds rounds of cuts to a node while they gain more than a branch would.
@@ -56,9 +59,9 @@ func (w *worker) cut(n *node, size float64) {
 		before := r.Estimate
 		w.separator.AddCuts(r, &w.random, w.charge)
 		for batch := 0; batch < batchesPerRound && r.Estimate <= size+bound.Margin; batch++ {
-			w.sweep(n, 4)
+			w.sweep(n, sweepsPerBatch)
 		}
-		gain += (r.Estimate - before - gain) / float64(min(round, 2+round/8))
+		gain += (r.Estimate - before - gain) / float64(min(round, 2+round/longerMemory))
 		room := size - r.Estimate
 		if round >= settlingRounds && (gain*roundsAhead*math.Exp2(room/doubling) < room || gain < stalled) {
 			return

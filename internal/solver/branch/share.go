@@ -90,7 +90,8 @@ func (w *worker) share() {
 		if len(all.rested) == 0 {
 			all.rested = append(all.rested, &worker{Tree: w.Tree, history: w.history.clone(), random: rng.New(w.random.Uint64())})
 		}
-		o.taker, all.rested = all.rested[len(all.rested)-1], all.rested[:len(all.rested)-1]
+		o.taker = all.rested[len(all.rested)-1]
+		all.rested = all.rested[:len(all.rested)-1]
 		all.waiting = all.waiting[1:]
 		all.count.Add(-1)
 	}
@@ -101,7 +102,8 @@ func (t *Tree) take(o *offer) {
 	w := o.taker
 	t.offers.Unlock()
 	w.ctx = o.ctx
-	if o.outcome = o.search(w); o.outcome.Answer == Yes {
+	o.outcome = o.search(w)
+	if o.outcome.Answer == Yes {
 		o.cancel()
 	}
 	t.offers.Lock()

@@ -65,7 +65,9 @@ func (w *worker) fitsAll(s *split, size int) Outcome {
 		return refuted(s.steps, s.scope.OneEach(s.scopes))
 	}
 	// Each component is proved to need at least its size.
-	sizes, proofs, covers := make([]int, len(s.nodes)), make([]*prooflog.Text, len(s.nodes)), make([][]int32, len(s.nodes))
+	sizes := make([]int, len(s.nodes))
+	proofs := make([]*prooflog.Text, len(s.nodes))
+	covers := make([][]int32, len(s.nodes))
 	if len(s.nodes) > 1 {
 		for i, n := range s.nodes {
 			w.sweep(n, max(0, fewestSweeps-n.swept))
@@ -86,7 +88,9 @@ func (w *worker) fitsAll(s *split, size int) Outcome {
 			case Unknown:
 				return unknown
 			case No:
-				sizes[i], proofs[i], spare = sizes[i]+1, o.Proof, spare-1
+				sizes[i]++
+				proofs[i] = o.Proof
+				spare--
 			}
 		}
 	}

@@ -105,7 +105,8 @@ func (w *worker) charge(work int) bool {
 	if w.halted() {
 		return false
 	}
-	if w.share(); !w.crew.Spend(work) {
+	w.share()
+	if !w.crew.Spend(work) {
 		w.stopped.Store(true)
 	}
 	return !w.halted()
@@ -121,6 +122,10 @@ func (w *worker) sweep(n *node, times int) {
 const (
 	fewestSweeps = 8
 	mostSweeps   = 100
+	// Fewer sweeps than this show no trend.
+	sweepsPerBatch = 4
+	// Reducing again pays if fixing has closed one stop in so many.
+	closedToReduce = 10
 	// lookAhead is how many more batches of sweeps are assumed to gain as much as the last.
 	lookAhead = 8.0
 )
@@ -129,7 +134,7 @@ const (
 func (w *worker) tighten(n *node, size float64) {
 	for r := n.relax; n.swept < mostSweeps && r.Estimate <= size+bound.Margin; {
 		before := r.Estimate
-		w.sweep(n, 4)
+		w.sweep(n, sweepsPerBatch)
 		if n.swept >= fewestSweeps && r.Primal < size && r.Estimate+lookAhead*(r.Estimate-before) < size {
 			return
 		}
@@ -154,7 +159,7 @@ func (w *worker) fits(n *node, size int) Outcome {
 	}
 	var o Outcome
 	opened, closed := proof.Fix(size)
-	if len(opened) > 0 || 10*len(closed) > n.m.NumStops() {
+	if len(opened) > 0 || closedToReduce*len(closed) > n.m.NumStops() {
 		o = w.fitsAll(w.derive(n, opened, closed), size)
 	} else {
 		o = w.branch(n, size, closed)

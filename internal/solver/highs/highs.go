@@ -147,7 +147,8 @@ func (j job) passProgram(solver *binding.Solver) error {
 		columns = append(columns, int(term.Column))
 		times = append(times, term.Times)
 	}
-	upper, integrality := 1.0, slices.Repeat([]binding.VariableType{binding.Integer}, len(costs))
+	upper := 1.0
+	integrality := slices.Repeat([]binding.VariableType{binding.Integer}, len(costs))
 	if j.Relax {
 		upper, integrality = math.Inf(1), nil // so that the rows' duals are the whole dual
 	}

@@ -37,7 +37,9 @@ func (w *watcher) sawSolution(values []float64) {
 	}
 	value, allowed := w.job.Program.Value(ones)
 	if allowed && (!w.best.Found || value < w.best.Value) {
-		w.best.Found, w.best.Ones, w.best.Value = true, ones, value
+		w.best.Found = true
+		w.best.Ones = ones
+		w.best.Value = value
 		w.report(w.best)
 	}
 }

@@ -50,7 +50,8 @@ func serve(from, to *os.File) {
 	}()
 	encoder := gob.NewEncoder(to)
 	send := func(m message) {
-		if m.CPU = cpu.Process(); encoder.Encode(m) != nil {
+		m.CPU = cpu.Process()
+		if encoder.Encode(m) != nil {
 			os.Exit(0)
 		}
 	}

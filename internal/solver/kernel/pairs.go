@@ -9,11 +9,12 @@ import (
 // and reports whether it did.
 func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
 	for len(r.twoStops) > 0 && r.affordable(allowed)&(Folds|Swaps) != 0 {
-		if len(r.twoStops)%256 == 0 && ctx.Err() != nil {
+		if len(r.twoStops)%lookEvery == 0 && ctx.Err() != nil {
 			return false
 		}
 		student := r.twoStops[len(r.twoStops)-1]
-		if r.twoStops = r.twoStops[:len(r.twoStops)-1]; r.students.nodes[student].degree != 2 {
+		r.twoStops = r.twoStops[:len(r.twoStops)-1]
+		if r.students.nodes[student].degree != 2 {
 			continue
 		}
 		pair := r.students.neighbours(student, &r.stops)
@@ -52,7 +53,8 @@ func (r *Reducer) canReplace(stop int32, own, partners []int32) bool {
 			at := slices.Index(stops, stop)
 			return r.isSubset(stops[:at], r.students.lists[u]) && r.isSubset(stops[at+1:], r.students.lists[u])
 		}
-		if r.work += len(own); !slices.ContainsFunc(own, implied) {
+		r.work += len(own)
+		if !slices.ContainsFunc(own, implied) {
 			return false
 		}
 	}

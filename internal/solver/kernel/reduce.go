@@ -58,7 +58,7 @@ func (r *Reducer) Reduce(ctx context.Context, m *Matrix, allowed Reductions) *Re
 	r.Start(m)
 	reduction := r.Run(ctx, allowed)
 	for i := 0; i < len(reduction.Parts) && ctx.Err() == nil; i++ {
-		if part := &reduction.Parts[i]; part.NumStops() > 8*clusterStops {
+		if part := &reduction.Parts[i]; part.NumStops() > clustersToRenumber*clusterStops {
 			part.renumber()
 		}
 	}
@@ -83,6 +83,13 @@ const (
 	leastBudget   = 1_000_000
 )
 
+const (
+	// lookEvery keeps the cost of asking the context out of the inner loops.
+	lookEvery = 64
+	// A part with fewer clusters has its stops near each other in any order.
+	clustersToRenumber = 8
+)
+
 // affordable drops the costlier reductions as the budget runs out.
 func (r *Reducer) affordable(allowed Reductions) Reductions {
 	switch {
@@ -101,7 +108,10 @@ func (r *Reducer) Load(m *Matrix, weights []float32) {
 	r.students.load(m.StudentStart, m.StudentStops)
 	r.weights = append(r.weights[:0], weights...)
 	r.steps, r.work, r.budget = nil, 0, leastBudget+budgetPerPair*m.NumPairs()
-	r.twoStops, r.forced, r.folds, r.infeasible = r.twoStops[:0], nil, nil, false
+	r.twoStops = r.twoStops[:0]
+	r.forced = nil
+	r.folds = nil
+	r.infeasible = false
 }
 
 // Open puts a stop in the cover.
@@ -153,10 +163,11 @@ func (r *Reducer) Steps() []Step { return r.steps }
 func (r *Reducer) drain(ctx context.Context, s *side, allowed Reductions, examine func(*Reducer, int32, Reductions)) {
 	r.batch, s.queue = s.queue, r.batch[:0]
 	for k, i := range r.batch {
-		if r.infeasible || k%64 == 63 && ctx.Err() != nil {
+		if r.infeasible || k%lookEvery == lookEvery-1 && ctx.Err() != nil {
 			return
 		}
-		if s.nodes[i].queued = false; s.live(i) {
+		s.nodes[i].queued = false
+		if s.live(i) {
 			examine(r, i, r.affordable(allowed))
 		}
 	}

@@ -26,7 +26,8 @@ func (p *Part) renumber() {
 			if listed[student] {
 				continue
 			}
-			listed[student], students = true, append(students, p.Students[student])
+			listed[student] = true
+			students = append(students, p.Students[student])
 			for _, stop := range p.StopsOf(student) {
 				lists = append(lists, number[stop])
 			}
@@ -35,30 +36,38 @@ func (p *Part) renumber() {
 		}
 		order[i] = p.Stops[stop]
 	}
-	p.Matrix, p.Stops, p.Students = New(len(order), start, lists), order, students
+	p.Matrix = New(len(order), start, lists)
+	p.Stops = order
+	p.Students = students
 }
 
 // clusteredStops orders the stops so that each is followed by those that share
 // the most students with it.
 func (m *Matrix) clusteredStops() []int32 {
-	order, placed, shared := make([]int32, 0, m.NumStops()), make([]bool, m.NumStops()), make([]int32, m.NumStops())
+	order := make([]int32, 0, m.NumStops())
+	placed := make([]bool, m.NumStops())
+	shared := make([]int32, m.NumStops())
 	var near, waiting []int32
 	for unseen := int32(0); len(order) < m.NumStops(); {
 		seed := unseen
 		if len(waiting) > 0 {
-			seed, waiting = waiting[len(waiting)-1], waiting[:len(waiting)-1]
+			seed = waiting[len(waiting)-1]
+			waiting = waiting[:len(waiting)-1]
 		} else {
 			unseen++
 		}
 		if placed[seed] {
 			continue
 		}
-		placed[seed], order, near = true, append(order, seed), near[:0]
+		placed[seed] = true
+		order = append(order, seed)
+		near = near[:0]
 		students := m.StudentsOf(seed)
 		for k := 0; k < len(students); k += 1 + len(students)/sampledStudents {
 			for _, stop := range m.StopsOf(students[k]) {
 				if !placed[stop] {
-					if shared[stop]++; shared[stop] == 1 {
+					shared[stop]++
+					if shared[stop] == 1 {
 						near = append(near, stop)
 					}
 				}
@@ -69,7 +78,8 @@ func (m *Matrix) clusteredStops() []int32 {
 			shared[stop] = 0
 		}
 		for ; len(near) > 0 && len(order)%clusterStops != 0; near = near[:len(near)-1] {
-			placed[near[len(near)-1]], order = true, append(order, near[len(near)-1])
+			placed[near[len(near)-1]] = true
+			order = append(order, near[len(near)-1])
 		}
 		waiting = append(waiting, near[max(0, len(near)-clusterStops):]...)
 	}

@@ -40,7 +40,8 @@ func (s *side) load(start, items []int32) {
 }
 
 func (s *side) add(list []int32) int32 {
-	s.nodes, s.lists = append(s.nodes, node{signature: signatureOf(list), degree: int32(len(list))}), append(s.lists, list)
+	s.nodes = append(s.nodes, node{signature: signatureOf(list), degree: int32(len(list))})
+	s.lists = append(s.lists, list)
 	return int32(len(s.nodes) - 1)
 }
 
@@ -48,7 +49,8 @@ func (s *side) live(i int32) bool { return s.nodes[i].degree != removed }
 
 func (s *side) enqueue(i int32) {
 	if n := &s.nodes[i]; !n.queued {
-		n.queued, s.queue = true, append(s.queue, i)
+		n.queued = true
+		s.queue = append(s.queue, i)
 	}
 }
 

@@ -61,7 +61,8 @@ func (r *Reduction) Lift(covers [][]int32) []int32 {
 	}
 	for _, f := range slices.Backward(r.folds) {
 		stop := f.unfold(open)
-		cover, open[stop] = append(cover, stop), true
+		cover = append(cover, stop)
+		open[stop] = true
 	}
 	return cover
 }
@@ -88,7 +89,8 @@ func (r *Reducer) split() *Reduction {
 		root := parent.Root(stops[0])
 		for _, stop := range stops[1:] {
 			if other := parent.Root(stop); other != root {
-				parent[max(root, other)], root = min(root, other), min(root, other)
+				parent[max(root, other)] = min(root, other)
+				root = min(root, other)
 			}
 		}
 	}
@@ -104,7 +106,8 @@ func (r *Reducer) split() *Reduction {
 			continue
 		}
 		if int(parent[stop]) == stop {
-			parent[stop], sizes = int32(len(sizes)), append(sizes, size{})
+			parent[stop] = int32(len(sizes))
+			sizes = append(sizes, size{})
 		} else {
 			parent[stop] = parent[parent[stop]]
 		}

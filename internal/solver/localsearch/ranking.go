@@ -30,7 +30,8 @@ func newRanking(stops, mostOpen int) ranking {
 }
 
 func (r *ranking) add(stop int32) {
-	r.leaf[stop], r.vacant = r.vacant[len(r.vacant)-1], r.vacant[:len(r.vacant)-1]
+	r.leaf[stop] = r.vacant[len(r.vacant)-1]
+	r.vacant = r.vacant[:len(r.vacant)-1]
 }
 
 func (r *ranking) remove(stop int32) {
@@ -40,7 +41,8 @@ func (r *ranking) remove(stop int32) {
 
 func (r *ranking) set(at int32, e entry) {
 	for nodes := r.nodes; nodes[at] != e; at /= 2 {
-		if nodes[at] = e; at == 1 {
+		nodes[at] = e
+		if at == 1 {
 			return
 		}
 		if rival := nodes[at^1]; rival.key < e.key {

@@ -16,6 +16,12 @@ type stopState struct {
 	changed int64 // the step at which it last opened or closed
 }
 
+// rank orders by score and then by age, in one word that stays below that of nobody.
+func (s stopState) rank() uint64 {
+	const ageBits, mostScore = 36, 1<<28 - 2
+	return uint64(min(s.score, mostScore))<<ageBits | uint64(s.changed)&(1<<ageBits-1)
+}
+
 type studentState struct {
 	weight  int64
 	options int32 // open stops within reach
@@ -52,7 +58,8 @@ type indexSet struct{ members, place []int32 }
 func newIndexSet(n int) indexSet { return indexSet{make([]int32, 0, n), make([]int32, n)} }
 
 func (s *indexSet) add(i int32) {
-	s.place[i], s.members = int32(len(s.members)), append(s.members, i)
+	s.place[i] = int32(len(s.members))
+	s.members = append(s.members, i)
 }
 
 func (s *indexSet) remove(i int32) {
@@ -82,7 +89,8 @@ func NewWalk(m *kernel.Matrix, cover []int32, seed uint64) *Walk {
 	}
 	for i := range w.students {
 		s := &w.students[i]
-		if s.weight = 1; s.options == 1 {
+		s.weight = 1
+		if s.options == 1 {
 			w.stops[s.owner].score++
 		}
 	}
@@ -108,7 +116,8 @@ func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
 	first := w.step
 	for w.step-first < steps && len(w.best) > max(floor, 1) && ctx.Err() == nil {
 		stuck := true
-		if w.step++; w.step%cycle < exactPhase {
+		w.step++
+		if w.step%cycle < exactPhase {
 			stuck = w.exactSwap() <= 0
 		} else {
 			w.closeStop(w.cheapest(w.lastOpened))
@@ -124,13 +133,16 @@ func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
 }
 
 func (w *Walk) plainPerExact() int64 {
-	return int64(min(1+w.m.NumPairs()/max(w.m.NumStudents(), 1)/3, 40))
+	// An exact swap tries each stop of a student, and three such tries cost about one plain step.
+	const triesPerPlain, most = 3, 40
+	return int64(min(1+w.m.NumPairs()/max(w.m.NumStudents(), 1)/triesPerPlain, most))
 }
 
 // StepCost estimates the work of a step, in units of about a nanosecond.
 func (w *Walk) StepCost() int64 {
 	perStop, perStudent := w.m.NumPairs()/w.m.NumStops(), w.m.NumPairs()/w.m.NumStudents()
-	return int64(200 + 4*perStop + 4*perStudent + perStop*perStudent/2)
+	const base, perNeighbour = 200, 4
+	return int64(base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2)
 }
 
 func (w *Walk) randomUncovered() int32 {
@@ -149,7 +161,8 @@ func (w *Walk) weigh(student int32) {
 // and returns the weight gained.
 func (w *Walk) exactSwap() (gain int64) {
 	cheapest := w.cheapest(w.lastOpened)
-	tenure := 1 + int64(w.random.Intn(3)) // steps for which a closed stop stays closed
+	const longestTenure = 3 // steps for which a closed stop stays closed; a random length breaks cycles
+	tenure := 1 + int64(w.random.Intn(longestTenure))
 	in, out, bestGain := int32(-1), int32(-1), int64(0)
 	for _, stop := range w.m.StopsOf(w.randomUncovered()) {
 		s := w.stops[stop]
@@ -180,7 +193,8 @@ func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
 			w.saved[s.owner] += s.weight
 		}
 	}
-	partner, loss = cheapest, w.stops[cheapest].score-w.saved[cheapest]
+	partner = cheapest
+	loss = w.stops[cheapest].score - w.saved[cheapest]
 	for _, owner := range touched {
 		if left := w.stops[owner].score - w.saved[owner]; left < loss && owner != w.lastOpened {
 			partner, loss = owner, left
@@ -202,8 +216,10 @@ func (w *Walk) shrink() {
 }
 
 func (w *Walk) rescore(open int32, change int64) {
-	if w.stops[open].score += change; !w.isStale[open] {
-		w.isStale[open], w.stale = true, append(w.stale, open)
+	w.stops[open].score += change
+	if !w.isStale[open] {
+		w.isStale[open] = true
+		w.stale = append(w.stale, open)
 	}
 }
 
@@ -213,7 +229,7 @@ func (w *Walk) cheapest(tabu int32) int32 {
 	for _, stop := range w.stale {
 		if s := w.stops[stop]; w.isStale[stop] {
 			w.isStale[stop] = false
-			w.ranking.set(w.ranking.leaf[stop], entry{uint64(min(s.score, 1<<28-2))<<36 | uint64(s.changed)&(1<<36-1), stop})
+			w.ranking.set(w.ranking.leaf[stop], entry{s.rank(), stop})
 		}
 	}
 	w.stale = w.stale[:0]
@@ -274,7 +290,8 @@ func (w *Walk) closeStop(stop int32) {
 			w.rescore(s.owner, s.weight)
 		}
 	}
-	w.stops[stop], w.mayOpen[stop] = stopState{score, w.step}, false
+	w.stops[stop] = stopState{score, w.step}
+	w.mayOpen[stop] = false
 	w.open.remove(stop)
 	w.ranking.remove(stop)
 	w.isStale[stop] = false

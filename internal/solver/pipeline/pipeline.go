@@ -46,7 +46,8 @@ func (Stages) Name() string { return "exact" }
 // Solve implements [problem.Solver].
 func (s Stages) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	t := &team{Stages: s, seed: opts.Seed, threads: make(chan struct{}, max(opts.Threads, 1))}
-	solution, err := anytime.Frame{Reductions: s.Reductions, Fallback: s.Fallback, Proof: s.Proof}.Solve(ctx, in, opts, func(components []*anytime.Component) {
+	frame := anytime.Frame{Reductions: s.Reductions, Fallback: s.Fallback, Proof: s.Proof}
+	solution, err := frame.Solve(ctx, in, opts, func(components []*anytime.Component) {
 		components = slices.DeleteFunc(slices.Clone(components), (*anytime.Component).Solved)
 		t.busy.Store(int32(len(components)))
 		for _, c := range components {

@@ -26,6 +26,10 @@ const (
 	// HiGHS starts afresh in each slice, so the slices grow quickly.
 	firstSlice  = 150 * time.Millisecond
 	sliceGrowth = 4
+	// HiGHS cannot even solve the LP of a component in less than this for each pair.
+	leastSlicePerPair = 10 * time.Microsecond
+	// Steps of search for each stop of the cover: a few before the bound, which may already meet it, and more after.
+	stepsBeforeBound, stepsAfterBound = 4, 10
 )
 
 // A prover closes the gap of one component. It is the [branch.Crew] of its tree.
@@ -80,8 +84,10 @@ func (p *prover) run() {
 	tree := branch.New(p.ctx, p.Matrix, relax, p)
 	for !p.done() {
 		var best []int32
-		if best, p.asked = p.State(); p.timeForCuts() {
-			if p.cutsUntried = false; tree.TryCuts(len(best)) {
+		best, p.asked = p.State()
+		if p.timeForCuts() {
+			p.cutsUntried = false
+			if tree.TryCuts(len(best)) {
 				p.sideWork.Lock()
 				p.cutsPay = true
 				p.nextSliceTurn *= sliceGrowth * sliceGrowth // HiGHS has less to add now
@@ -103,9 +109,10 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 	cover, _ := p.State()
 	if p.team.Search {
 		p.search = localsearch.NewWalk(p.Matrix, cover, p.team.seed)
-		p.Improve(p.ctx, p.search, min(int64(4*len(cover)), turnWork/p.search.StepCost()))
+		p.Improve(p.ctx, p.search, min(int64(stepsBeforeBound*len(cover)), turnWork/p.search.StepCost()))
 	}
-	if cover, _ = p.State(); p.team.Bound && !p.done() {
+	cover, _ = p.State()
+	if p.team.Bound && !p.done() {
 		relax.Converge(len(cover), func(work int) bool {
 			if _, proved := p.State(); int(p.work.Load())%turnWork+work >= turnWork && bound.Ceil(relax.Estimate) > proved {
 				p.takeBound(relax)
@@ -115,7 +122,7 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 		p.takeBound(relax)
 	}
 	if p.search != nil && p.sideWork.TryLock() {
-		p.Improve(p.ctx, p.search, min(int64(10*len(cover)), turnWork/p.search.StepCost()))
+		p.Improve(p.ctx, p.search, min(int64(stepsAfterBound*len(cover)), turnWork/p.search.StepCost()))
 		p.sideWork.Unlock()
 	}
 }
@@ -161,16 +168,12 @@ func (p *prover) doSideWork(onSpareThread bool) {
 	turns := p.turns()
 	if p.search != nil {
 		work := int64(turns-p.searchedUntil) * turnWork
-		if cover, bound := p.State(); !onSpareThread && turns > 2*p.lastGain+2 {
-			// The cover is probably optimal, the more so if cuts pay, as on maps, and the bound is near.
-			mostIdle := 6
-			if p.cutsPay {
-				mostIdle = max(4, 200/max(1, (len(cover)-bound)*(len(cover)-bound)))
-			}
-			work /= int64(min(max(4, 4*turns/(p.lastGain+10)), mostIdle))
+		if !onSpareThread {
+			work /= int64(p.searchSlowdown(turns))
 		}
 		before := len(p.search.Best())
-		if p.Improve(p.ctx, p.search, 1+work/p.search.StepCost()); len(p.search.Best()) < before {
+		p.Improve(p.ctx, p.search, 1+work/p.search.StepCost())
+		if len(p.search.Best()) < before {
 			p.lastGain = turns
 		}
 		p.searchedUntil = p.turns()
@@ -180,16 +183,39 @@ func (p *prover) doSideWork(onSpareThread bool) {
 	}
 }
 
+// searchSlowdown is how many times less work the search gets than the tree. It
+// grows while the search finds nothing, since the cover is then probably optimal.
+func (p *prover) searchSlowdown(turns int) int {
+	const (
+		least = 4
+		// Without cuts a stuck search may still be what holds up the proof, so it keeps a good share.
+		mostWithoutCuts = 6
+		// Where cuts pay, as on maps, a cover one stop above the bound is nearly always optimal.
+		mostAtOneStop = 200
+		// headStart, in turns, keeps an early stall from counting for much.
+		headStart = 10
+	)
+	if turns <= 2*(p.lastGain+1) { // it has not yet been stuck for as long as it was gaining
+		return 1
+	}
+	most := mostWithoutCuts
+	if cover, bound := p.State(); p.cutsPay {
+		gap := len(cover) - bound
+		most = max(least, mostAtOneStop/max(1, gap*gap))
+	}
+	return min(max(least, least*turns/(p.lastGain+headStart)), most)
+}
+
 // giveHiGHSASlice hedges against components where its cuts or symmetry
 // do what our tree cannot.
 func (p *prover) giveHiGHSASlice() {
-	// HiGHS cannot even solve the LP of a large component in a short slice.
-	if p.slice >= time.Duration(p.NumPairs())*10*time.Microsecond {
+	if p.slice >= time.Duration(p.NumPairs())*leastSlicePerPair {
 		ctx, cancel := context.WithTimeout(p.ctx, p.slice)
 		defer cancel()
 		p.callHiGHS(ctx)
 	}
-	p.nextSliceTurn, p.slice = p.nextSliceTurn*sliceGrowth, p.slice*sliceGrowth
+	p.nextSliceTurn *= sliceGrowth
+	p.slice *= sliceGrowth
 }
 
 func (p *prover) callHiGHS(ctx context.Context) {

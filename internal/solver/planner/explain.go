@@ -42,7 +42,8 @@ func (r *run) whyNotAllServed() error {
 	}
 	const mostShown = 5
 	left := r.unserved(p)
-	reason := fmt.Sprintf("at least %d of %d students in one area must be left out. In the best plan found:", max(1, len(p.students)+int(p.least[model.Unserved])), len(p.students))
+	reason := fmt.Sprintf("at least %d of %d students in one area must be left out. In the best plan found:",
+		max(1, len(p.students)+int(p.least[model.Unserved])), len(p.students))
 	for _, student := range left[:min(len(left), mostShown)] {
 		var obstacles []string
 		for _, stop := range r.In.StopsOf(student)[:min(len(r.In.StopsOf(student)), mostShown)] {
@@ -66,7 +67,8 @@ func (r *run) whyNotAllServed() error {
 func (r *run) obstacle(student, stop int32) string {
 	_, load := r.Held(stop)
 	if capacity := r.In.Terms().Capacity; capacity != nil && load+r.In.Headcount(student) > capacity[stop] {
-		return fmt.Sprintf("stop %q has %d of at most %d students, and no room for %d more", r.In.StopID(stop), load, capacity[stop], r.In.Headcount(student))
+		return fmt.Sprintf("stop %q has %d of at most %d students, and no room for %d more",
+			r.In.StopID(stop), load, capacity[stop], r.In.Headcount(student))
 	}
 	blocker := r.Blocker(stop)
 	if blocker < 0 {
@@ -74,7 +76,8 @@ func (r *run) obstacle(student, stop int32) string {
 	}
 	why := "is required"
 	if members := r.Members(blocker); members != nil {
-		why = fmt.Sprintf("serves student %q", r.In.StudentID(slices.MinFunc(members, func(a, b int32) int { return len(r.In.StopsOf(a)) - len(r.In.StopsOf(b)) })))
+		neediest := slices.MinFunc(members, func(a, b int32) int { return len(r.In.StopsOf(a)) - len(r.In.StopsOf(b)) })
+		why = fmt.Sprintf("serves student %q", r.In.StudentID(neediest))
 	}
 	return fmt.Sprintf("stop %q is too near stop %q, which %s", r.In.StopID(stop), r.In.StopID(blocker), why)
 }

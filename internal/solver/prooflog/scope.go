@@ -152,8 +152,10 @@ func (l *Lines) Packing(students []int32) {
 		l.buffer = append(appendNumbers(l.buffer, l.scope.students[student]), " 1"...)
 	}
 	const longest = 1 << 20
-	if l.buffer = append(l.buffer, '\n'); len(l.buffer) > longest {
-		l.stored, l.buffer = append(l.stored, l.scope.log.store(l.buffer)), make([]byte, 0, longest+longest/8)
+	l.buffer = append(l.buffer, '\n')
+	if len(l.buffer) > longest {
+		l.stored = append(l.stored, l.scope.log.store(l.buffer))
+		l.buffer = make([]byte, 0, longest+longest/8)
 	}
 }
 

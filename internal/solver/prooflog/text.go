@@ -65,7 +65,7 @@ func New(m *kernel.Matrix) *Log {
 		}
 		return numbers
 	}
-	l := &Log{lastRow: int32(m.NumStudents()), memoryLeft: 64 << 20}
+	l := &Log{lastRow: int32(m.NumStudents()), memoryLeft: mostInMemory}
 	l.Root = &Scope{log: l, stops: numbered(m.NumStops()), students: numbered(m.NumStudents())}
 	return l
 }
@@ -74,7 +74,8 @@ func New(m *kernel.Matrix) *Log {
 func (l *Log) store(lines []byte) *Text {
 	l.storing.Lock()
 	defer l.storing.Unlock()
-	if l.memoryLeft -= cap(lines); l.memoryLeft >= 0 || len(lines) < 64 {
+	l.memoryLeft -= cap(lines)
+	if l.memoryLeft >= 0 || len(lines) < 64 {
 		return &Text{lines: lines}
 	}
 	if l.file == nil && l.err == nil {
@@ -138,3 +139,6 @@ func appendNames(lines []byte, names, list []int32) []byte {
 func appendStep(lines []byte, word string, numbers ...int32) []byte {
 	return append(appendNumbers(append(lines, word...), numbers...), '\n')
 }
+
+// mostInMemory is how much of a proof is held before the rest waits in a temporary file.
+const mostInMemory = 64 << 20

@@ -37,7 +37,8 @@ func (s *Scope) WithCuts(block *Text) *Text {
 	s.log.naming.Lock()
 	defer s.log.naming.Unlock()
 	if s.newCuts != nil {
-		s.cuts, s.newCuts = Join(s.cuts, s.log.store(s.newCuts)), nil
+		s.cuts = Join(s.cuts, s.log.store(s.newCuts))
+		s.newCuts = nil
 	}
 	return Join(s.cuts, block)
 }

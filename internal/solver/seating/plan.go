@@ -162,7 +162,8 @@ func (t *trial) undo() {
 func (p *Plan) nearestWithRoom(student int32) int32 {
 	best, stops, walks := -1, p.In.StopsOf(student), p.In.WalksOf(student)
 	for k, stop := range stops {
-		if p.stops[stop].open && stop != p.StopOf[student] && (best < 0 || walks != nil && walks[k] < walks[best]) && p.hasRoom(stop, p.In.Headcount(student)) {
+		isNearest := best < 0 || walks != nil && walks[k] < walks[best]
+		if p.stops[stop].open && stop != p.StopOf[student] && isNearest && p.hasRoom(stop, p.In.Headcount(student)) {
 			best = k
 		}
 	}
