@@ -62,7 +62,7 @@ linters:
         solvers:
           list-mode: lax
           files: ["${config-path}/exact/*.go", "${config-path}/search/*.go", "!$test"]
-          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         counterexample:
           list-mode: lax
