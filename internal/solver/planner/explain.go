@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -30,9 +31,11 @@ func (r *run) hopeless() *part {
 	return nil
 }
 
-func (r *run) whyNotAllServed() error {
+func (r *run) whyNotAllServed(ctx context.Context) error {
 	p := r.hopeless()
 	switch failure := r.failure.Load(); {
+	case p == nil && errors.Is(ctx.Err(), context.Canceled):
+		return ctx.Err()
 	case p == nil && failure != nil:
 		return *failure
 	case p == nil:

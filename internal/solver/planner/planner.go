@@ -62,7 +62,7 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 	if mustServeAll && !r.bare {
 		r.pursue(ctx, model.Unserved, nil)
 		if slices.Contains(r.StopOf, problem.Unserved) {
-			return problem.Solution{}, r.whyNotAllServed()
+			return problem.Solution{}, r.whyNotAllServed(ctx)
 		}
 	}
 	for i, goal := range goals {
@@ -78,7 +78,7 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		cancel()
 	}
 	if mustServeAll && slices.Contains(r.StopOf, problem.Unserved) {
-		return problem.Solution{}, r.whyNotAllServed()
+		return problem.Solution{}, r.whyNotAllServed(ctx)
 	}
 	if seated && !in.Terms().ShortestWalk {
 		r.tidy(ctx)

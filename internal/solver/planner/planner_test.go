@@ -140,3 +140,25 @@ func TestStoppingAnywhereClaimsNoMoreThanIsTrue(t *testing.T) {
 		}
 	})
 }
+
+func TestAnInterruptionIsNotBlamedOnTheTimeLimit(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	interrupted := 0
+	for seed := range uint64(100) {
+		town, ok := testkit.RuledTown(t, seed, 0, problem.CapacityRule, problem.MinSpacingRule)
+		if !ok {
+			continue
+		}
+		_, err := exact.Solver{}.Solve(ctx, town.Instance, problem.Options{})
+		switch {
+		case errors.Is(err, context.Canceled):
+			interrupted++
+		case err != nil && !errors.As(err, new(*problem.NoPlanError)):
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+	if interrupted == 0 {
+		t.Error("every town had a plan at once")
+	}
+}
