@@ -48,7 +48,7 @@ func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
 		if c.Holds == request.Mixed {
 			orders, ordered = append(orders, c), c.Attribute
 		} else {
-			named[spelling(c.Value)] = c.Operator == "="
+			named[d.spelling(c.Value)] = c.Operator == "="
 		}
 	}
 	cells, err := d.cells(ordered)
@@ -60,8 +60,8 @@ func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
 	seen := map[string]bool{}
 	var unordered []string
 	for i, text := range cells.Texts {
-		wanted, isNamed := named[spelling(text)]
-		seen[spelling(text)] = true
+		wanted, isNamed := named[d.spelling(text)]
+		seen[d.spelling(text)] = true
 		fails := func(c request.Condition) bool { return !isInOrder(cells.Numbers[i], c) }
 		met[i] = wanted || !isNamed && !onlyNamed && !slices.ContainsFunc(orders, fails)
 		if orders != nil && !isNamed && math.IsNaN(cells.Numbers[i]) {
@@ -69,7 +69,7 @@ func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
 		}
 	}
 	for _, c := range conditions {
-		if c.Holds == request.Text && !seen[spelling(c.Value)] {
+		if c.Holds == request.Text && !seen[d.spelling(c.Value)] {
 			return nil, fmt.Errorf("%s: no student has %q in the column %q, for %s; it has values such as %q",
 				d.nameOf("student"), c.Value, c.Column, c.Flag, someOf(cells.Texts))
 		}
@@ -90,7 +90,7 @@ func (d *Data) settleUnordered(texts []string, orders []request.Condition) error
 				file, c.Column, text, c.Operator, c.Value, c.Flag)
 		}
 	}
-	d.note(file, fmt.Sprintf("%s passes over those who have no number in %q, but %q: %d", c.Flag, c.Column, someOf(texts), len(texts)))
+	d.note(file, fmt.Sprintf("%s passes over the students whose %q is no number (%d, with %q)", c.Flag, c.Column, len(texts), someOf(texts)))
 	return nil
 }
 

@@ -3,10 +3,13 @@ package reader
 import (
 	"cmp"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/request"
+	"stopcover/internal/input/sheet"
 	"stopcover/problem"
 )
 
@@ -26,6 +29,12 @@ func (d *Data) readRoles() error {
 	if err := errors.Join(whereErr, doorErr, schoolErr, groupErr); err != nil {
 		return err
 	}
+	if !slices.Contains(wanted, true) {
+		return fmt.Errorf("%s: no student meets --where %q", d.nameOf("student"), input.Where)
+	}
+	if input.DoorToDoor != nil && !slices.Contains(atTheDoor, true) {
+		d.note(d.nameOf("student"), fmt.Sprintf("no student meets --door-to-door %q", input.DoorToDoor))
+	}
 	d.roles = make(map[string]problem.Role, len(wanted))
 	for i := range wanted {
 		role, id := problem.Role{Group: groups[i]}, d.idOf("student", i)
@@ -42,12 +51,13 @@ func (d *Data) readRoles() error {
 	return nil
 }
 
-// spelling makes one value of "North" and "north ", and of 3 and 3.0.
-func spelling(value string) string {
+// spelling makes one value of "North" and "north ", and of 3, 3.0 and "3,0".
+func (d *Data) spelling(value string) string {
 	if value == "" {
 		return blankGroup
 	}
-	return column.Loose(strings.Join(strings.Fields(value), " "))
+	value = strings.Join(strings.Fields(value), " ")
+	return column.Loose(sheet.WithPoint(value, d.input.Decimal))
 }
 
 // groups names each by the first of its spellings.
@@ -58,8 +68,8 @@ func (d *Data) groups() ([]string, error) {
 	cells, err := d.cells(d.input.Groups())
 	names := map[string]string{blankGroup: blankGroup}
 	for i, text := range cells.Texts {
-		names[spelling(text)] = cmp.Or(names[spelling(text)], text)
-		cells.Texts[i] = names[spelling(text)]
+		names[d.spelling(text)] = cmp.Or(names[d.spelling(text)], text)
+		cells.Texts[i] = names[d.spelling(text)]
 	}
 	return cells.Texts, err
 }

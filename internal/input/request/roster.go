@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stopcover/internal/input/sheet"
 	"stopcover/internal/rules"
 )
 
@@ -94,7 +95,7 @@ func Conditions(flag string, texts []string) (conditions []Condition) {
 		if strings.ContainsAny(c.Operator, "<>") {
 			var err error
 			c.Holds = Mixed
-			if c.Number, err = strconv.ParseFloat(c.Value, 64); err != nil {
+			if c.Number, err = strconv.ParseFloat(sheet.WithPoint(c.Value, ""), 64); err != nil {
 				c.Column = ""
 			}
 		}
@@ -125,7 +126,7 @@ func (r Roster) check() error {
 	for i, condition := range Conditions("", texts) {
 		if condition.Column == "" {
 			return misuse(fmt.Sprintf("--where and --door-to-door take NAME=VALUE or NAME!=VALUE, "+
-				"or a number after <, <=, > or >=, as in 'Grade>=6'; not %q", texts[i]))
+				"or a number after <, <=, > or >=, as in 'Grade>=6' or 'Miles<1.5'; not %q", texts[i]))
 		}
 	}
 	if (r.School == "") != (r.NoBusWithin == "") {

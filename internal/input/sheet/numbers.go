@@ -53,6 +53,19 @@ func IsNumber(cell string) bool {
 	return err == nil
 }
 
+// WithPoint rewrites a number with a comma in it as Go spells it, if it has only one reading. Other text stays as it is.
+func WithPoint(text, decimal string) string {
+	if !strings.Contains(text, ",") {
+		return text
+	}
+	numbers := Table{}.Numbers(decimal)
+	value, err := numbers.Parse(text, 1)
+	if err != nil || numbers.Settle() != nil {
+		return text
+	}
+	return strconv.FormatFloat(value, 'f', -1, 64)
+}
+
 // Parse reads a finite number.
 func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	mark := n.mark
