@@ -86,6 +86,8 @@ func (in *Instance) checkBounds(r *Result) error {
 		return fmt.Errorf("%w: it has %d stops but claims a lower bound of %d", ErrInvalid, r.Count(), r.LowerBound)
 	case r.Objective == MostServed && r.ServedBound < r.Served:
 		return fmt.Errorf("%w: it serves %d students but claims that at most %d can be", ErrInvalid, r.Served, r.ServedBound)
+	case r.CostBound > 0 && r.Objective == FewestStops:
+		return fmt.Errorf("%w: it claims a bound on the cost, but the instance has no costs (--cost-column or --use-costs)", ErrInvalid)
 	case !settle(&r.CostBound, r.Cost):
 		return fmt.Errorf("%w: it costs %v but claims a bound of %v", ErrInvalid, r.Cost, r.CostBound)
 	case !settle(&r.WalkBound, r.TotalWalk):

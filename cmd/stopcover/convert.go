@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -41,6 +42,11 @@ the default with --streets and no --students.`,
 			// Without points to read, an extract gives only its corners.
 			hasPoints := input.Streets == "" || input.Students+input.Stops != ""
 			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets", "no-dead-ends", "stop-every", "avoid-roads")...); err != nil {
+				return err
+			}
+			kind, _ := out.format()
+			changesStudents := slices.DeleteFunc(slices.Clone(input.roster), func(name string) bool { return name == "skip-unreachable" })
+			if err := refuseUnless(kind != "stops", command.Flags(), "is for an instance, and the format stops lists every candidate", changesStudents...); err != nil {
 				return err
 			}
 			return convert(command.Context(), input.with(args), &out)
@@ -84,6 +90,9 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 	}
 	if kind == "pairs" && len(in.Required()) > 0 {
 		note("pairs cannot mark required stops; pass --require again when you read them")
+	}
+	if input.CountColumn != "" && in.Terms().Rules() == nil {
+		note("the file will not hold the counts of --count-column; they matter only under a rule")
 	}
 	if in.Groups() == nil {
 		return writeInstance(ctx, out.path, kind, in)

@@ -73,6 +73,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	if err := cmp.Or(err,
 		refuseUnless(len(files) > 0, flags, "is for files on the command line, and not for a family or a suite", f.input.allBut(honoured...)...),
 		refuseUnless(onlyTheseFiles, flags, "is for files on the command line, so the family or suite would run without it", f.input.rules...),
+		refuseUnless(!slices.ContainsFunc(f.input.rules, flags.Changed), flags, "is for instances without a rule", "proofs"),
 		refuseUnless(inTown, flags, "is for --streets without --students", "num-students"),
 	); err != nil {
 		return nil, err

@@ -62,9 +62,13 @@ type sweepRow struct {
 	PaperValue float64           `json:"paper_value,omitempty"`
 	ExactValue float64           `json:"exact_value,omitempty"`
 	Bound      float64           `json:"bound,omitempty"`
+	// These are set under --shortest-walk.
+	TotalWalk float64 `json:"total_walk,omitempty"`
+	WalkBound float64 `json:"total_walk_bound,omitempty"`
 
 	written      string
 	setsCapacity bool
+	hasWalk      bool
 	paper, exact *problem.Result
 }
 
@@ -203,6 +207,11 @@ func (r *sweepRow) solve(ctx context.Context, data *reader.Data, opts problem.Op
 		return err
 	}
 	r.exact, r.Unreachable, r.Status, r.Exact, r.LowerBound = &best, len(in.Skipped()), best.Status(), best.Count(), best.LowerBound
+	if terms.ShortestWalk {
+		r.hasWalk = true
+		r.TotalWalk = best.TotalWalk
+		r.WalkBound = best.WalkBound
+	}
 	if r.Objective = best.Objective; r.Objective != problem.FewestStops {
 		if r.ExactValue, r.Bound = best.Value(); r.paper != nil {
 			r.PaperValue, _ = r.paper.Value()

@@ -23,6 +23,10 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 		}{1, rows})
 	}
 	header := []string{"max_walk", "max_stops", "capacity", "paper", "exact", "lower_bound", "gap", "status", "unreachable"}
+	hasWalk := rows[len(rows)-1].hasWalk
+	if hasWalk {
+		header = append(header, "total_walk", "total_walk_bound")
+	}
 	table := texttable.Table{Header: header}
 	switch objectiveOf(rows) {
 	case problem.MostServed:
@@ -40,6 +44,12 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 					cells[6] += " to " + number.Rounded(math.Abs(greedy-bound), 10)
 				}
 			}
+		}
+		switch {
+		case r.hasWalk:
+			cells = append(cells, number.Rounded(r.TotalWalk, 10), number.Rounded(r.WalkBound, 10))
+		case hasWalk:
+			cells = append(cells, "", "")
 		}
 		table.Add(cells...)
 	}
