@@ -110,5 +110,6 @@ func addReadingFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.Encoding, "encoding", "", "code `page` of text that is not Unicode, such as windows-1250")
 	flags.StringVar(&input.Decimal, "decimal", "", "decimal `mark`, where it is ambiguous: point, comma")
 	flags.StringVar(&input.NumberIDs, "number-ids", "", "`whose` ids to replace by positions: stops, students, both")
+	flags.StringVar(&input.NoRoute, "no-route", "", "a `number`, such as 0 or 9999, that the file has where there is no route")
 	flags.BoolVar(&input.KeepShortest, "keep-shortest", false, "where a pair has two distances, keep the shorter")
 }

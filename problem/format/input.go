@@ -66,6 +66,8 @@ type Input struct {
 	NumberIDs    string `json:"number_ids,omitempty" toml:"number_ids"`
 	KeepShortest bool   `json:"keep_shortest,omitempty" toml:"keep_shortest"`
 	Separator    string `json:"separator,omitempty" toml:"separator"`
+	// NoRoute is a number that stands in the file where there is no route.
+	NoRoute string `json:"no_route,omitempty" toml:"no_route"`
 	// IgnoreColumns and IgnoreRows hold names or numbers.
 	IgnoreColumns []string `json:"ignore_column,omitempty" toml:"ignore_column"`
 	IgnoreRows    []string `json:"ignore_row,omitempty" toml:"ignore_row"`

@@ -39,6 +39,14 @@ func NewCollector(t sheet.Table, header sheet.Row, input request.Input, kinds ..
 	return c
 }
 
+// Positions returns the columns that are collected.
+func (c *Collector) Positions() (positions []int) {
+	for _, own := range c.columns {
+		positions = append(positions, own.position)
+	}
+	return positions
+}
+
 // Add takes a row about a point. Points are numbered as they first come; a later row may only repeat or fill in.
 func (c *Collector) Add(row sheet.Row, kind string, point int) error {
 	for _, own := range c.columns {

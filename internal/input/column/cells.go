@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // CellError says where an error is.
@@ -28,10 +28,13 @@ func IsAbsent(cell string) bool {
 	return false
 }
 
-// ParseLength reads a distance or a limit, and returns absent if there is none.
-func ParseLength(numbers *sheet.Numbers, cell string, line int, absent float64) (float64, error) {
-	if IsAbsent(cell) {
-		return absent, nil
+// ParseLimit reads a student's own limit. NaN means that there is none.
+func ParseLimit(numbers *sheet.Numbers, cell string, line int) (float64, error) {
+	switch {
+	case IsAbsent(cell) && (strings.Contains(strings.ToLower(cell), "inf") || cell == "∞"):
+		return math.Inf(1), nil
+	case IsAbsent(cell):
+		return math.NaN(), nil
 	}
 	value, err := numbers.Parse(cell, line)
 	if err == nil && value < 0 {
@@ -40,20 +43,10 @@ func ParseLength(numbers *sheet.Numbers, cell string, line int, absent float64) 
 	return math.Abs(value), err // -0 is 0
 }
 
-// ParseLimit reads a student's own limit. NaN means that there is none.
-func ParseLimit(numbers *sheet.Numbers, cell string, line int) (float64, error) {
-	if strings.Contains(strings.ToLower(cell), "inf") || cell == "∞" {
-		return ParseLength(numbers, cell, line, math.Inf(1))
-	}
-	return ParseLength(numbers, cell, line, math.NaN())
-}
-
-var summaryName = regexp.MustCompile(`^((grand|sub)?totals?|sum|average|avg|mean|median|minimum|maximum)$`)
-
 // CheckLastID refuses a table whose last row sums up the others, which would
-// otherwise pass for one more stop or student. Min and Max are children's names too.
+// otherwise pass for one more stop or student.
 func CheckLastID(kind, id string, line int) error {
-	if key := sheet.Key(id); summaryName.MatchString(key) || kind == "stop" && (key == "min" || key == "max") {
+	if words.IsSummary(id, kind) {
 		return fmt.Errorf("line %d: %q looks like a total or another summary, not a %s; remove or rename it", line, id, kind)
 	}
 	return nil
@@ -61,7 +54,8 @@ func CheckLastID(kind, id string, line int) error {
 
 // IsText is true of a cell that cannot be meant as a number.
 func IsText(cell string) bool {
-	return !IsAbsent(cell) && !sheet.IsNumber(cell) && (cell[0] != '#' || !sheet.IsSpoilt(cell)) && !strings.HasPrefix(cell, sheet.Uncomputed)
+	number, _ := words.CutUnit(cell)
+	return !IsAbsent(cell) && !sheet.IsNumber(number) && (cell[0] != '#' || !sheet.IsSpoilt(cell)) && !strings.HasPrefix(cell, sheet.Uncomputed)
 }
 
 // CheckID refuses a cell that cannot serve as an id.

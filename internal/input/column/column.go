@@ -3,7 +3,6 @@ package column
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"stopcover/internal/base/escape"
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // MostTitleRows is how far down a header may stand.
@@ -32,6 +32,14 @@ func Find(header sheet.Row, keys ...string) int {
 		}
 	}
 	return -1
+}
+
+// FindIDs returns the column that the header names for the ids of a kind, "stop" or "student", or -1.
+func FindIDs(header sheet.Row, kind string) int {
+	if i := Find(header, map[string][]string{"stop": StopNames, "student": StudentNames}[kind]...); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(header.Cells, func(cell string) bool { return words.Heads(cell, words.Of(kind)) })
 }
 
 // Names splits a flag, which holds a column's name, or one for each file with a comma between.
@@ -148,31 +156,4 @@ func CheckDistinct(header sheet.Row, used ...int) error {
 		}
 	}
 	return nil
-}
-
-// Body yields the rows below a header, and refuses those that do not fit it.
-func Body(t sheet.Table, header sheet.Row) iter.Seq2[sheet.Row, error] {
-	width := header.Width()
-	return func(yield func(sheet.Row, error) bool) {
-		empty := true
-		for row, err := range t.Rows {
-			switch {
-			case err != nil:
-			case row.Line <= header.Line:
-				continue
-			case t.Separator == 0:
-			case len(row.Cells) < width:
-				err = fmt.Errorf("line %d: %d cells where the header has %d; is the file truncated?", row.Line, len(row.Cells), width)
-			case row.Width() > width && (t.Separator == ',' || row.Width() > len(header.Cells)):
-				err = fmt.Errorf("line %d: %d cells where the header has %d; a value with %q in it needs quotes, or else name the separator with --separator", row.Line, row.Width(), width, t.Separator)
-			}
-			empty = false
-			if !yield(row, err) || err != nil {
-				return
-			}
-		}
-		if empty {
-			yield(sheet.Row{}, fmt.Errorf("line %d: there are no rows below the header", header.Line))
-		}
-	}
 }

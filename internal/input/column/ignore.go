@@ -3,14 +3,20 @@ package column
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // Ignored returns the positions of the columns that --ignore-column names in
 // any of the rows, and the names that it could not find.
 func Ignored(head []sheet.Row, names []string) (columns []int, unknown []string) {
 	for _, name := range names {
+		if stem, numbered := strings.CutSuffix(name, "*"); numbered && len(withStem(head[0], stem)) > 0 {
+			columns = append(columns, withStem(head[0], stem)...)
+			continue
+		}
 		found := -1
 		for _, row := range head {
 			// A number names a column only in a header, not in a row of data.
@@ -30,6 +36,16 @@ func Ignored(head []sheet.Row, names []string) (columns []int, unknown []string)
 	return columns, unknown
 }
 
+// withStem returns the columns whose names are the stem and a number.
+func withStem(header sheet.Row, stem string) (columns []int) {
+	for k, cell := range header.Cells {
+		if cell != stem && words.Stem(cell) == stem {
+			columns = append(columns, k)
+		}
+	}
+	return columns
+}
+
 // Blanked returns a table whose ignored columns are empty.
 func Blanked(t sheet.Table, names []string) sheet.Table {
 	head := t.Head(MostTitleRows)
@@ -47,14 +63,16 @@ func Blanked(t sheet.Table, names []string) sheet.Table {
 	})
 }
 
-// WithoutRows leaves out the rows that --ignore-row names: by their first cell, or as line:3.
+// WithoutRows leaves out the rows that --ignore-row names: by their first cell, or as line:3. A * at the end stands for a number.
 func WithoutRows(t sheet.Table, names []string) sheet.Table {
 	if len(names) == 0 {
 		return t
 	}
+	t.Filtered = true
 	return changed(t, func(row *sheet.Row) {
-		label := row.Cells[slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })]
-		if slices.Contains(names, label) || slices.Contains(names, "line:"+strconv.Itoa(row.Line)) {
+		stem := words.Stem(row.Cell(0))
+		isNumbered := stem != row.Cell(0) && slices.Contains(names, stem+"*")
+		if isNumbered || slices.Contains(names, FirstCell(*row)) || slices.Contains(names, "line:"+strconv.Itoa(row.Line)) {
 			row.Cells = nil
 		}
 	})

@@ -12,13 +12,26 @@ import (
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
-// attributeName matches, in several languages, what people keep beside the distances.
-var attributeName = regexp.MustCompile(`^((student|pupil|stop|bus|row|object|school|walk|walking|max)?` +
-	`(id|fid|oid|index|idx|number|no|nr|lp|code|grade|year|age|class|klasa|klasse|classe|zip|postcode|zone|route|capacity|seats|cost|weight|demand|count|load|limit|priority)` +
-	`|maxwalk\w*|students|pupils|passengers|(stop|home)?(lat|lon|lng|long|latitude|longitude)|easting|northing|[xy]coord|unnamed\d+|level\d|nearest\w*|closest\w*` +
-	`|(grand|sub)?totals?|sum|average|avg|mean|median|minimum|maximum)$`)
+// generatedName matches, as [sheet.Key] spells them, what programs call the columns that they add.
+var generatedName = regexp.MustCompile(`^(unnamed\d+|level\d|(row|object)id|maxwalk\w*|nearest\w*|closest\w*)$`)
+
+// isFact reports whether a label names something that people keep beside the distances.
+func isFact(label string) bool {
+	for _, fact := range []words.Meaning{words.Fact, words.Latitude, words.Longitude} {
+		for _, owner := range []words.Meaning{words.Stop, words.Student, words.School, words.OnFoot, words.Extreme} {
+			if words.Joins(label, owner, fact) {
+				return true
+			}
+		}
+		if words.Is(label, fact) {
+			return true
+		}
+	}
+	return generatedName.MatchString(sheet.Key(label))
+}
 
 // A summary describes the values of a line.
 type summary struct {
@@ -97,12 +110,11 @@ func (v survey) byName(i int) string {
 			letters++
 		}
 	}
-	// Max is a child's name too, and x and y may be two of a, b, c.
-	if attributeName.MatchString(key) || v.kind == "stop" && (key == "min" || key == "max") ||
-		(key == "x" || key == "y") && letters <= 2 && len(v.lines) > 2 {
-		if column.CheckLastID(v.kind, key, 0) != nil {
-			return "a total or another summary"
-		}
+	switch label := v.lines[i].label; {
+	case label == "" || v.hasNamesake(i) && !generatedName.MatchString(key):
+	case words.IsSummary(label, v.kind):
+		return "a total or another summary"
+	case isFact(label), (key == "x" || key == "y") && letters <= 2 && len(v.lines) > 2: // x and y may be two of a, b, c
 		return "a fact about the others"
 	}
 	return ""
@@ -126,8 +138,6 @@ func (v survey) byValues(i int) string {
 		return "a grade or a count"
 	case s.least < 0 && s.most < 0, n >= 3 && s.isDegrees() && v.degree <= 2 && lines > 3:
 		return "a coordinate"
-	case n >= 4 && lines > 3 && atEdge && s.distinct > 2 && v.isLeastOfOthers(i):
-		return "the least of the others"
 	}
 	return ""
 }
@@ -136,21 +146,6 @@ func (v survey) byValues(i int) string {
 func (v survey) hasNamesake(i int) bool {
 	label := v.lines[i].label
 	return isText(label) && (i > 0 && sameStem(label, v.lines[i-1].label) || i+1 < len(v.lines) && sameStem(label, v.lines[i+1].label))
-}
-
-func (v survey) isLeastOfOthers(i int) bool {
-	for k := range v.lines[i].length {
-		least := math.Inf(1)
-		for other, l := range v.lines {
-			if other != i {
-				least = min(least, l.at(k))
-			}
-		}
-		if least != v.lines[i].at(k) {
-			return false
-		}
-	}
-	return true
 }
 
 // byReach finds a line of whole numbers that is the only stop to reach everyone,
@@ -177,6 +172,17 @@ func (v survey) byReach(limit float64) int {
 	return -1
 }
 
+// nameOf returns what --ignore-row or --ignore-column calls a line.
+func (s side) nameOf(l line) string {
+	switch {
+	case isText(l.label) && !strings.ContainsAny(l.label, `,"`):
+		return l.label
+	case s.isRows:
+		return fmt.Sprint("line:", l.number)
+	}
+	return fmt.Sprint("column:", l.number)
+}
+
 // doubtLines asks about every row and column that looks like no stop or student.
 func (m *matrix) doubtLines(input request.Input) error {
 	var doubts []string
@@ -195,18 +201,15 @@ func (m *matrix) doubtLines(input request.Input) error {
 			if what == "" || asLabels && input.Labels != "" || len(doubts) == 12 {
 				continue
 			}
-			subject, name := []string{"this row", "this column"}[axis], fmt.Sprint([]string{"line:", "column:"}[axis], l.number)
+			subject := []string{"this row", "this column"}[axis]
 			if isText(l.label) {
 				subject = strconv.Quote(sheet.Shorten(l.label))
-			}
-			if isText(l.label) && !strings.ContainsAny(l.label, `,"`) {
-				name = l.label
 			}
 			doubts = append(doubts, fmt.Sprintf("%s: %s looks like %s, not a %s", m.place(s, l), subject, what, s.kind))
 			if asLabels && v.of[i].distinct == min(l.length, sampled) && v.of[i].whole == l.length {
 				*[]*bool{&relabelled.columns, &relabelled.rows}[axis] = true
 			} else {
-				ignore[axis] = append(ignore[axis], name)
+				ignore[axis] = append(ignore[axis], s.nameOf(l))
 			}
 		}
 	}

@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // grid is a table that should hold a matrix, without its titles and margins.
@@ -18,10 +20,13 @@ type grid struct {
 	// numbers has the place of each column in the file, from 1.
 	numbers []int
 	notes   []string
+	// measure is the text of the titles, which may name the unit.
+	measure   string
+	separator rune
 }
 
 func readGrid(t sheet.Table) (grid, error) {
-	var g grid
+	g := grid{separator: t.Separator}
 	for row, err := range t.Rows {
 		if err != nil {
 			return g, err
@@ -33,13 +38,21 @@ func readGrid(t sheet.Table) (grid, error) {
 	}
 	for skipped := 0; skipped < column.MostTitleRows && g.startsWithTitle(t.Separator); skipped++ {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for a title", g.rows[0].Line))
+		if title := strings.Join(g.rows[0].Cells, " "); words.Has(title, words.Distance) && !strings.ContainsAny(title, "0123456789") {
+			g.measure += " " + title
+		}
 		g.rows = g.rows[1:]
 	}
+	g.dropFootnotes()
 	if g.startsWithCounts() && g.rows[0].Width() < g.rows[1].Width() {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for the size of the matrix", g.rows[0].Line))
 		g.rows = g.rows[1:]
 	}
 	margin := g.dropLeftMargin(t.Separator == 0)
+	g.flattenHeader()
+	if err := g.dropRepeatedHeaders(); err != nil {
+		return g, err
+	}
 	g.width = column.Widest(g.rows).Width()
 	for k := range g.width {
 		g.numbers = append(g.numbers, margin+k+1)
@@ -59,21 +72,21 @@ func readGrid(t sheet.Table) (grid, error) {
 			break
 		}
 	}
-	if t.Separator == 0 {
-		return g, nil
-	}
-	return g, g.checkRectangular()
+	return g, nil
 }
 
 // checkRectangular lets rows differ only in empty cells past the last column.
 func (g grid) checkRectangular() error {
+	if g.separator == 0 {
+		return nil
+	}
 	model := g.rows[0]
 	if len(model.Cells) >= g.width {
 		model = column.Widest(g.rows)
 	}
 	for _, row := range g.rows {
 		if len(row.Cells) < model.Width() || row.Width() > len(model.Cells) {
-			return fmt.Errorf("line %d: a ragged row: %d cells where line %d has %d; mend it, or leave a line out with --ignore-row line:N", row.Line, len(row.Cells), model.Line, len(model.Cells))
+			return fmt.Errorf("line %d: %d cells where line %d has %d, and the rows of a matrix are all as long; mend it, or leave it out with --ignore-row line:%[1]d", row.Line, len(row.Cells), model.Line, len(model.Cells))
 		}
 	}
 	return nil

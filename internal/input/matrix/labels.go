@@ -11,6 +11,7 @@ import (
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // labels says whether a matrix's rows, and its columns, have labels.
@@ -53,20 +54,40 @@ func looksNumbered(cells []string) bool {
 	return len(cells) > 1
 }
 
-// The words that people head a column of labels with, as [sheet.Key] spells them.
-const idWords = `(id|name|number|num|no|nr|code|label|ref)s?`
-
-var (
-	studentCorner = regexp.MustCompile(`^(student|pupil)s?(` + idWords + `)?$`)
-	otherCorner   = regexp.MustCompile(`^((bus)?stops?(` + idWords + `)?|(row|input)?` + idWords + `|from|origin|distances?|unnamed0)$`)
-	studentLabel  = regexp.MustCompile(`(?i)^(student|pupil|home)[ _-]?\d+$`)
-	stopLabel     = regexp.MustCompile(`(?i)^(bus[ _]?)?stop[ _-]?\w+$`)
-	cornerWord    = regexp.MustCompile(`(?i)\b(stop|student|pupil|distance|` + idWords + `)s?\b`)
-)
+// otherCorner matches, as [sheet.Key] spells them, what programs write over a column of labels.
+var otherCorner = regexp.MustCompile(`^((row|input)(id|name|number|label)s?|from|origin|unnamed0)$`)
 
 func isCornerName(cell string) bool {
-	key := sheet.Key(cell)
-	return strings.ContainsAny(cell, `/\`) && isText(cell) || studentCorner.MatchString(key) || otherCorner.MatchString(key)
+	return strings.ContainsAny(cell, `/\`) && isText(cell) || otherCorner.MatchString(sheet.Key(cell)) ||
+		words.Heads(cell, words.Stop) || words.Heads(cell, words.Student) || words.Is(cell, words.ID) || words.Is(cell, words.Distance)
+}
+
+func hasCornerWord(cell string) bool {
+	return slices.ContainsFunc([]words.Meaning{words.Stop, words.Student, words.Distance, words.ID}, func(m words.Meaning) bool { return words.Has(cell, m) })
+}
+
+// numbered returns a test for labels such as "stop 3".
+func numbered(meaning words.Meaning) func(string) bool {
+	return func(label string) bool {
+		word, _, spaced := strings.Cut(strings.ReplaceAll(label, "_", " "), " ")
+		return words.Stem(label) != label && words.Is(words.Stem(label), meaning) || spaced && words.Is(word, meaning)
+	}
+}
+
+// mayBeNumberedLabels reports whether a 0 in the corner may be a filler between labels that are numbers.
+func (g grid) mayBeNumberedLabels(top, left []string) bool {
+	const fewestLabels, smallestOdd = 6, 20
+	isWhole := func(cell string) bool { return cell != "" && words.Stem(cell) == "" }
+	if g.rows[0].Cell(0) != "0" || len(top)+len(left) < fewestLabels || !couldBeIDs(top) || !couldBeIDs(left) || !all(slices.Concat(top, left), isWhole) ||
+		looksNumbered(top) || looksNumbered(left) || slices.Equal(top, left) && g.rows[1].Cell(1) == "0" {
+		return false
+	}
+	isSmall := func(cell string) bool { value, err := strconv.Atoi(cell); return err == nil && value < smallestOdd }
+	return ascends(top) && ascends(left) || !slices.ContainsFunc(g.rows[1:], func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells[1:], isSmall) })
+}
+
+func ascends(numbers []string) bool {
+	return slices.IsSortedFunc(numbers, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
 }
 
 // mayHead reports whether the corner may head a side of numeric ids, rather
@@ -76,12 +97,11 @@ func mayHead(corner string, names, numbers, body []string) bool {
 		return false
 	}
 	isWhole := func(cell string) bool { _, err := strconv.Atoi(cell); return err == nil }
-	ascending := slices.IsSortedFunc(numbers, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) })
 	fractions := len(slices.DeleteFunc(slices.Clone(body), func(cell string) bool { return isWhole(cell) || column.IsAbsent(cell) }))
 	return looksNumbered(numbers) ||
 		len(names) > 1 && sameStem(names[0], names[1]) ||
-		cornerWord.MatchString(corner) && !slices.ContainsFunc(names, cornerWord.MatchString) ||
-		all(numbers, isWhole) && (ascending && len(numbers) >= 4 || len(numbers) >= 3 && 4*fractions > 3*len(body))
+		hasCornerWord(corner) && !slices.ContainsFunc(names, hasCornerWord) ||
+		all(numbers, isWhole) && (ascends(numbers) && len(numbers) >= 4 || len(numbers) >= 3 && 4*fractions > 3*len(body))
 }
 
 // findLabels decides from the corner, the first row and the first column. Numbers
@@ -103,13 +123,15 @@ func (g grid) findLabels(input request.Input) (labels, error) {
 		otherwise := map[string]string{"row": "rows", "column": "columns", "row and column": "none"}[what]
 		return labels{}, fmt.Errorf("line %d: the first %s may hold labels or distances; pass --labels both for labels, or --labels %s for distances", g.rows[0].Line, what, otherwise)
 	}
-	switch key := sheet.Key(corner); {
-	case !input.Transpose && studentCorner.MatchString(key):
+	switch {
+	case !input.Transpose && words.Heads(corner, words.Student):
 		return both, fmt.Errorf("line %d: the first column is headed %q, but rows are read as stops; pass --transpose, or --labels both if they are stops", g.rows[0].Line, corner)
-	case !input.Transpose && (len(left) > 0 && all(left, studentLabel.MatchString) || all(top, stopLabel.MatchString)):
+	case !input.Transpose && (len(left) > 0 && all(left, numbered(words.Student)) || all(top, numbered(words.Stop))):
 		return both, fmt.Errorf("line %d: the labels say that rows are students, but they are read as stops; pass --transpose, or say with --labels which sides have labels", g.rows[0].Line)
 	case isCornerName(corner):
 		return both, nil
+	case g.mayBeNumberedLabels(top, left):
+		return ambiguous("row and column")
 	case corner == "":
 		switch {
 		case all(top, isText) || all(left, isText), couldBeIDs(top) && couldBeIDs(left) && looksNumbered(top) && looksNumbered(left):
@@ -134,7 +156,7 @@ func (g grid) findLabels(input request.Input) (labels, error) {
 
 // sameStem reports whether two labels differ only in a trailing number.
 func sameStem(a, b string) bool {
-	return strings.TrimRight(a, "0123456789") == strings.TrimRight(b, "0123456789")
+	return words.Stem(a) == words.Stem(b)
 }
 
 // flag returns the value of --labels that says the same.

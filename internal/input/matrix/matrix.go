@@ -39,6 +39,7 @@ type matrix struct {
 	labels        labels
 	rows, columns side
 	headerLine    int
+	lengths       *column.Lengths
 	// truthValues is true if reach is written as TRUE and FALSE.
 	truthValues bool
 	// fault is the first cell that is no distance. It waits for the doubts, which may explain it.
@@ -48,13 +49,16 @@ type matrix struct {
 // Read reads a matrix of distances, or of reach.
 func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	g, err := readGrid(t)
+	confirmed := input.Format == "matrix" || input.Format == "coverage" || input.Labels != ""
+	if err == nil && !confirmed {
+		err = g.doubtLists()
+	}
 	if err == nil {
-		err = g.dropIgnored(input.IgnoreColumns)
+		err = cmp.Or(g.checkRectangular(), g.dropIgnored(input.IgnoreColumns))
 	}
 	if err != nil {
 		return nil, err
 	}
-	confirmed := input.Format == "matrix" || input.Format == "coverage" || input.Labels != ""
 	if !confirmed {
 		if err := g.doubtShape(); err != nil {
 			return nil, err
@@ -107,11 +111,12 @@ func (g grid) parse(found labels, numbers *sheet.Numbers, transposed bool) (*mat
 	if len(body) == 0 || g.width <= first {
 		return nil, fmt.Errorf("line %d: there are labels but no distances", header.Line)
 	}
+	m.lengths = column.NewLengths(numbers, g.unit(found), cellsOf(body, first))
 	values := make([][]float64, len(body))
 	for i, row := range body {
 		values[i] = make([]float64, g.width-first)
 		for k := range values[i] {
-			values[i][k] = m.parseCell(numbers, row, first+k, g.numbers[first+k])
+			values[i][k] = m.parseCell(row, first+k, g.numbers[first+k])
 		}
 		l := line{number: row.Line, length: len(values[i]), at: func(k int) float64 { return values[i][k] }}
 		if found.rows {
@@ -122,17 +127,17 @@ func (g grid) parse(found labels, numbers *sheet.Numbers, transposed bool) (*mat
 	for k := range g.width - first {
 		m.columns.lines = append(m.columns.lines, line{header.Cell(first + k), g.numbers[first+k], len(body), func(i int) float64 { return values[i][k] }})
 	}
-	m.fault = cmp.Or(m.fault, numbers.Settle())
+	m.fault = cmp.Or(m.fault, m.lengths.Settle())
 	return m, nil
 }
 
-func (m *matrix) parseCell(numbers *sheet.Numbers, row sheet.Row, k, number int) float64 {
+func (m *matrix) parseCell(row sheet.Row, k, number int) float64 {
 	cell := row.Cell(k)
 	if isTruthValue(cell) {
 		m.truthValues = true
 		return map[int]float64{len("true"): 1}[len(cell)]
 	}
-	value, err := column.ParseLength(numbers, cell, row.Line, math.Inf(1))
+	value, err := m.lengths.Parse(cell, row.Line)
 	if err == nil {
 		return value
 	}
@@ -142,8 +147,8 @@ func (m *matrix) parseCell(numbers *sheet.Numbers, row sheet.Row, k, number int)
 		}
 		m.fault = fmt.Errorf("line %d, column %d: %w", row.Line, number, err)
 	}
-	if sheet.IsNumber(cell) {
-		return -value
+	if negative, err := new(sheet.Numbers).Parse(cell, 0); err == nil {
+		return negative
 	}
 	return math.NaN()
 }
@@ -198,7 +203,33 @@ func (m *matrix) content(isCoverage bool, notes []string, input request.Input) (
 			}
 		}
 	}
+	if !isCoverage {
+		m.lengths.Describe(c)
+		m.locate(c, stops, students)
+	}
 	return c, errors.Join(errs[:]...)
+}
+
+// locate lets the content say where its parts stand.
+func (m *matrix) locate(c *parsed.Content, stops, students side) {
+	c.PlaceOfPair = func(i int) string {
+		row, across := stops.lines[c.Pairs[i].Stop], students.lines[c.Pairs[i].Student]
+		if !stops.isRows {
+			row, across = across, row
+		}
+		return fmt.Sprintf("line %d, column %d", row.number, across.number)
+	}
+	c.PlaceOfPoint = func(kind string, i int) (place, flag string) {
+		s := stops
+		if kind == "student" {
+			s = students
+		}
+		flag = "--ignore-column "
+		if s.isRows {
+			flag = "--ignore-row "
+		}
+		return m.place(s, s.lines[i]), flag + column.Quote(s.nameOf(s.lines[i]))
+	}
 }
 
 // place says where a line's label is.

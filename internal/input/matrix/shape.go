@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"stopcover/internal/input/column"
+	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // doubtShape refuses a table that may well be something else than a matrix.
@@ -23,6 +25,46 @@ func (g grid) doubtShape() error {
 		return fmt.Errorf("line %d: this looks like a list of points; give two such files as --stops FILE --students FILE; if it is a matrix, pass --input-format matrix", line)
 	}
 	return nil
+}
+
+// doubtLists names a table whose lines list ids, with or without a distance after each.
+func (g grid) doubtLists() error {
+	if !g.hasRankedColumns() && !g.looksLikeLists() {
+		return nil
+	}
+	return fmt.Errorf("line %d: %w; if it is a matrix, pass --input-format matrix", g.rows[0].Line, parsed.ErrLists)
+}
+
+// hasRankedColumns finds a header such as stop_1, dist_1, stop_2, dist_2.
+func (g grid) hasRankedColumns() bool {
+	top := g.rows[0]
+	for k := 1; k+3 < g.width; k++ {
+		first, second := words.Stem(top.Cell(k)), words.Stem(top.Cell(k+1))
+		ranks := []string{first + "1", second + "1", first + "2", second + "2"}
+		if first != second && slices.Equal(ranks, []string{top.Cell(k), top.Cell(k + 1), top.Cell(k + 2), top.Cell(k + 3)}) &&
+			(words.Has(first+" "+second, words.Distance) || words.LengthIn(first+" "+second) != "" && words.Has(first+" "+second, words.Stop)) {
+			return true
+		}
+	}
+	return false
+}
+
+// looksLikeLists reports whether lines of different lengths draw on a few ids, and none has one twice.
+func (g grid) looksLikeLists() bool {
+	var cells []string
+	short := 0
+	for _, row := range g.rows[1:] {
+		own := row.Cells[min(1, row.Width()):row.Width()]
+		if len(own) > 0 && !couldBeIDs(own) || slices.ContainsFunc(own, func(cell string) bool { return !isText(cell) && words.Stem(cell) != "" }) {
+			return false
+		}
+		if row.Width() < g.width {
+			short++
+		}
+		cells = append(cells, own...)
+	}
+	const fewestShort, fewestCells = 2, 6
+	return short >= fewestShort && len(cells) >= fewestCells && 3*distinct(cells) <= 2*len(cells)
 }
 
 // body returns the rows below the header, if there seems to be one.
@@ -130,5 +172,5 @@ func StatesItsSize(t sheet.Table) bool {
 		return false
 	}
 	g, err := readGrid(t)
-	return err == nil && (g.rows[0].Line > head[0].Line || g.startsWithCounts())
+	return err == nil && g.checkRectangular() == nil && (g.rows[0].Line > head[0].Line || g.startsWithCounts())
 }

@@ -10,6 +10,7 @@ import (
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 )
 
 // gisEnds are the id columns that routers and GIS tools export. Either end may be the stop.
@@ -28,11 +29,29 @@ func distanceColumns(header sheet.Row) []int {
 	}
 	var found []int
 	for i, cell := range header.Cells {
-		if distanceName.MatchString(sheet.Key(cell)) || strings.HasPrefix(cell, "Total_") && endsOf(header)[0] >= 0 {
+		if distanceName.MatchString(sheet.Key(cell)) || isDistanceWord(cell) || strings.HasPrefix(cell, "Total_") && endsOf(header)[0] >= 0 {
 			found = append(found, i)
 		}
 	}
 	return found
+}
+
+// isDistanceWord is true of a name such as "Entfernung" or "Distancia (km)".
+func isDistanceWord(name string) bool {
+	word, unit, _ := strings.Cut(strings.ReplaceAll(name, "_", " "), " ")
+	return words.Is(word, words.Distance) && (unit == "" || words.IsUnit(unit))
+}
+
+// doubtDistance asks if a column other than the chosen one says that it is the distance on foot.
+func (c columns) doubtDistance(header sheet.Row) error {
+	for k, name := range header.Cells {
+		isRival := words.Has(name, words.OnFoot) && (words.Has(name, words.Distance) || words.LengthIn(name) != "") && !words.Has(name, words.Extreme) && !words.Has(name, words.Fact)
+		if isRival && k != c.distance && k != c.limit && !words.Has(header.Cell(c.distance), words.OnFoot) {
+			return fmt.Errorf("line %d: two columns may hold the walk; pass --distance-column %s, or --distance-column %s",
+				header.Line, column.Quote(name), column.Quote(header.Cell(c.distance)))
+		}
+	}
+	return nil
 }
 
 // endsOf returns the two id columns of an export, or -1 and -1.
@@ -50,13 +69,17 @@ func IsHeader(row sheet.Row) bool {
 	if slices.ContainsFunc(row.Cells, sheet.IsNumber) {
 		return false
 	}
+	// One name over every column is the top of a pivot's header.
+	if row.Width() > 2 && len(slices.Compact(slices.Clone(row.Cells[1:row.Width()]))) == 1 {
+		return false
+	}
 	if distance := distanceColumns(row); len(distance) > 0 && row.Width() >= 3 {
 		// "Distance" in the corner of a wide table may head a matrix's labels.
 		if distance[0] > 0 || row.Width() <= 5 || column.Find(row, column.StopNames...) >= 0 {
 			return true
 		}
 	}
-	return column.Find(row, column.StopNames...) >= 0 && column.Find(row, column.StudentNames...) >= 0 || endsOf(row)[0] >= 0
+	return column.FindIDs(row, "stop") >= 0 && column.FindIDs(row, "student") >= 0 || endsOf(row)[0] >= 0
 }
 
 // IsNamed reports whether the user's flags name a column of the row.
@@ -83,7 +106,7 @@ func findHeader(head []sheet.Row, input request.Input) sheet.Row {
 type columns struct{ stop, student, distance, limit int }
 
 func findColumns(header sheet.Row, input request.Input) (columns, error) {
-	c := columns{column.Find(header, column.StopNames...), column.Find(header, column.StudentNames...), -1, -1}
+	c := columns{column.FindIDs(header, "stop"), column.FindIDs(header, "student"), -1, -1}
 	var errs []error
 	for _, named := range []struct {
 		flag, name string
@@ -103,6 +126,9 @@ func findColumns(header sheet.Row, input request.Input) (columns, error) {
 	}
 	if found := slices.DeleteFunc(distanceColumns(header), func(i int) bool { return i == c.limit }); c.distance < 0 && len(found) == 1 {
 		c.distance = found[0]
+		if err := c.doubtDistance(header); err != nil {
+			return c, err
+		}
 	}
 	if c.stop < 0 {
 		c.stop = otherEnd(header, c.student, c.distance)
@@ -110,6 +136,8 @@ func findColumns(header sheet.Row, input request.Input) (columns, error) {
 		c.student = otherEnd(header, c.stop, c.distance)
 	}
 	switch {
+	case header.Width() == 2 && c.stop+c.student == 1 && c.stop*c.student == 0 && c.limit < 0 && c.distance < 0:
+		return c, nil // the pairs within reach
 	case min(c.stop, c.student, c.distance) < 0:
 		return c, c.ask(header, input)
 	case c.stop == c.student || c.stop == c.distance || c.student == c.distance:
@@ -137,7 +165,7 @@ func (c columns) ask(header sheet.Row, input request.Input) error {
 	case c.student < 0:
 		unknown, flags = []string{"the student"}, []string{"--student-column"}
 	}
-	if c.distance < 0 {
+	if c.distance < 0 && header.Width() != 2 {
 		unknown, flags = append(unknown, "the distance"), append(flags, "--distance-column")
 	}
 	limit := ""
@@ -157,6 +185,9 @@ func otherEnd(header sheet.Row, known, distance int) int {
 		if i := slices.Index(ends[:], sheet.Key(header.Cell(known))); i >= 0 && column.Find(header, ends[1-i]) >= 0 {
 			return column.Find(header, ends[1-i])
 		}
+	}
+	if header.Width() == 2 && distance < 0 {
+		return 1 - known
 	}
 	if header.Width() == 3 && distance >= 0 && distance != known {
 		return 3 - known - distance

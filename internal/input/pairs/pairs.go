@@ -12,6 +12,7 @@ import (
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 	"stopcover/problem"
 )
 
@@ -19,7 +20,10 @@ import (
 type pairList struct {
 	header          sheet.Row
 	columns         columns
-	walks, limits   *sheet.Numbers
+	walks           *column.Lengths
+	limits          *sheet.Numbers
+	ignored         []string
+	outline         outline
 	stops, students roster
 	pairs           []problem.Pair
 	lines           []int32
@@ -33,7 +37,7 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	if err != nil {
 		return nil, err
 	}
-	list := pairList{header: findHeader(head, input), walks: t.Numbers(input.Decimal), limits: t.Numbers(input.Decimal)}
+	list := pairList{header: findHeader(head, input), ignored: input.IgnoreRows, limits: t.Numbers(input.Decimal)}
 	if list.columns, err = findColumns(list.header, input); err != nil {
 		return nil, err
 	}
@@ -41,13 +45,20 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 		return nil, &request.SettingError{Message: "--transpose is for a matrix; for pairs, use --stop-column"}
 	}
 	list.attributes = column.NewCollector(t, list.header, input, "stop", "student")
-	for row, err := range column.Body(t, list.header) {
+	body, err := list.start(t, head, input)
+	if err != nil {
+		return nil, err
+	}
+	for row, err := range body.Records {
 		if err == nil {
 			err = list.add(row)
 		}
 		if err != nil {
 			return nil, err
 		}
+	}
+	if len(list.pairs) == 0 {
+		return nil, errors.New("--ignore-row leaves no row")
 	}
 	last, lastLine := list.pairs[len(list.pairs)-1], int(list.lines[len(list.lines)-1])
 	err = cmp.Or(list.walks.Settle(), list.limits.Settle(),
@@ -59,26 +70,77 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	if err != nil {
 		return nil, err
 	}
-	named := list.header.Cell
-	c := parsed.New(fmt.Sprintf("pairs (stop %q, student %q, distance %q)", named(list.columns.stop), named(list.columns.student), named(list.columns.distance)))
-	c.Stops.IDs, c.Students.IDs, c.Pairs = list.stops.ids, list.students.ids, list.pairs
-	if c.Limits = list.studentLimits; c.Limits == nil {
-		c.DefaultLimit = math.Inf(1)
-	}
+	c := list.content(body)
 	c.Attributes, err = list.attributes.Finish()
 	return c, err
 }
 
+// start learns from the first rows how the walks are written.
+func (l *pairList) start(t sheet.Table, head []sheet.Row, input request.Input) (*column.Body, error) {
+	c := l.columns
+	l.outline.column = min(c.stop, c.student)
+	if c.distance < 0 {
+		l.walks = column.NewLengths(t.Numbers(input.Decimal), "", nil)
+		return column.NewBody(t, head, l.header), l.doubtLists(head, input.AsIs)
+	}
+	body := column.NewBody(t, head, l.header, c.distance)
+	var sample []string
+	for _, row := range head {
+		sample = append(sample, row.Cell(c.distance))
+	}
+	l.walks = column.NewLengths(t.Numbers(input.Decimal), body.Unit(c.distance), sample)
+	return body, nil
+}
+
+func (l *pairList) content(body *column.Body) *parsed.Content {
+	named, own := l.header.Cell, l.columns
+	c := parsed.New(fmt.Sprintf("pairs (stop %q, student %q, distance %q)", named(own.stop), named(own.student), named(own.distance)))
+	c.Stops.IDs, c.Students.IDs, c.Pairs = l.stops.ids, l.students.ids, l.pairs
+	c.Notes = slices.Concat(body.Notes(), l.outline.notes(l.header),
+		column.Unused(l.header, append(l.attributes.Positions(), own.stop, own.student, own.distance, own.limit)))
+	if own.distance < 0 {
+		c.Shape = fmt.Sprintf("pairs within reach (stop %q, student %q)", named(own.stop), named(own.student))
+		c.ReachOnly = true
+		return c
+	}
+	l.walks.Describe(c)
+	c.Limits = l.studentLimits
+	c.LimitUnit = body.Unit(own.limit)
+	if c.Limits == nil {
+		c.DefaultLimit = math.Inf(1)
+	}
+	lines := l.lines
+	c.PlaceOfPair = func(i int) string { return fmt.Sprint("line ", lines[i]) }
+	c.PlaceOfPoint = func(kind string, i int) (place, flag string) {
+		id := map[string][]string{"stop": c.Stops.IDs, "student": c.Students.IDs}[kind][i]
+		first := slices.IndexFunc(c.Pairs, func(p problem.Pair) bool {
+			return kind == "stop" && int(p.Stop) == i || kind == "student" && int(p.Student) == i
+		})
+		return c.PlaceOfPair(first), "--ignore-row " + column.Quote(id)
+	}
+	return c
+}
+
 func (l *pairList) add(row sheet.Row) error {
 	c := l.columns
+	row, err := l.outline.fill(row, l.header)
+	if err != nil {
+		return err
+	}
 	for _, i := range [...]int{c.stop, c.student} {
-		if err := column.CheckID(row.Cell(i)); err != nil {
-			return column.CellError(row, l.header, i, err)
+		id := row.Cell(i)
+		if words.Stem(id) != "" && slices.Contains(l.ignored, id) { // a number may name a stop and a student
+			return nil
+		}
+		if err := column.CheckID(id); err != nil {
+			return column.CellError(row, l.header, i, fmt.Errorf("%w; if the line is no record, such as a subtotal, pass --ignore-row line:%d", err, row.Line))
 		}
 	}
-	walk, err := column.ParseLength(l.walks, row.Cell(c.distance), row.Line, math.Inf(1))
-	if err != nil {
-		return column.CellError(row, l.header, c.distance, err)
+	walk := 0.0
+	if c.distance >= 0 {
+		if walk, err = l.walks.Parse(row.Cell(c.distance), row.Line); err != nil {
+			return column.CellError(row, l.header, c.distance, err)
+		}
 	}
 	pair := problem.Pair{Stop: l.stops.number(row.Cell(c.stop)), Student: l.students.number(row.Cell(c.student)), Distance: walk}
 	l.pairs, l.lines = append(l.pairs, pair), append(l.lines, int32(row.Line))

@@ -38,6 +38,15 @@ type Content struct {
 	DefaultLimit float64
 	// Metres is the length of the walks' unit, or 0 if it is unknown or no length.
 	Metres float64
+	// MixedUnits says that the cells had several, so that a limit must name its own.
+	MixedUnits bool
+	// LimitUnit is the unit that the header of Limits names, if any.
+	LimitUnit string
+
+	// PlaceOfPair says where one of the Pairs stands in a table. PlaceOfPoint says so of a
+	// stop or a student, and gives the flag that leaves it out. Other formats have neither.
+	PlaceOfPair  func(i int) string
+	PlaceOfPoint func(kind string, i int) (place, flag string)
 }
 
 // Attributes are the columns that the rules name, as far as one file has them.
@@ -88,6 +97,10 @@ func Positions(n int) []string {
 
 // ErrEmpty is the error for a file with nothing in it.
 var ErrEmpty = errors.New("line 1: the file is empty")
+
+// ErrLists names a form that we do not read.
+var ErrLists = errors.New("each line seems to list the stops of a student, or the students of a stop, which stopcover does not read; " +
+	"write a CSV with the header stop,student and a line for each pair, and a third column, distance, if you have the walks")
 
 // LimitSpansAll is the question to ask when no walk comes near the limit.
 func LimitSpansAll(limit, longest float64) error {

@@ -47,6 +47,12 @@ func Align(stops, students *File, input request.Input, placesOnly bool) (*parsed
 	if err := checkAgreement(stops, students); err != nil {
 		return nil, err
 	}
+	if !input.AsIs {
+		if err := doubt(stops, students, input); err != nil {
+			return nil, err
+		}
+	}
+	c.LimitUnit = students.limitUnit
 	c.Stops, c.Students, c.Limits, c.Straight = stops.Points, students.Points, students.Limits, true
 	if c.Metres = max(stops.system.Metres, students.system.Metres); stops.Geographic {
 		c.Shape, c.Metres = "latitude and longitude, with distances in metres", 1
@@ -57,6 +63,18 @@ func Align(stops, students *File, input request.Input, placesOnly bool) (*parsed
 		return c, checkSense(c, stops, students, input)
 	}
 	return c, nil
+}
+
+func doubt(stops, students *File, input request.Input) error {
+	for _, f := range []*File{stops, students} {
+		if !f.Geographic {
+			continue
+		}
+		if err := f.doubtOrder(); err != nil {
+			return fmt.Errorf("%s: %w", f.Name, err)
+		}
+	}
+	return doubtLandmark(stops, students, input)
 }
 
 // applyFlags lets the coordinate flags speak for a file that has no such columns.
@@ -75,6 +93,9 @@ func degreeFlags(files ...*File) string {
 	var xs, ys []string
 	for _, f := range files {
 		xs, ys = append(xs, cmp.Or(f.x, "x")), append(ys, cmp.Or(f.y, "y"))
+	}
+	if strayedTo(files[0].extent().centre) != "" {
+		xs, ys = ys, xs
 	}
 	return fmt.Sprintf("--lon-column %s --lat-column %s", column.Quote(strings.Join(slices.Compact(xs), ",")), column.Quote(strings.Join(slices.Compact(ys), ",")))
 }
@@ -95,7 +116,7 @@ func (f *File) decide(other *File, input request.Input, placesOnly bool) error {
 		f.system.Kind = crs.Plane
 	default:
 		return fmt.Errorf("%s: %s: the coordinates look like degrees, but nothing says so, and as x and y the walking limit would span the whole map; "+
-			"pass %s for degrees, or --as-is for x and y", f.Name, f.Place(0), degreeFlags(f, other))
+			"pass %s for degrees (the other way round if that is not where your town lies), or --as-is for x and y", f.Name, f.Place(0), degreeFlags(f, other))
 	}
 	return nil
 }
@@ -175,7 +196,7 @@ func checkAgreement(a, b *File) error {
 	case a.Geographic && !b.Geographic:
 		return fmt.Errorf("%s has latitude and longitude, but %s has projected x and y; export both in one reference system", a.Name, b.Name)
 	case !a.Geographic && (one.Name != "" && other.Name != "" && one.Name != other.Name || one.Metres*other.Metres > 0 && math.Abs(one.Metres-other.Metres) > 1e-6):
-		return fmt.Errorf("%s is in %s, but %s in %s; export both in one reference system", a.Name, cmp.Or(one.Code, one.Name), b.Name, cmp.Or(other.Code, other.Name))
+		return fmt.Errorf("%s is in %s, but %s in %s; export both in one reference system", a.Name, cmp.Or(one.Code, one.Name, one.Unit()), b.Name, cmp.Or(other.Code, other.Name, other.Unit()))
 	}
 	return nil
 }

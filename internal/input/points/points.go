@@ -15,6 +15,7 @@ import (
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 	"stopcover/problem"
 )
 
@@ -26,6 +27,8 @@ type Source struct {
 	header sheet.Row
 	rows   iter.Seq2[sheet.Row, error]
 	table  sheet.Table
+	// body is nil unless the source is a table.
+	body   *column.Body
 	locate func(sheet.Row) (problem.Point, error)
 	// settle reports what is wrong with the coordinates once all have been seen.
 	settle func() error
@@ -57,6 +60,7 @@ type File struct {
 	// IDColumn is where the ids come from, or "" for positions.
 	IDColumn   string
 	Limits     []float64
+	limitUnit  string
 	Attributes parsed.Attributes
 	// lines has each point's line or feature number.
 	lines []int32
@@ -72,6 +76,9 @@ type columns struct{ id, name, limit, locationType int }
 
 func (f *File) findColumns(input request.Input) (c columns, err error) {
 	c = columns{column.Find(f.header, idNames(f.Kind)...), -1, -1, -1}
+	if c.id < 0 {
+		c.id = column.FindIDs(f.header, f.Kind)
+	}
 	if named := map[string]string{"stop": input.StopColumn, "student": input.StudentColumn}[f.Kind]; named != "" {
 		c.id, err = column.Named(f.header, "--"+f.Kind+"-column", named)
 	}
@@ -105,6 +112,11 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 	}
 	limits, notBoarding, lastCell := f.table.Numbers(input.Decimal), 0, ""
 	attributes := column.NewCollector(f.table, f.header, input, kind)
+	used := slices.Concat(f.used, attributes.Positions(), []int{c.id, c.name, c.limit, c.locationType})
+	var geocoder verdicts
+	if kind == "student" && !input.AsIs {
+		geocoder = newVerdicts(f.header, []int{c.id})
+	}
 	for row, err := range f.rows {
 		// In GTFS, the other types are stations, entrances and the like.
 		if kind := row.Cell(c.locationType); err == nil && kind != "" && kind != "0" {
@@ -120,6 +132,14 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 		if err != nil {
 			return nil, err
 		}
+		if verdict := geocoder.failure(row); verdict != "" {
+			f.strand(len(f.At)-1, fmt.Sprintf("says %q, so its coordinates are not those of the home; --as-is uses them", sheet.Shorten(verdict)))
+		}
+	}
+	f.limitUnit = words.LengthIn(f.header.Cell(c.limit))
+	if f.body != nil {
+		f.limitUnit = f.body.Unit(c.limit)
+		f.notes = slices.Concat(f.notes, f.body.Notes(), column.Unused(f.header, used))
 	}
 	if len(f.At) == len(f.Stranded) {
 		return nil, fmt.Errorf("no %s has coordinates, or is a place to board", f.rowWord)

@@ -10,6 +10,7 @@ import (
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
+	"stopcover/internal/input/words"
 	"stopcover/problem"
 )
 
@@ -26,7 +27,7 @@ var usualNames = []struct {
 	kind crs.Kind
 }{
 	{[]string{"lon", "longitude", "lng", "long", "stoplon", "londeg"}, []string{"lat", "latitude", "stoplat", "latdeg"}, crs.Degrees},
-	{[]string{"easting", "xm"}, []string{"northing", "ym"}, crs.Plane},
+	{[]string{"easting", "xm", "xft", "eastingm", "eastingft"}, []string{"northing", "ym", "yft", "northingm", "northingft"}, crs.Plane},
 	{[]string{"x", "easting", "xcoord", "pointx", "xm"}, []string{"y", "northing", "ycoord", "pointy", "ym"}, crs.Unknown},
 }
 
@@ -46,7 +47,11 @@ func byName(header sheet.Row, input request.Input) (coordinates, bool) {
 			return coordinates{x: x, y: y, kind: names.kind}, true
 		}
 	}
-	return coordinates{}, false
+	named := func(meaning words.Meaning) int {
+		return slices.IndexFunc(header.Cells, func(name string) bool { return words.Is(name, meaning) || words.Joins(name, words.Student, meaning) })
+	}
+	c := coordinates{x: named(words.Longitude), y: named(words.Latitude), kind: crs.Degrees}
+	return c, c.x >= 0 && c.y >= 0
 }
 
 // flagged returns the columns that the user's flags give, by way of find.
@@ -130,12 +135,21 @@ func FromTable(t sheet.Table, kind string, input request.Input) (Source, error) 
 	if err != nil {
 		return Source{}, err
 	}
+	if !c.byFlag && !input.AsIs {
+		if err := doubtSecondPlace(head, header, c, kind); err != nil {
+			return Source{}, err
+		}
+	}
+	body := column.NewBody(t, head, header, c.x, c.y)
 	s := Source{
-		header: header, rows: column.Body(t, header), table: t, system: &crs.System{Kind: c.kind}, rowWord: "line",
+		header: header, rows: body.Records, body: body, table: t, system: &crs.System{Kind: c.kind}, rowWord: "line",
 		x: header.Cell(c.x), y: header.Cell(c.y), byFlag: c.byFlag, used: []int{c.x, c.y},
 	}
 	if c.x == c.y {
 		return s.withOneColumn(c, head), nil
+	}
+	if unit := body.Unit(c.x); unit != "" && unit == body.Unit(c.y) && c.kind != crs.Degrees {
+		*s.system = crs.System{Kind: crs.Plane, Metres: request.MetresPer[unit]}
 	}
 	numbers := t.Numbers(input.Decimal)
 	numbers.Small, s.settle = c.kind == crs.Degrees, numbers.Settle
@@ -145,11 +159,24 @@ func FromTable(t sheet.Table, kind string, input request.Input) (Source, error) 
 		}
 		var xy [2]float64
 		for k, i := range [...]int{c.x, c.y} {
-			if xy[k], err = numbers.Parse(row.Cell(i), row.Line); err != nil {
+			if xy[k], err = s.parseCoordinate(numbers, row, i, [...]string{"EW", "NS"}[k]); err != nil {
 				return nowhere, column.CellError(row, header, i, err)
 			}
 		}
 		return problem.Point{X: xy[0], Y: xy[1]}, nil
 	}
 	return s, nil
+}
+
+func (s Source) parseCoordinate(numbers *sheet.Numbers, row sheet.Row, i int, hemispheres string) (float64, error) {
+	value, err := numbers.Parse(row.Cell(i), row.Line)
+	if err == nil || s.system.Kind == crs.Plane {
+		return value, err
+	}
+	degrees, isAngle, angleErr := parseAngle(row.Cell(i), hemispheres)
+	if !isAngle {
+		return 0, err
+	}
+	s.system.Kind = crs.Degrees
+	return degrees, angleErr
 }

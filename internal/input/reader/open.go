@@ -16,6 +16,7 @@ import (
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
 	"stopcover/internal/input/textfile"
+	"stopcover/internal/input/words"
 )
 
 // A document is a file without its packing. One of the fields is set.
@@ -26,7 +27,8 @@ type document struct {
 }
 
 // open reads a file. part names a workbook's sheet, or a file in an archive.
-func (d *Data) open(path, part string) (document, error) {
+// Without one, a sheet may be named for what is wanted.
+func (d *Data) open(path, part string, wanted words.Meaning) (document, error) {
 	content, err := textfile.Load(path)
 	if err != nil {
 		return document{}, err
@@ -48,6 +50,12 @@ func (d *Data) open(path, part string) (document, error) {
 	}
 	if sheet.IsWorkbook(archive) {
 		table, err := sheet.FromWorkbook(archive, cmp.Or(part, d.input.Sheet))
+		if several, ok := errors.AsType[sheet.SeveralSheetsError](err); ok {
+			if names := slices.DeleteFunc(slices.Clone(several), func(name string) bool { return !words.Has(name, wanted) }); len(names) == 1 {
+				d.note(textfile.Name(path), fmt.Sprintf("the sheet %q is chosen by its name", names[0]))
+				table, err = sheet.FromWorkbook(archive, names[0])
+			}
+		}
 		d.note(textfile.Name(path), table.Notes...)
 		return document{sheet: &table}, err
 	}
@@ -107,7 +115,7 @@ func (d *Data) decode(path string, content []byte, sibling func(ending string) (
 	if err == nil && strings.TrimSpace(text) == "" {
 		err = parsed.ErrEmpty
 	}
-	return document{text: textfile.WithoutFence(text)}, err
+	return document{text: textfile.WithoutFence(text)}, cmp.Or(refuseForeign(text, path), err)
 }
 
 // table returns the document's rows, but for those that the user ignores.

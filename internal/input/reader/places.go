@@ -1,6 +1,7 @@
 package reader
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
 	"stopcover/internal/input/textfile"
+	"stopcover/internal/input/words"
 )
 
 // openPoints finds the points of a kind, "stop" or "student", in its file.
@@ -24,7 +26,7 @@ func (d *Data) openPoints(kind string) (source points.Source, name string, err e
 	if input.File != "" { // these are for the FILE
 		input.Format, input.IgnoreRows, input.IgnoreColumns, input.Separator = "", nil, nil, ""
 	}
-	doc, err := d.open(path, part)
+	doc, err := d.open(path, part, words.Of(kind))
 	switch {
 	case err != nil:
 	case doc.shapefile != nil:
@@ -74,7 +76,7 @@ func (d *Data) readPoints() error {
 // readWalksAndPlaces puts the walks of a FILE on the map. A flag that names a
 // column applies to whichever files have that column.
 func (d *Data) readWalksAndPlaces() error {
-	doc, err := d.open(d.input.File, "")
+	doc, err := d.open(d.input.File, "", words.Distance)
 	if err != nil {
 		return fmt.Errorf("%s: %w", d.name, err)
 	}
@@ -104,5 +106,6 @@ func (d *Data) readWalksAndPlaces() error {
 		return err
 	}
 	d.note("", places.Notes...)
+	d.content.LimitUnit = cmp.Or(d.content.LimitUnit, places.LimitUnit)
 	return d.join()
 }

@@ -70,6 +70,9 @@ func Read(input request.Input) (*Data, error) {
 		err = d.misuse("a sheet is named, but no file is a workbook or a zip file")
 	}
 	if err == nil {
+		err = d.settleUnits()
+	}
+	if err == nil {
 		err = d.readRules()
 	}
 	if err != nil {
@@ -146,6 +149,9 @@ func (d *Data) access(maxWalk string) (problem.Access, error) {
 	}
 	if c.Metres == 0 && (limit.HasUnit || d.input.MaxWalkUnit != "") {
 		return access, d.misuse("the file does not say what its unit is; give the walking limit as a plain number in that unit")
+	}
+	if c.MixedUnits && maxWalk != "" && !limit.HasUnit {
+		return access, d.misuse("the cells have several units, so the walking limit must name its own, as in 400m")
 	}
 	if access.MaxWalk = limit.Value; limit.HasUnit {
 		access.MaxWalk /= c.Metres

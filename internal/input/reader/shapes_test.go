@@ -229,6 +229,12 @@ func (t town) save(tb testing.TB, rows [][]string) string {
 	return testkit.Save(tb, t.pick(plain, "\ufeff"+plain, gzipped(plain), encoded(plain, charmap.Windows1250), encoded(plain, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))))
 }
 
+func textOf(input format.Input) string {
+	content, _ := textfile.Load(input.Paths()[0])
+	text, _, _ := textfile.Decode(content, "")
+	return text[:min(len(text), 900)]
+}
+
 func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
 	testkit.Slow(t)
 	const rounds = 3000
@@ -251,9 +257,7 @@ func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
 			continue
 		}
 		if read[seed%4]++; in.Hash() != want.Hash() {
-			content, _ := textfile.Load(input.Paths()[0])
-			text, _, _ := textfile.Decode(content, "")
-			t.Errorf("seed %d: misread, transposed %v: %q\n%.400s", seed, input.Transpose, notes, text)
+			t.Errorf("seed %d: misread, transposed %v: %q\n%s", seed, input.Transpose, notes, textOf(input))
 		}
 	}
 	// Refusing everything would pass too.

@@ -131,6 +131,9 @@ func (d *Data) numbers(a request.Attribute, ifBlank float64) ([]float64, error) 
 // onTheMap puts a length into the unit of the coordinates. It is 0 if absent.
 func (d *Data) onTheMap(flag, text string) (float64, error) {
 	length, err := request.ParseLength(flag, cmp.Or(text, "0"))
+	if err == nil {
+		err = d.doubtBareLength(flag, text, length)
+	}
 	stops := d.content.Stops
 	switch unit := cmp.Or(stops.Unit, d.content.Students.Unit); {
 	case err != nil:

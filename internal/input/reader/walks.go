@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"stopcover/internal/input/academic"
+	"stopcover/internal/input/audit"
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/matrix"
 	"stopcover/internal/input/pairs"
@@ -17,11 +18,12 @@ import (
 	"stopcover/internal/input/router"
 	"stopcover/internal/input/sheet"
 	"stopcover/internal/input/textfile"
+	"stopcover/internal/input/words"
 )
 
 // readWalks reads a FILE of distances, or of reach.
 func (d *Data) readWalks() error {
-	doc, err := d.open(d.input.File, "")
+	doc, err := d.open(d.input.File, "", words.Distance)
 	if err == nil {
 		err = d.parseWalks(doc, d.input)
 	}
@@ -40,6 +42,8 @@ func (d *Data) parseWalks(doc document, input request.Input) error {
 		return &request.SettingError{Message: "--keep-shortest is for a list of pairs, and this reads as " + c.Shape}
 	case academic.Knows(c.Shape) && (input.Transpose || input.IgnoreColumns != nil || input.StopColumn+input.StudentColumn+input.DistanceColumn+input.Decimal != ""):
 		return &request.SettingError{Message: "this reads as " + c.Shape + ", which takes no flags about columns, nor --transpose or --decimal"}
+	case input.NoRoute != "" && c.PlaceOfPair == nil:
+		return &request.SettingError{Message: "--no-route is for a table of distances, and this reads as " + c.Shape}
 	case input.MaxWalkColumn != "" && c.Limits == nil:
 		return &request.SettingError{Message: "--max-walk-column needs pairs, or --students"}
 	case c.ReachOnly && input.MaxWalk != "":
@@ -50,8 +54,28 @@ func (d *Data) parseWalks(doc document, input request.Input) error {
 	if c.Costs != nil && !input.UseCosts {
 		c.Note("costs are ignored; every stop counts as one, unless you pass --use-costs")
 	}
+	if c.PlaceOfPair != nil {
+		if err := audit.Check(c, input, d.longestLimit(c)); err != nil {
+			return err
+		}
+	}
 	d.take(d.name, c)
 	return d.checkLimit()
+}
+
+// longestLimit returns the limit in the unit of the walks, or +Inf if some student may have none.
+func (d *Data) longestLimit(c *parsed.Content) float64 {
+	switch limit := d.input.Limit(); {
+	case math.IsNaN(limit.Value):
+		if c.Limits != nil {
+			return slices.Max(slices.DeleteFunc(append([]float64{0}, c.Limits...), math.IsNaN))
+		}
+		return math.Inf(1)
+	case limit.HasUnit && c.Metres > 0:
+		return limit.Value / c.Metres
+	default:
+		return limit.Value
+	}
 }
 
 // parse decides what a document is.

@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
+	"stopcover/internal/input/sheet"
 	"stopcover/internal/rules"
 )
 
@@ -34,7 +36,7 @@ type Reading struct {
 	Sheet, StopsSheet, StudentsSheet          string
 	StopColumn, StudentColumn, DistanceColumn string
 	LatColumn, LonColumn, XColumn, YColumn    string
-	Labels, NumberIDs                         string
+	Labels, NumberIDs, NoRoute                string
 	IgnoreColumns, IgnoreRows                 []string
 	Transpose, KeepShortest, AsIs             bool
 }
@@ -76,8 +78,10 @@ func (r Reading) check(f Files) error {
 	switch {
 	case f.Students == "" && r.LatColumn+r.XColumn+r.StopsSheet+r.StudentsSheet != "":
 		return misuse("--stops-sheet, --students-sheet and the columns of coordinates are for --stops and --students")
-	case f.File == "" && (r.Transpose || r.KeepShortest || r.Labels+r.DistanceColumn != ""):
-		return misuse("--transpose, --labels, --distance-column and --keep-shortest are for a FILE of walks, and not for points")
+	case f.File == "" && (r.Transpose || r.KeepShortest || r.Labels+r.DistanceColumn+r.NoRoute != ""):
+		return misuse("--transpose, --labels, --distance-column, --no-route and --keep-shortest are for a FILE of walks, and not for points")
+	case r.NoRoute != "" && !isPlainNumber(sheet.WithPoint(r.NoRoute, r.Decimal)):
+		return misuse(fmt.Sprintf("--no-route is %q; it must be a number, such as 0 or 9999", r.NoRoute))
 	case r.Separator != "" && r.SeparatorRune() == 0:
 		return misuse(fmt.Sprintf("--separator is %q; it must be comma, semicolon, tab, space, or one punctuation mark", r.Separator))
 	case (r.LatColumn == "") != (r.LonColumn == "") || (r.XColumn == "") != (r.YColumn == ""):
@@ -92,6 +96,11 @@ func (r Reading) check(f Files) error {
 		oneOf("--decimal", r.Decimal, "point", "comma"),
 		oneOf("--labels", r.Labels, "none", "rows", "columns", "both"),
 		oneOf("--number-ids", r.NumberIDs, "stops", "students", "both"))
+}
+
+func isPlainNumber(text string) bool {
+	_, err := strconv.ParseFloat(text, 64)
+	return err == nil
 }
 
 // SeparatorRune returns the separator, or 0 if it is to be detected.

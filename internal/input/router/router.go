@@ -1,27 +1,27 @@
-// Package router reads the table replies of OSRM and openrouteservice.
+// Package router reads the table replies of OSRM, openrouteservice, Valhalla and Google.
 package router
 
 import (
 	"cmp"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"stopcover/internal/input/parsed"
 	"stopcover/internal/input/request"
-	"stopcover/internal/input/sheet"
 	"stopcover/internal/input/textfile"
 	"stopcover/problem"
 )
 
 type reply struct {
-	Code         string       `json:"code"`
-	Message      string       `json:"message"`
-	Distances    [][]*float64 `json:"distances"`
-	Durations    [][]*float64 `json:"durations"`
-	Sources      []*waypoint  `json:"sources"`
-	Destinations []*waypoint  `json:"destinations"`
+	tables
+	google
+	valhalla
+	Code         string          `json:"code"`
+	Message      string          `json:"message"`
+	Sources      json.RawMessage `json:"sources"`
+	Destinations json.RawMessage `json:"destinations"`
 	// Estimated are the cells where OSRM found no route, and put a straight line.
 	Estimated [][2]int `json:"fallback_speed_cells"`
 	Metadata  struct {
@@ -41,13 +41,15 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 	if err := textfile.UnmarshalJSON(text, &r); err != nil {
 		return nil, err
 	}
-	table, field, unit := r.Distances, "distances", cmp.Or(strings.ToLower(r.Metadata.Query.Units), "m")
+	unit, err := r.unify()
+	if err != nil {
+		return nil, err
+	}
+	table, field := r.Distances, "distances"
 	if table == nil && input.DistanceColumn == "" || input.DistanceColumn == "durations" {
 		table, field, unit = r.Durations, "durations", "s"
 	}
 	switch {
-	case r.Code != "" && r.Code != "Ok":
-		return nil, fmt.Errorf("line 1: the router answered with an error: %q, %q", sheet.Shorten(r.Code), sheet.Shorten(r.Message))
 	case r.Distances == nil && r.Durations == nil:
 		return nil, errors.New(`line 1: this JSON has no "distances" or "durations", as a router's table has; GeoJSON points go in as --stops FILE --students FILE`)
 	case len(table) == 0 || len(table[0]) == 0 || input.DistanceColumn != "" && input.DistanceColumn != field:
@@ -71,6 +73,13 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 	if input.Transpose {
 		c.Stops, c.Students = c.Students, c.Stops
 	}
+	c.PlaceOfPair = func(i int) string {
+		row, value := c.Pairs[i].Stop, c.Pairs[i].Student
+		if input.Transpose {
+			row, value = value, row
+		}
+		return fmt.Sprintf("row %d of %q, value %d", row+1, field, value+1)
+	}
 	return c, addPairs(c, table, field, input.Transpose)
 }
 
@@ -81,7 +90,7 @@ func addPairs(c *parsed.Content, table [][]*float64, field string, transposed bo
 		}
 		for k, walk := range row {
 			switch {
-			case walk == nil:
+			case walk == nil || *walk == -1:
 			case *walk < 0:
 				return fmt.Errorf("row %d of %q: value %d is negative", i+1, field, k+1)
 			case transposed:
@@ -95,7 +104,11 @@ func addPairs(c *parsed.Content, table [][]*float64, field string, transposed bo
 }
 
 // placesOf returns nil unless every waypoint has a place.
-func placesOf(waypoints []*waypoint) (places []problem.Point) {
+func placesOf(list json.RawMessage) (places []problem.Point) {
+	var waypoints []*waypoint
+	if json.Unmarshal(list, &waypoints) != nil {
+		return nil
+	}
 	for _, w := range waypoints {
 		if w == nil || len(w.Location) < 2 {
 			return nil

@@ -40,6 +40,8 @@ type Table struct {
 	Separator rune
 	// MostRows is an upper bound for sizing slices.
 	MostRows int
+	// Filtered says that the user has left rows out.
+	Filtered bool
 	// Notes tell the user of anything surprising.
 	Notes []string
 }

@@ -19,6 +19,13 @@ const mostCells = 50_000_000
 
 var errTooManyCells = fmt.Errorf("more cells than the limit of %d", mostCells)
 
+// A SeveralSheetsError names the sheets that hold data.
+type SeveralSheetsError []string
+
+func (e SeveralSheetsError) Error() string {
+	return fmt.Sprintf("several sheets hold data; choose one of %q with --sheet", []string(e))
+}
+
 type workbook struct {
 	Sheets []struct {
 		Name  string `xml:"name,attr"`
@@ -134,7 +141,7 @@ func (b *workbook) choose(wanted string) (int, error) {
 	case len(candidates) == 0:
 		return 0, fmt.Errorf("no visible sheet holds a table of numbers; name one of %q with --sheet", names)
 	case len(candidates) > 1:
-		return 0, fmt.Errorf("several sheets hold data; choose one of %q with --sheet", candidates)
+		return 0, SeveralSheetsError(candidates)
 	}
 	return chosen, nil
 }
