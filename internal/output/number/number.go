@@ -12,6 +12,10 @@ func Exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 // Rounded keeps so many significant digits, and writes no exponent.
 func Rounded(x float64, digits int) string {
+	// A plan has millions of numbers, and most need no second pass to lose an exponent.
+	if text := strconv.FormatFloat(x, 'g', digits, 64); x != 0 && !strings.ContainsAny(text, "eIN") {
+		return text
+	}
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
 	return Exact(x)
 }

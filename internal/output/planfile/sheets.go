@@ -15,7 +15,7 @@ import (
 	"stopcover/problem"
 )
 
-// A Cell is text, or else a number if Number is not NaN.
+// A Cell is text, or else a number if Number is not NaN. A number that many rows share has its spelling in Text.
 type Cell struct {
 	Text   string
 	Number float64
@@ -91,6 +91,15 @@ func stopSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] {
 	})
 }
 
+func spelt(cells []Cell) []Cell {
+	for k, cell := range cells {
+		if !math.IsNaN(cell.Number) {
+			cells[k].Text = number.Tidy(cell.Number)
+		}
+	}
+	return cells
+}
+
 // studentSheet has a row for each student. Those without a stop come last.
 func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] {
 	return withHeadings(func(yield func(*row) bool) {
@@ -98,20 +107,21 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 			group string
 			stop  int32
 		}
-		loads, groups, others := map[place]*Load{}, GroupOf(in), WithoutStops(in, result)
+		groups, others := GroupOf(in), WithoutStops(in, result)
+		stops := map[place][]Cell{}
 		for _, load := range Loads(in, result) {
-			loads[place{load.Group, load.Stop}] = &load
+			var own row
+			own.addStop(in, "", &load)
+			stops[place{load.Group, load.Stop}] = spelt(own.cells)
 		}
-		var r row
-		write := func(student, group, note string, walk float64, load *Load) bool {
-			stop := ""
-			if load != nil {
-				stop = in.StopID(load.Stop)
-			}
+		var r, noStop row
+		noStop.addStop(in, "stop_", nil)
+		write := func(student, stop, group, note string, walk float64, stopCells []Cell) bool {
 			r.add(true, "student", text(student))
 			r.add(true, "stop", text(stop))
 			r.add(true, "distance", amount(walk))
-			r.addStop(in, "stop_", load)
+			r.headings = append(r.headings, noStop.headings...)
+			r.cells = append(r.cells, stopCells...)
 			r.add(in.Groups() != nil, "group", text(group))
 			r.add(others != nil, "note", text(note))
 			return yield(&r)
@@ -121,12 +131,12 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 			if !in.HasDistances() {
 				walk = math.NaN()
 			}
-			if stop != problem.Unserved && !write(in.StudentID(int32(student)), groups[student], "", walk, loads[place{groups[student], stop}]) {
+			if stop != problem.Unserved && !write(in.StudentID(int32(student)), in.StopID(stop), groups[student], "", walk, stops[place{groups[student], stop}]) {
 				return
 			}
 		}
 		for _, other := range others {
-			if !write(other.Student, other.Group, other.Kind, math.NaN(), nil) {
+			if !write(other.Student, "", other.Group, other.Kind, math.NaN(), noStop.cells) {
 				return
 			}
 		}
@@ -143,9 +153,12 @@ func WriteCSV(w io.Writer, in *problem.Instance, result problem.Result) error {
 			cells = cells[:3] // as scripts for a table of distances expect
 		}
 		for _, cell := range cells {
-			if math.IsNaN(cell.Number) {
+			switch {
+			case math.IsNaN(cell.Number):
 				line = append(line, escape.Cell(cell.Text))
-			} else {
+			case cell.Text != "":
+				line = append(line, cell.Text)
+			default:
 				line = append(line, number.Tidy(cell.Number))
 			}
 		}

@@ -52,16 +52,22 @@ func (l Load) MeanWalk() float64 { return l.TotalWalk / float64(max(l.Students, 
 // Loads returns one for each open stop of each group.
 func Loads(in *problem.Instance, result problem.Result) (loads []Load) {
 	for _, part := range Parts(in, result) {
+		position := make(map[int32]int, len(part.Result.Stops))
 		for _, stop := range part.Result.Stops {
-			load := Load{Group: part.Group, Stop: stop}
-			for _, student := range part.In.StudentsOf(stop) {
-				if part.Result.Assignment[student] == stop {
-					walk, _ := part.In.Distance(stop, student)
-					load.Students += part.In.Headcount(student)
-					load.TotalWalk, load.LongestWalk = load.TotalWalk+walk*float64(part.In.Headcount(student)), max(load.LongestWalk, walk)
-				}
+			position[stop] = len(loads)
+			loads = append(loads, Load{Group: part.Group, Stop: stop})
+		}
+		// In the students' order, their walks lie side by side in memory.
+		for student, stop := range part.Result.Assignment {
+			i, isOpen := position[stop]
+			if !isOpen {
+				continue
 			}
-			loads = append(loads, load)
+			walk, _ := part.In.Distance(stop, int32(student))
+			count := part.In.Headcount(int32(student))
+			loads[i].Students += count
+			loads[i].TotalWalk += walk * float64(count)
+			loads[i].LongestWalk = max(loads[i].LongestWalk, walk)
 		}
 	}
 	return loads
