@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 )
 
 const (
@@ -78,24 +77,14 @@ func FromPoints(stops, students Points, access Access) (*Instance, error) {
 	}
 	b.reserve(expected)
 
-	var near []hit
-	for _, home := range students.At {
-		if b.beginStudent(); b.isStranded() {
-			b.leaveOut()
-			continue
-		}
-		at := space.embed(home)
-		near = tree.within(at, space.searchRadius(b.limit), near[:0])
-		slices.Sort(near)
-		for _, h := range near {
-			b.offer(tree.site(h).stop, space.distance(tree.site(h).place, home))
-		}
-		if !b.hasStop() && b.nearest < 0 && len(sites) > 0 {
-			stop := tree.nearest(at)
-			b.offer(stop, space.distance(stops.At[stop], home))
-		}
-		if err := b.endStudent(); err != nil {
-			return nil, err
+	for first := 0; first < len(students.At); {
+		for _, batch := range measureBatches(tree, space, students.At, access, first) {
+			for _, walks := range batch {
+				if err := b.addHome(walks, tree, space, stops.At, students.At[first]); err != nil {
+					return nil, err
+				}
+				first++
+			}
 		}
 	}
 	return b.finish()

@@ -64,6 +64,8 @@ type File struct {
 	Attributes parsed.Attributes
 	// lines has each point's line or feature number.
 	lines []int32
+	// kept holds the latest ids side by side.
+	kept strings.Builder
 }
 
 // idNames lists the columns that may hold a point's id.
@@ -173,7 +175,7 @@ func (f *File) add(row sheet.Row, c columns, limits *sheet.Numbers) error {
 		if err := column.CheckID(row.Cell(c.id)); err != nil {
 			return inCell(c.id, fmt.Errorf("%w; fill it in, or pass --number-ids %ss", err, f.Kind))
 		}
-		f.IDs = append(f.IDs, strings.Clone(escape.Uncell(row.Cell(c.id))))
+		f.IDs = append(f.IDs, f.keep(escape.Uncell(row.Cell(c.id))))
 	}
 	if c.name >= 0 {
 		f.Names = append(f.Names, strings.Clone(escape.Uncell(row.Cell(c.name))))
@@ -186,6 +188,18 @@ func (f *File) add(row sheet.Row, c columns, limits *sheet.Numbers) error {
 		f.Limits = append(f.Limits, walk)
 	}
 	return nil
+}
+
+// keep copies a cell, so that its line can be freed, with one allocation for many.
+func (f *File) keep(cell string) string {
+	const blockBytes = 4096
+	if f.kept.Cap()-f.kept.Len() < len(cell) {
+		f.kept.Reset()
+		f.kept.Grow(max(blockBytes, len(cell)))
+	}
+	start := f.kept.Len()
+	f.kept.WriteString(cell)
+	return f.kept.String()[start:]
 }
 
 // Place says where a point stands in the file.
