@@ -38,7 +38,8 @@ func NewBody(t sheet.Table, head []sheet.Row, header sheet.Row, values ...int) *
 		return b
 	}
 	b.titles = head[:below]
-	if len(values) > 0 && !slices.ContainsFunc(values, func(k int) bool { return !words.IsUnit(head[below].Cell(k)) }) {
+	hasUnits := len(values) > 0 && !slices.ContainsFunc(values, func(k int) bool { return !words.IsUnit(head[below].Cell(k)) })
+	if hasUnits || IsUnits(head[below]) {
 		b.units = head[below]
 		b.notes = []string{fmt.Sprintf("line %d is taken for the units", b.units.Line)}
 	}
@@ -151,6 +152,11 @@ func (b *Body) checkWidth(row sheet.Row) error {
 			row.Line, row.Width(), width, separator)
 	}
 	return nil
+}
+
+// IsUnits reports whether a row has no label, and only units or dashes.
+func IsUnits(row sheet.Row) bool {
+	return row.Cell(0) == "" && !slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && cell != "-" && !words.IsUnit(cell) })
 }
 
 // SameCells reports whether two rows say the same.

@@ -11,7 +11,7 @@ import (
 )
 
 // flattenHeader makes one line of the two or three that pandas writes over a pivot:
-// what was measured, the columns' labels, and the name of the rows' labels.
+// what was measured, the columns' labels, and the name of the rows' labels. A line of units goes too.
 func (g *grid) flattenHeader() {
 	const fewestRows = 3
 	if top := g.rows[0]; len(g.rows) >= fewestRows && top.Width() > 2 && isText(top.Cell(1)) && distinct(top.Cells[1:top.Width()]) == 1 && isText(g.rows[1].Cell(0)) {
@@ -22,6 +22,12 @@ func (g *grid) flattenHeader() {
 	if len(g.rows) >= fewestRows && g.rows[1].Width() == 1 && isCornerName(g.rows[1].Cell(0)) && g.rows[0].Width() > 1 {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for the name of the rows", g.rows[1].Line))
 		g.rows[0].Cells[0] = g.rows[1].Cell(0)
+		g.rows = slices.Delete(g.rows, 1, 2)
+	}
+	// Without labels, a row of dashes is a stop that reaches nobody.
+	if len(g.rows) >= fewestRows && column.IsUnits(g.rows[1]) && isText(g.rows[2].Cell(0)) && distinct(g.rows[1].Cells[1:g.rows[1].Width()]) == 1 {
+		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for the units", g.rows[1].Line))
+		g.measure += " " + g.rows[1].Cell(1)
 		g.rows = slices.Delete(g.rows, 1, 2)
 	}
 }

@@ -53,8 +53,8 @@ func (v valhalla) tables() (t tables, err error) {
 	}
 	var rows [][]struct {
 		Distance, Time *float64
-		From           *int `json:"from_index"`
-		To             *int `json:"to_index"`
+		From           *float64 `json:"from_index"`
+		To             *float64 `json:"to_index"`
 	}
 	if json.Unmarshal(v.Cells, &rows) != nil {
 		return t, errors.New(`"sources_to_targets" is neither a list of cells for each source, nor tables of distances and durations`)
@@ -62,7 +62,7 @@ func (v valhalla) tables() (t tables, err error) {
 	for i, row := range rows {
 		var distances, durations []*float64
 		for k, cell := range row {
-			if cell.From != nil && *cell.From != i || cell.To != nil && *cell.To != k {
+			if cell.From != nil && *cell.From != float64(i) || cell.To != nil && *cell.To != float64(k) {
 				return t, fmt.Errorf(`row %d of "sources_to_targets": the indexes of value %d are out of order`, i+1, k+1)
 			}
 			distances = append(distances, cell.Distance)
