@@ -11,7 +11,7 @@ import (
 
 // A tally sums up one position of the lines so far.
 type tally struct {
-	count, sum, least, most float64
+	count, sum, squares, least, most float64
 }
 
 func (t *tally) add(walk float64) {
@@ -23,6 +23,7 @@ func (t *tally) add(walk float64) {
 	}
 	t.count++
 	t.sum += walk
+	t.squares += walk * walk
 	t.least = min(t.least, walk)
 	t.most = max(t.most, walk)
 }
@@ -36,6 +37,14 @@ var formulas = []struct {
 	{"mean", func(t tally, walk float64) bool {
 		return math.Abs(walk-t.sum/t.count) <= min(max(0.51, walk/500), (t.most-t.least)/20)
 	}},
+	{"standard deviation", func(t tally, walk float64) bool {
+		spread := max(0, t.squares-t.sum*t.sum/t.count)
+		isNear := func(deviation float64) bool {
+			return math.Abs(walk-deviation) <= min(max(0.51, walk/500), deviation/20)
+		}
+		return isNear(math.Sqrt(spread/t.count)) || t.count > 1 && isNear(math.Sqrt(spread/(t.count-1)))
+	}},
+	{"range", func(t tally, walk float64) bool { return math.Abs(walk-(t.most-t.least)) <= walk/1e6 }},
 	{"least", func(t tally, walk float64) bool { return walk == t.least }},
 	{"greatest", func(t tally, walk float64) bool { return walk == t.most }},
 }

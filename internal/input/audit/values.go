@@ -136,7 +136,7 @@ func (w walks) isTooShort(link problem.Pair) bool {
 		}
 	}
 	// Paths that go one way, and rounding, bend the rule a little.
-	const leeway = 1.1
+	const leeway = 1.25
 	slack := w.median()/10 + 2*w.grain()
 	return slices.ContainsFunc(w.Pairs, func(p problem.Pair) bool {
 		return !math.IsInf(p.Distance, 1) && p.Distance > leeway*(toHome[p.Stop]+link.Distance+fromStop[p.Student])+slack

@@ -20,6 +20,7 @@ type Lengths struct {
 	stated, mixed bool
 	// These are the first lines with a number alone, and with a unit.
 	bareLine, unitLine int
+	bare               string
 	negativeCode       string
 }
 
@@ -57,8 +58,9 @@ func (l *Lengths) Parse(cell string, line int) (float64, error) {
 		return math.Inf(1), nil
 	case value < 0:
 		return 0, fmt.Errorf("the distance %s is negative", cell)
-	case unit == "" && value > 0:
-		l.bareLine = cmp.Or(l.bareLine, line)
+	case unit == "" && value > 0 && l.bareLine == 0:
+		l.bareLine = line
+		l.bare = cell
 	case unit != "":
 		return l.convert(value, unit, line)
 	}
@@ -81,7 +83,8 @@ func (l *Lengths) convert(value float64, unit string, line int) (float64, error)
 // Settle reports walks that cannot be trusted now that all have been seen.
 func (l *Lengths) Settle() error {
 	if l.bareLine > 0 && l.unitLine > 0 && !l.stated {
-		return fmt.Errorf("line %d has a walk without a unit, and line %d one with a unit; write it in every cell, or in none", l.bareLine, l.unitLine)
+		return fmt.Errorf("line %d has a walk without a unit, %s, and others have one, from line %d on; write it in every cell, or in none",
+			l.bareLine, l.bare, l.unitLine)
 	}
 	return l.numbers.Settle()
 }

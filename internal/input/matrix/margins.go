@@ -25,10 +25,24 @@ func (g *grid) flattenHeader() {
 		g.rows = slices.Delete(g.rows, 1, 2)
 	}
 	// Without labels, a row of dashes is a stop that reaches nobody.
-	if len(g.rows) >= fewestRows && column.IsUnits(g.rows[1]) && isText(g.rows[2].Cell(0)) && distinct(g.rows[1].Cells[1:g.rows[1].Width()]) == 1 {
+	if len(g.rows) >= fewestRows && column.IsUnits(g.rows[1]) && isText(g.rows[2].Cell(0)) {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for the units", g.rows[1].Line))
-		g.measure += " " + g.rows[1].Cell(1)
+		units := g.rows[1]
 		g.rows = slices.Delete(g.rows, 1, 2)
+		g.spreadUnits(units, words.LengthIn)
+	}
+	g.spreadUnits(g.rows[0], words.LengthAfter)
+}
+
+// spreadUnits gives each number the unit that a row names for its column.
+func (g *grid) spreadUnits(names sheet.Row, unitOf func(string) string) {
+	for k := 1; k < len(names.Cells); k++ {
+		unit := unitOf(names.Cells[k])
+		for i := 1; unit != "" && i < len(g.rows); i++ {
+			if sheet.IsNumber(g.rows[i].Cell(k)) {
+				g.rows[i].Cells[k] += " " + unit
+			}
+		}
 	}
 }
 

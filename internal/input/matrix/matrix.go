@@ -143,7 +143,7 @@ func (m *matrix) parseCell(row sheet.Row, k, number int) float64 {
 	}
 	if m.fault == nil {
 		if !sheet.IsSpoilt(cell) {
-			err = fmt.Errorf("%w; if the whole column or line holds no distances, pass --ignore-column column:%d or --ignore-row line:%d", err, number, row.Line)
+			err = fmt.Errorf("%w; if it means no route, make such cells blank; if the whole column or line holds no distances, pass --ignore-column column:%d or --ignore-row line:%d", err, number, row.Line)
 		}
 		m.fault = fmt.Errorf("line %d, column %d: %w", row.Line, number, err)
 	}
@@ -250,6 +250,10 @@ func (m *matrix) ids(s side, input request.Input) ([]string, error) {
 		err := column.CheckID(l.label)
 		if err == nil && seen[l.label] {
 			err = fmt.Errorf("duplicate %s id %q", s.kind, l.label)
+			if s.isRows && l.length == 1 {
+				return nil, fmt.Errorf("%s: %w; if this is a pivot table with stops and students in one column, show it in tabular form, or with the students across",
+					m.place(s, l), err)
+			}
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w; mend it, or pass --number-ids %ss to use positions", m.place(s, l), err, s.kind)

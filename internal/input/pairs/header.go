@@ -54,6 +54,25 @@ func (c columns) doubtDistance(header sheet.Row) error {
 	return nil
 }
 
+// findUnitColumn returns the column after the distance if it holds only units of length, and otherwise -1.
+func findUnitColumn(head []sheet.Row, header sheet.Row, c columns) int {
+	k, found := c.distance+1, -1
+	if c.distance < 0 || k == c.stop || k == c.student {
+		return -1
+	}
+	for _, row := range head {
+		cell := row.Cell(k)
+		switch {
+		case row.Line <= header.Line || cell == "" || !sheet.IsNumber(row.Cell(c.distance)):
+		case cell == "M" || !words.IsUnit(cell) || words.LengthIn(cell) == "": // M is a boy
+			return -1
+		default:
+			found = k
+		}
+	}
+	return found
+}
+
 // endsOf returns the two id columns of an export, or -1 and -1.
 func endsOf(header sheet.Row) [2]int {
 	for _, names := range gisEnds {
@@ -66,7 +85,7 @@ func endsOf(header sheet.Row) [2]int {
 
 // IsHeader reports whether a row names the columns of a list of walks.
 func IsHeader(row sheet.Row) bool {
-	if slices.ContainsFunc(row.Cells, sheet.IsNumber) {
+	if slices.ContainsFunc(row.Cells, sheet.IsNumber) || column.IsUnits(row) {
 		return false
 	}
 	// One name over every column is the top of a pivot's header.

@@ -42,10 +42,11 @@ func (l *pairList) checkSpelling(kind string) error {
 	}
 	first, twinOf := make(map[string]int32, len(ids)), map[int32]int32{}
 	for n, id := range ids {
-		if earlier, ok := first[column.Loose(id)]; ok {
+		loose := column.Loose(strings.TrimRight(id, "*†‡")) // the marks of footnotes
+		if earlier, ok := first[loose]; ok {
 			twinOf[int32(n)], twinOf[earlier] = earlier, earlier
 		} else {
-			first[column.Loose(id)] = int32(n)
+			first[loose] = int32(n)
 		}
 	}
 	if len(twinOf) == 0 {

@@ -49,6 +49,10 @@ func (o *outline) fill(row, header sheet.Row) (sheet.Row, error) {
 	return row, nil
 }
 
+func isDitto(id string) bool {
+	return slices.Contains([]string{"-", "–", `"`, "''", "〃", "ditto", "Ditto"}, id)
+}
+
 func (o *outline) notes(header sheet.Row) []string {
 	if o.firstBlank == 0 {
 		return nil

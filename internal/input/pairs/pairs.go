@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"stopcover/internal/input/column"
 	"stopcover/internal/input/parsed"
@@ -18,11 +19,13 @@ import (
 
 // pairList collects the rows of a pairs file.
 type pairList struct {
-	header          sheet.Row
-	columns         columns
-	walks           *column.Lengths
-	limits          *sheet.Numbers
-	ignored         []string
+	header  sheet.Row
+	columns columns
+	walks   *column.Lengths
+	limits  *sheet.Numbers
+	ignored []string
+	// unitColumn has each walk's unit, or is -1.
+	unitColumn      int
 	outline         outline
 	stops, students roster
 	pairs           []problem.Pair
@@ -78,6 +81,7 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 // start learns from the first rows how the walks are written.
 func (l *pairList) start(t sheet.Table, head []sheet.Row, input request.Input) (*column.Body, error) {
 	c := l.columns
+	l.unitColumn = findUnitColumn(head, l.header, c)
 	l.outline.column = min(c.stop, c.student)
 	if c.distance < 0 {
 		l.walks = column.NewLengths(t.Numbers(input.Decimal), "", nil)
@@ -86,10 +90,19 @@ func (l *pairList) start(t sheet.Table, head []sheet.Row, input request.Input) (
 	body := column.NewBody(t, head, l.header, c.distance)
 	var sample []string
 	for _, row := range head {
-		sample = append(sample, row.Cell(c.distance))
+		sample = append(sample, l.walkIn(row))
 	}
 	l.walks = column.NewLengths(t.Numbers(input.Decimal), body.Unit(c.distance), sample)
 	return body, nil
+}
+
+// walkIn returns a row's distance, with the unit that its own column may give it.
+func (l *pairList) walkIn(row sheet.Row) string {
+	cell := row.Cell(l.columns.distance)
+	if unit := row.Cell(l.unitColumn); unit != "" && sheet.IsNumber(cell) {
+		return cell + " " + strings.ToLower(unit)
+	}
+	return cell
 }
 
 func (l *pairList) content(body *column.Body) *parsed.Content {
@@ -97,7 +110,7 @@ func (l *pairList) content(body *column.Body) *parsed.Content {
 	c := parsed.New(fmt.Sprintf("pairs (stop %q, student %q, distance %q)", named(own.stop), named(own.student), named(own.distance)))
 	c.Stops.IDs, c.Students.IDs, c.Pairs = l.stops.ids, l.students.ids, l.pairs
 	c.Notes = slices.Concat(body.Notes(), l.outline.notes(l.header),
-		column.Unused(l.header, append(l.attributes.Positions(), own.stop, own.student, own.distance, own.limit)))
+		column.Unused(l.header, append(l.attributes.Positions(), own.stop, own.student, own.distance, own.limit, l.unitColumn)))
 	if own.distance < 0 {
 		c.Shape = fmt.Sprintf("pairs within reach (stop %q, student %q)", named(own.stop), named(own.student))
 		c.ReachOnly = true
@@ -132,13 +145,16 @@ func (l *pairList) add(row sheet.Row) error {
 		if words.Stem(id) != "" && slices.Contains(l.ignored, id) { // a number may name a stop and a student
 			return nil
 		}
+		if isDitto(id) && !column.IsAbsent(row.Cell(c.distance)) {
+			return column.CellError(row, l.header, i, fmt.Errorf("%q may stand for the id above it; write that out", id))
+		}
 		if err := column.CheckID(id); err != nil {
 			return column.CellError(row, l.header, i, fmt.Errorf("%w; if the line is no record, such as a subtotal, pass --ignore-row line:%d", err, row.Line))
 		}
 	}
 	walk := 0.0
 	if c.distance >= 0 {
-		if walk, err = l.walks.Parse(row.Cell(c.distance), row.Line); err != nil {
+		if walk, err = l.walks.Parse(l.walkIn(row), row.Line); err != nil {
 			return column.CellError(row, l.header, c.distance, err)
 		}
 	}

@@ -13,14 +13,19 @@ import (
 func TestWhatIsLeftOverIsAQuestion(t *testing.T) {
 	const pairs = "stop,student,distance\nA,u,120\nB,u,300\nA,v,410\n"
 	for content, want := range map[string]string{
-		pairs + "North school only\nB,v,90\n":                    "line 5 is no record",
-		pairs + "student,stop,distance\nv,B,90\n":                "line 5: the header comes again",
-		pairs + "\n9 rows selected.\n":                           "line 6 counts 9 rows, but 3",
-		pairs + ",w,90\n":                                        `line 5, column "stop": the id is blank`,
-		pairs + "B,v,0.3 km\n":                                   "line 2 has a walk without a unit",
-		"stop,student,distance\nA,u,5 min\nB,u,300 m\n":          "give all as lengths, or all as times",
-		"stop,student,distance\nA,u,1.2 km\nB,u,300 m\n":         "the walking limit must name its own",
-		"stop,student,distance,walk_distance\nA,u,120,190\n":     "--distance-column walk_distance",
+		pairs + "North school only\nB,v,90\n":                           "line 5 is no record",
+		pairs + "student,stop,distance\nv,B,90\n":                       "line 5: the header comes again",
+		pairs + "\n9 rows selected.\n":                                  "line 6 counts 9 rows, but 3",
+		pairs + ",w,90\n":                                               `line 5, column "stop": the id is blank`,
+		pairs + "B,v,0.3 km\n":                                          "line 2 has a walk without a unit",
+		"stop,student,distance\nA,u,5 min\nB,u,300 m\n":                 "give all as lengths, or all as times",
+		"stop,student,distance\nA,u,1.2 km\nB,u,300 m\n":                "the walking limit must name its own",
+		"stop,student,distance,walk_distance\nA,u,120,190\n":            "--distance-column walk_distance",
+		pairs + "A*,w,90\n":                                             `"A" and "A*" may be one`,
+		pairs + "ditto,w,90\n":                                          "may stand for the id above",
+		"stop,student,distance,unit\nA,u,120,m\nB,u,1,km\n":             "the walking limit must name its own",
+		"Row Labels,Sum of distance\nOak,370\nAnn,120\nBen,250\nElm,640\nAnn,640\n": "show it in tabular form",
+		"stop,a,b,c,d\nElm,10,70,35,90\nOak,50,20,80,40\nAsh,30,45,20,80\nHajonta,20,25,31.2,26.5\n": "is the standard deviation",
 		"student,stops\nu,A1;B1\nv,B1\n":                         "each line seems to list",
 		"stop,u,v\nA,1,2\nstop,v,u\nB,3,4\n":                     "line 3: a second header",
 		"NAME cover\nROWS\n N stops\n G u\nCOLUMNS\n":            "in MPS form",
@@ -38,6 +43,8 @@ func TestUnitsAreConverted(t *testing.T) {
 	for content, want := range map[string]float64{
 		"stop,student,distance\n,,ft\nA,u,1300\n":                                  1300,
 		"stop,student,distance\nA,u,0.3 km\nB,u,700 m\n":                           300,
+		"stop,u (km),v (m)\nA,0.39,100\nB,0.41,200\n":                              390,
+		"stop,student,distance,unit\nA,u,120,m\nB,u,1,km\n":                        120,
 		"stop,u,v\n,km,km\nA,0.39,0.1\nB,0.41,0.2\n":                               0.39,
 		`{"sources_to_targets":{"distances":[[0.24],[0.26]]},"units":"miles"}`:     0.24,
 		`{"sources_to_targets":[[{"distance":0.39,"to_index":0.0}],[{"time":1}]]}`: 0.39,
@@ -46,6 +53,13 @@ func TestUnitsAreConverted(t *testing.T) {
 		if walks := in.WalksOf(0); len(walks) != 1 || walks[0] != want {
 			t.Errorf("%q: the walks within 400 m are %v, want %v", content, walks, want)
 		}
+	}
+}
+
+func TestACommentThatCouldBeARecordIsToldOf(t *testing.T) {
+	_, notes, err := format.Load(format.Input{File: testkit.Save(t, "stop,student,distance\nA,u,120\n# 12 Main St,v,50\n")})
+	if err != nil || !strings.Contains(fmt.Sprint(notes), "line 3 is left out as a comment") {
+		t.Errorf("%q, %v", notes, err)
 	}
 }
 

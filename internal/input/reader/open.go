@@ -56,7 +56,6 @@ func (d *Data) open(path, part string, wanted words.Meaning) (document, error) {
 				table, err = sheet.FromWorkbook(archive, names[0])
 			}
 		}
-		d.note(textfile.Name(path), table.Notes...)
 		return document{sheet: &table}, err
 	}
 	name, err := chooseFile(archive, cmp.Or(part, d.input.Sheet))

@@ -34,7 +34,9 @@ func (d *Data) openPoints(kind string) (source points.Source, name string, err e
 	case textfile.LooksLikeJSON(doc.text) || input.Format == "geojson":
 		source, err = points.FromGeoJSON(doc.text)
 	default:
-		source, err = points.FromTable(column.Blanked(doc.table(input), input.IgnoreColumns), kind, input)
+		table := doc.table(input)
+		d.note(textfile.Name(path), table.Notes...)
+		source, err = points.FromTable(column.Blanked(table, input.IgnoreColumns), kind, input)
 	}
 	return source, textfile.Name(path), err
 }

@@ -147,6 +147,9 @@ func (d *Data) access(maxWalk string) (problem.Access, error) {
 	if err != nil || c.ReachOnly {
 		return access, err
 	}
+	if c.Metres == 0 && limit.HasUnit && (c.Unit == "s" || c.Unit == "min") {
+		return access, d.misuse("the walks are times, in " + c.Unit + "; give the walking limit as a plain number in that unit")
+	}
 	if c.Metres == 0 && (limit.HasUnit || d.input.MaxWalkUnit != "") {
 		return access, d.misuse("the file does not say what its unit is; give the walking limit as a plain number in that unit")
 	}

@@ -88,7 +88,12 @@ func parse(doc document, input request.Input) (*parsed.Content, error) {
 	case format == "router" || textfile.LooksLikeJSON(doc.text):
 		return router.Read(doc.text, input)
 	case format != "" || input.Separator != "" || input.Labels != "" || len(input.IgnoreRows) > 0 || academic.Detect(doc.text) == "":
-		return parseTable(doc.table(input), input)
+		table := doc.table(input)
+		c, err := parseTable(table, input)
+		if err == nil {
+			c.Notes = append(c.Notes, table.Notes...)
+		}
+		return c, err
 	}
 	// Two numbers on the first line may also be the size of a matrix, or its first row.
 	c, err := academic.Parse(doc.text, academic.Detect(doc.text))

@@ -20,7 +20,11 @@ func FromText(text string, separator rune) Table {
 	if separator == 0 {
 		separator = sniffSeparator(text)
 	}
-	text = withoutComments(text, separator)
+	text, doubtful := withoutComments(text, separator)
+	var notes []string
+	if doubtful > 0 {
+		notes = []string{fmt.Sprintf("warning: line %d is left out as a comment, as are any like it; if it is a record, put its first cell in quotation marks", doubtful)}
+	}
 	tooLarge := len(text) > mostTextCells && strings.Count(text, string(separator)) > mostTextCells
 	rows := func(yield func(Row, error) bool) {
 		if tooLarge {
@@ -45,5 +49,5 @@ func FromText(text string, separator rune) Table {
 			}
 		}
 	}
-	return Table{Rows: rows, Separator: separator, MostRows: strings.Count(text, "\n") + 1}
+	return Table{Rows: rows, Separator: separator, MostRows: strings.Count(text, "\n") + 1, Notes: notes}
 }

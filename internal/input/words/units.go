@@ -26,6 +26,15 @@ func LengthIn(name string) string {
 	return ""
 }
 
+// LengthAfter returns the unit of length in brackets at the end of a label, as in "Ann (km)", or "".
+func LengthAfter(label string) string {
+	start := strings.LastIndexAny(label, "([")
+	if start < 0 || !strings.ContainsAny(label[len(label)-1:], ")]") {
+		return ""
+	}
+	return lengths[label[start+1:len(label)-1]]
+}
+
 // IsUnit reports whether a cell holds only a unit, of any kind.
 func IsUnit(cell string) bool {
 	letters := joined(cell)

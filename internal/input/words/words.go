@@ -45,7 +45,7 @@ var table = map[Meaning]string{
 	ID:       "id ids name names number numbers num no nr code label ref nummer nom numero nombre nome naam numer nazwa",
 	Distance: "distance distances dist walks entfernung distanz distancia distanza afstand odleglosc",
 	OnFoot:   "walk walking network street road fussweg",
-	Summary: "total totals grandtotal subtotal sum average avg mean median minimum maximum " +
+	Summary: "total totals grandtotal subtotal sum average avg mean median minimum maximum sd std stdev stddev standarddeviation variance " +
 		"summe gesamt gesamtergebnis mittelwert durchschnitt somme moyenne mediane totalgeneral " +
 		"suma soma promedio media mediana minimo maximo totalgeral totale somma massimo " +
 		"totaal eindtotaal gemiddelde razem srednia sumakoncowa",
