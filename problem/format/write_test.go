@@ -2,10 +2,12 @@ package format
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"strings"
 	"testing"
 
+	"stopcover/internal/output/planfile"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
@@ -52,5 +54,27 @@ func TestPlanIsWrittenAsStored(t *testing.T) {
 	stored, readErr := os.ReadFile("../../internal/verify/testdata/schema1.json")
 	if err := errors.Join(err, readErr, plan.Certify(in, certificate), plan.WriteJSON(text)); err != nil || text.String() != string(stored) {
 		t.Errorf("got %s, %v", text, err)
+	}
+}
+
+func TestALargePlanKeepsEveryRowInOrder(t *testing.T) {
+	const students = 20_000 // several batches, in measuring and in writing
+	homes := make([]problem.Point, students)
+	want := []string{"student,stop,distance,stop_x,stop_y,stop_students"}
+	for i := range homes {
+		homes[i].X = float64(i)
+		want = append(want, fmt.Sprintf("%d,1,%d,0,0,%d", i+1, i, students))
+	}
+	in, err := problem.FromPoints(problem.Points{At: make([]problem.Point, 1)}, problem.Points{At: homes}, problem.Access{MaxWalk: students})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var plan strings.Builder
+	result, err := in.Check(problem.Solution{Assignment: make([]int32, students)})
+	if err := errors.Join(err, planfile.WriteCSV(&plan, in, result)); err != nil {
+		t.Fatal(err)
+	}
+	if plan.String() != strings.Join(want, "\n")+"\n" {
+		t.Errorf("the plan differs; it starts %.200q", &plan)
 	}
 }

@@ -2,7 +2,6 @@ package planfile
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"io"
 	"iter"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"stopcover/internal/base/escape"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
 )
@@ -28,11 +26,17 @@ func amount(x float64) Cell { return Cell{Number: x} }
 type row struct {
 	headings []string
 	cells    []Cell
+	// headed is true once the headings have been written, and are no longer collected.
+	headed bool
 }
 
 func (r *row) add(applies bool, heading string, cell Cell) {
-	if applies {
-		r.headings, r.cells = append(r.headings, heading), append(r.cells, cell)
+	if !applies {
+		return
+	}
+	r.cells = append(r.cells, cell)
+	if !r.headed {
+		r.headings = append(r.headings, heading)
 	}
 }
 
@@ -67,7 +71,8 @@ func withHeadings(rows iter.Seq[*row]) iter.Seq[[]Cell] {
 			if !yield(r.cells) {
 				return
 			}
-			r.headings, r.cells = r.headings[:0], r.cells[:0]
+			r.headed = true
+			r.cells = r.cells[:0]
 		}
 	}
 }
@@ -120,7 +125,9 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 			r.add(true, "student", text(student))
 			r.add(true, "stop", text(stop))
 			r.add(true, "distance", amount(walk))
-			r.headings = append(r.headings, noStop.headings...)
+			if !r.headed {
+				r.headings = append(r.headings, noStop.headings...)
+			}
 			r.cells = append(r.cells, stopCells...)
 			r.add(in.Groups() != nil, "group", text(group))
 			r.add(others != nil, "note", text(note))
@@ -141,31 +148,6 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 			}
 		}
 	})
-}
-
-// WriteCSV writes the sheet of students. Text that a spreadsheet would run as a formula gets an apostrophe.
-func WriteCSV(w io.Writer, in *problem.Instance, result problem.Result) error {
-	out := csv.NewWriter(w)
-	var line []string
-	bare := in.Layout() == nil && in.Groups() == nil && in.Aside() == nil && in.Terms().Rules() == nil
-	for cells := range studentSheet(in, result) {
-		if line = line[:0]; bare {
-			cells = cells[:3] // as scripts for a table of distances expect
-		}
-		for _, cell := range cells {
-			switch {
-			case math.IsNaN(cell.Number):
-				line = append(line, escape.Cell(cell.Text))
-			case cell.Text != "":
-				line = append(line, cell.Text)
-			default:
-				line = append(line, number.Tidy(cell.Number))
-			}
-		}
-		_ = out.Write(line) // out.Error reports it
-	}
-	out.Flush()
-	return out.Error()
 }
 
 // WriteWorkbook writes a sheet of stops and one of students. Text stays text, whatever it looks like.
