@@ -6,30 +6,31 @@ import (
 	"stopcover/problem"
 )
 
-// A blockDecoder visits the elements of one unpacked block after another.
+// A blockDecoder finds the elements to keep in one unpacked block after another, in the same memory.
 type blockDecoder struct {
 	wire
-	kinds Kinds
-	visit func(*Element)
+	scan Scan
+	room []byte
 
+	groups                            [][]byte
 	strings                           []string
 	granularity, latOffset, lonOffset int64
 	element                           Element
+
+	// holds has the kinds that the block was found to have.
+	holds Kinds
+	kept  []Element
 }
 
-func (d *blockDecoder) decode(block []byte) error {
+func (d *blockDecoder) open(block []byte) {
 	const stringTable, group, granularity, latOffset, lonOffset = 1, 2, 17, 19, 20
-	d.granularity, d.latOffset, d.lonOffset = 100, 0, 0
-	d.strings = d.strings[:0]
-	var groups [][]byte
+	*d = blockDecoder{scan: d.scan, room: d.room, groups: d.groups[:0], strings: d.strings[:0], kept: d.kept[:0], granularity: 100}
 	for name, f := range d.fields(block) {
 		switch name {
 		case stringTable:
-			for _, entry := range d.fields(f.bytes) {
-				d.strings = append(d.strings, string(entry.bytes))
-			}
+			d.addStrings(f.bytes)
 		case group:
-			groups = append(groups, f.bytes)
+			d.groups = append(d.groups, f.bytes)
 		case granularity:
 			d.granularity = int64(f.number)
 		case latOffset:
@@ -38,12 +39,34 @@ func (d *blockDecoder) decode(block []byte) error {
 			d.lonOffset = int64(f.number)
 		}
 	}
+}
+
+// addStrings cuts them all from one copy of the table.
+func (d *blockDecoder) addStrings(table []byte) {
+	whole := string(table)
+	for _, entry := range d.fields(table) {
+		start := cap(table) - cap(entry.bytes)
+		if len(entry.bytes) == 0 {
+			start = 0
+		}
+		d.strings = append(d.strings, whole[start:start+len(entry.bytes)])
+	}
+}
+
+func (d *blockDecoder) decode(kinds Kinds) {
 	const plainNode, denseNodes, way, relation = 1, 2, 3, 4
 	kindOf := [...]Kinds{plainNode: Node, denseNodes: Node, way: Way, relation: Relation}
-	for _, group := range groups {
+	if kinds&Node == 0 && d.holds&kinds == 0 {
+		return
+	}
+	for _, group := range d.groups {
 		for name, f := range d.fields(group) {
+			if name > relation {
+				continue
+			}
+			d.holds |= kindOf[name]
 			switch {
-			case name > relation || kindOf[name]&d.kinds == 0:
+			case kindOf[name]&kinds&d.scan.Kinds == 0:
 			case name == denseNodes:
 				d.decodeDense(f.bytes)
 			default:
@@ -51,10 +74,20 @@ func (d *blockDecoder) decode(block []byte) error {
 			}
 		}
 	}
-	if d.broken {
-		return ErrDamaged
+}
+
+func (d *blockDecoder) offer(e *Element) {
+	if d.broken || !d.scan.Keep(e) {
+		return
 	}
-	return nil
+	if len(d.kept) < cap(d.kept) {
+		d.kept = d.kept[:len(d.kept)+1]
+	} else {
+		d.kept = append(d.kept, Element{})
+	}
+	// The next element takes over the lists of one that an earlier block kept.
+	last := &d.kept[len(d.kept)-1]
+	*last, *e = *e, *last
 }
 
 // lists has the fields of a message by number. A list that comes in pieces is joined.
@@ -74,7 +107,9 @@ func (d *blockDecoder) lists(message []byte) (lists [11][]byte) {
 
 func (d *blockDecoder) start(kind Kinds, id int64) *Element {
 	e := &d.element
-	*e = Element{Kind: kind, ID: id, Tags: e.Tags[:0], Refs: e.Refs[:0], Places: e.Places[:0]}
+	e.Kind, e.ID = kind, id
+	e.Version, e.At = 0, problem.Point{}
+	e.Tags, e.Refs, e.Places = e.Tags[:0], e.Refs[:0], e.Places[:0]
 	return e
 }
 
@@ -112,7 +147,7 @@ func (d *blockDecoder) decodeDense(message []byte) {
 			}
 			e.Tags = append(e.Tags, d.stringAt(key), d.stringAt(d.next(&lists[tags])))
 		}
-		d.visit(e)
+		d.offer(e)
 	}
 }
 
@@ -147,5 +182,5 @@ func (d *blockDecoder) decodeOne(kind Kinds, message []byte) {
 			e.Refs = append(e.Refs, ref)
 		}
 	}
-	d.visit(e)
+	d.offer(e)
 }

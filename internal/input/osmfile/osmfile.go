@@ -59,6 +59,20 @@ var ErrDamaged = errors.New("the extract is damaged or cut short; download it ag
 type File struct {
 	*os.File
 	size int64
+	// kindsAt has what each block that has been read holds, by its offset, so that a later scan can skip it.
+	kindsAt map[int]Kinds
+}
+
+// A Scan is one pass over a file.
+type Scan struct {
+	Kinds Kinds
+	// Keep chooses the elements to visit. It runs on several threads, but sees
+	// a way or a relation only after it has seen all the nodes before that.
+	Keep func(*Element) bool
+	// Visit gets one element at a time, and those of a kind in the order of the file.
+	Visit func(*Element)
+	// Tell is told what share of the file has been read.
+	Tell func(share float64)
 }
 
 // Open refuses anything but a plain file.
@@ -71,7 +85,7 @@ func Open(path string) (File, error) {
 		return File{}, errors.Unwrap(err)
 	}
 	file, err := os.Open(path)
-	return File{file, info.Size()}, errors.Unwrap(err)
+	return File{file, info.Size(), map[int]Kinds{}}, errors.Unwrap(err)
 }
 
 // progressReader tells what share of a file has been read.
@@ -88,23 +102,23 @@ func (r *progressReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// Scan visits the elements of some kinds, one at a time and in the order of the file.
-func (f File) Scan(kinds Kinds, visit func(*Element), tell func(share float64)) error {
-	data := bufio.NewReaderSize(&progressReader{SectionReader: io.NewSectionReader(f, 0, f.size), tell: tell}, 1<<16)
+// Scan goes through the file once.
+func (f File) Scan(scan Scan) error {
+	data := bufio.NewReaderSize(&progressReader{SectionReader: io.NewSectionReader(f, 0, f.size), tell: scan.Tell}, 1<<16)
 	start, _ := data.Peek(16) // a short file fails below
 	switch {
 	case bytes.Contains(start, []byte("OSMHeader")):
-		return scanPBF(data, kinds, visit)
+		return f.scanPBF(data, scan)
 	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
 		unpacked, err := gzip.NewReader(data)
 		if err != nil {
 			return fmt.Errorf("%w: %w", ErrDamaged, err)
 		}
-		return scanXML(unpacked, kinds, visit)
+		return scanXML(unpacked, scan)
 	case bytes.HasPrefix(start, []byte("BZh")):
-		return scanXML(bzip2.NewReader(data), kinds, visit)
+		return scanXML(bzip2.NewReader(data), scan)
 	}
-	return scanXML(data, kinds, visit)
+	return scanXML(data, scan)
 }
 
 // Hash returns the SHA-256 of an extract.

@@ -72,6 +72,10 @@ func fileOf(packing string, data []byte) string {
 	return string(slices.Concat(frame("OSMHeader", message(1, message(4, []byte("DenseNodes")))), frame("OSMData", blob)))
 }
 
+func everything(visit func(*Element)) Scan {
+	return Scan{Kinds: Node | Way | Relation, Keep: func(*Element) bool { return true }, Visit: visit, Tell: func(float64) {}}
+}
+
 func spell(t *testing.T, content string) (string, error) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "extract")
@@ -84,9 +88,9 @@ func spell(t *testing.T, content string) (string, error) {
 	}
 	defer file.Close()
 	var text strings.Builder
-	err = file.Scan(Node|Way|Relation, func(e *Element) {
+	err = file.Scan(everything(func(e *Element) {
 		fmt.Fprintf(&text, "%d %d v%d %v %v %.3f,%.3f\n", e.Kind, e.ID, e.Version, e.Tags, e.Refs, e.At.X, e.At.Y)
-	}, func(float64) {})
+	}))
 	return text.String(), err
 }
 
@@ -119,11 +123,14 @@ func FuzzFile(f *testing.F) {
 func FuzzBlock(f *testing.F) {
 	f.Add(block)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		d := &blockDecoder{kinds: Node | Way | Relation, visit: func(e *Element) {
+		d := &blockDecoder{scan: everything(nil)}
+		d.open(data)
+		d.decode(Node)
+		d.decode(Way | Relation)
+		for _, e := range d.kept {
 			if len(e.Tags)%2 != 0 || len(e.Places) > len(e.Refs) {
 				t.Errorf("%+v", e)
 			}
-		}}
-		_ = d.decode(data)
+		}
 	})
 }

@@ -19,43 +19,79 @@ const (
 	longestBlock  = 32 << 20
 )
 
-// A blob is a block of the file. Its data is ready once done is closed.
+// A blob is a block of the file. Its elements are ready once done is closed.
 type blob struct {
 	at   int
 	kind string
 	data []byte
 	err  error
-	done chan struct{}
+	// nodesSeen is closed once the nodes of this block, and of all before it, have been through [Scan.Keep].
+	nodesSeen, done chan struct{}
+	decoder         *blockDecoder
 }
 
-// scanPBF unpacks the blocks side by side, which is most of the work, and visits them in turn.
-func scanPBF(file io.Reader, kinds Kinds, visit func(*Element)) error {
+// scanPBF decodes the blocks side by side, and visits what they keep in turn.
+func (f File) scanPBF(file io.Reader, scan Scan) error {
 	var waiting []*blob
-	decoder := &blockDecoder{kinds: kinds, visit: visit}
-	for at, ended := 0, false; !ended || len(waiting) > 0; waiting = waiting[1:] {
+	defer func() {
+		for _, b := range waiting {
+			<-b.done
+		}
+	}()
+	var idle []*blockDecoder
+	nodesSeen := make(chan struct{})
+	close(nodesSeen)
+	for at, ended := 0, false; ; waiting = waiting[1:] {
 		for !ended && len(waiting) <= 2*runtime.GOMAXPROCS(0) {
-			b := &blob{at: at, done: make(chan struct{})}
-			length := b.read(file)
-			at += length
+			b := &blob{at: at, nodesSeen: make(chan struct{}), done: make(chan struct{})}
+			at += b.read(file)
 			ended = b.err != nil
+			if kinds, known := f.kindsAt[b.at]; known && kinds&scan.Kinds == 0 && !ended {
+				continue
+			}
+			if len(idle) == 0 {
+				idle = append(idle, &blockDecoder{scan: scan})
+			}
+			b.decoder = idle[len(idle)-1]
+			idle = idle[:len(idle)-1]
+			go b.decode(nodesSeen)
+			nodesSeen = b.nodesSeen
 			waiting = append(waiting, b)
-			go b.unpack()
 		}
 		b := waiting[0]
 		<-b.done
-		switch {
-		case errors.Is(b.err, errEnd):
+		if errors.Is(b.err, errEnd) {
 			return nil
-		case b.err == nil && b.kind == "OSMHeader":
-			b.err = checkFeatures(b.data)
-		case b.err == nil && b.kind == "OSMData":
-			b.err = decoder.decode(b.data)
 		}
 		if b.err != nil {
 			return fmt.Errorf("the block at byte %d: %w", b.at, b.err)
 		}
+		f.kindsAt[b.at] = b.decoder.holds
+		for i := range b.decoder.kept {
+			scan.Visit(&b.decoder.kept[i])
+		}
+		idle = append(idle, b.decoder)
 	}
-	return nil
+}
+
+func (b *blob) decode(earlierNodesSeen <-chan struct{}) {
+	defer close(b.done)
+	d := b.decoder
+	b.unpack(&d.room)
+	if b.err == nil && b.kind == "OSMHeader" {
+		b.err = checkFeatures(b.data)
+	}
+	if b.err != nil || b.kind != "OSMData" {
+		b.data = nil
+	}
+	d.open(b.data)
+	d.decode(Node)
+	<-earlierNodesSeen
+	close(b.nodesSeen)
+	d.decode(Way | Relation)
+	if d.broken {
+		b.err = ErrDamaged
+	}
 }
 
 var errEnd = errors.New("the file ends where a block does")
@@ -96,9 +132,9 @@ func (b *blob) read(file io.Reader) (length int) {
 	return length
 }
 
-func (b *blob) unpack() {
+// unpack may leave the data in room, which it grows to fit.
+func (b *blob) unpack(room *[]byte) {
 	const raw, rawSize, byZlib, byLZ4, byZstd = 1, 2, 3, 6, 7
-	defer close(b.done)
 	var w wire
 	var fields [byZstd + 1]field
 	for name, f := range w.fields(b.data) {
@@ -111,7 +147,8 @@ func (b *blob) unpack() {
 		return
 	}
 	size := min(fields[rawSize].number, longestBlock)
-	b.data = make([]byte, size+1) // so that more than the stated size shows
+	*room = slices.Grow((*room)[:0], int(size)+1)
+	b.data = (*room)[:size+1] // so that more than the stated size shows
 	length := -1
 	switch {
 	case fields[byZlib].bytes != nil:

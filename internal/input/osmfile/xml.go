@@ -39,7 +39,7 @@ type xmlReference struct {
 
 var xmlKinds = map[string]Kinds{"node": Node, "way": Way, "relation": Relation}
 
-func scanXML(data io.Reader, kinds Kinds, visit func(*Element)) error {
+func scanXML(data io.Reader, scan Scan) error {
 	decoder := xml.NewDecoder(transform.NewReader(data, unicode.BOMOverride(transform.Nop)))
 	decoder.CharsetReader = func(name string, text io.Reader) (io.Reader, error) {
 		if page, _ := ianaindex.IANA.Encoding(name); page != nil && !strings.HasPrefix(strings.ToLower(name), "utf") {
@@ -56,7 +56,7 @@ func scanXML(data io.Reader, kinds Kinds, visit func(*Element)) error {
 		case errors.Is(err, io.EOF):
 			return nil
 		case starts && inside:
-			err = visitXML(decoder, start, kinds, visit)
+			err = visitXML(decoder, start, scan)
 		}
 		if err != nil {
 			line, _ := decoder.InputPos()
@@ -66,9 +66,9 @@ func scanXML(data io.Reader, kinds Kinds, visit func(*Element)) error {
 	}
 }
 
-func visitXML(decoder *xml.Decoder, start xml.StartElement, kinds Kinds, visit func(*Element)) error {
+func visitXML(decoder *xml.Decoder, start xml.StartElement, scan Scan) error {
 	e := Element{Kind: xmlKinds[start.Name.Local]}
-	if e.Kind&kinds == 0 && start.Name.Local != "remark" {
+	if e.Kind&scan.Kinds == 0 && start.Name.Local != "remark" {
 		return decoder.Skip()
 	}
 	var x xmlElement
@@ -93,6 +93,8 @@ func visitXML(decoder *xml.Decoder, start xml.StartElement, kinds Kinds, visit f
 			e.Refs = append(e.Refs, member.Ref)
 		}
 	}
-	visit(&e)
+	if scan.Keep(&e) {
+		scan.Visit(&e)
+	}
 	return nil
 }

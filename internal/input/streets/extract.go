@@ -66,8 +66,9 @@ func readExtract(path string, opts Options) (*extract, error) {
 		}
 	}
 	e := new(extract)
+	all := func(*osmfile.Element) bool { return true }
 	var placed []node // some files have coordinates on their ways
-	err = file.Scan(osmfile.Way, func(w *osmfile.Element) {
+	err = file.Scan(osmfile.Scan{Kinds: osmfile.Way, Keep: all, Tell: tell(0), Visit: func(w *osmfile.Element) {
 		if !e.addWay(w, opts) {
 			return
 		}
@@ -77,7 +78,7 @@ func readExtract(path string, opts Options) (*extract, error) {
 				placed = append(placed, node{id: w.Refs[i], position: positionOf(at.X, at.Y), found: true})
 			}
 		}
-	}, tell(0))
+	}})
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +93,7 @@ func readExtract(path string, opts Options) (*extract, error) {
 		e.nodes[e.find(n.id)] = n
 	}
 	var offEarth error
-	err = file.Scan(osmfile.Node, func(n *osmfile.Element) {
+	err = file.Scan(osmfile.Scan{Kinds: osmfile.Node, Keep: all, Tell: tell(1), Visit: func(n *osmfile.Element) {
 		if !(math.Abs(n.At.Y) <= 90 && math.Abs(n.At.X) <= 180) {
 			offEarth = fmt.Errorf("node %d is at latitude %v and longitude %v: %w", n.ID, n.At.Y, n.At.X, osmfile.ErrDamaged)
 		}
@@ -102,7 +103,7 @@ func readExtract(path string, opts Options) (*extract, error) {
 		if opts.Homes && n.Tags.Find("addr:housenumber") != "" {
 			e.addresses = append(e.addresses, positionOf(n.At.X, n.At.Y))
 		}
-	}, tell(1))
+	}})
 	return e, cmp.Or(err, offEarth)
 }
 
