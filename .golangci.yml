@@ -21,23 +21,23 @@ linters:
           deny: *ours
         rules:
           list-mode: lax
-          files: ["${config-path}/internal/rules/*.go", "${config-path}/internal/model/*.go", "!$test"]
+          files: ["${config-path}/internal/rules/*.go", "${config-path}/internal/model/*.go", "${config-path}/internal/survey/*.go", "!$test"]
           allow: [stopcover/internal/base, stopcover/problem$]
           deny: *ours
         input:
           list-mode: lax
           files: ["${config-path}/internal/input/**", "!$test"]
-          allow: [stopcover/internal/input, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/input, stopcover/internal/survey, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         output:
           list-mode: lax
           files: ["${config-path}/internal/output/**", "!$test"]
-          allow: [stopcover/internal/output, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/output, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         verify:
           list-mode: lax
           files: ["${config-path}/internal/verify/**", "!$test"]
-          allow: [stopcover/proof, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/proof, stopcover/internal/survey, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         external:
           list-mode: lax
@@ -47,7 +47,7 @@ linters:
         sources:
           list-mode: lax
           files: ["${config-path}/generate/*.go", "${config-path}/problem/format/*.go", "!$test"]
-          allow: [stopcover/internal/verify, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/verify, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         solver-parts:
           list-mode: lax

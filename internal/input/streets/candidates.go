@@ -21,7 +21,7 @@ func (n *Network) Candidates(withDeadEnds bool, spacing float64) problem.Points 
 		stops.IDs, stops.Names, stops.At = append(stops.IDs, id), append(stops.Names, name), append(stops.At, at)
 	}
 	for node := range int32(len(n.nodes)) {
-		if len(n.segmentsAt(node)) >= 3 && len(n.arms(node, street)) >= 3 && !deadEnd[node] && !n.nodes[node].roadside {
+		if n.isCorner(node) && !deadEnd[node] {
 			add(strconv.FormatInt(n.nodes[node].id, 10), strings.Join(n.streetNames(node), " & "), n.nodes[node].point())
 		}
 	}
@@ -31,10 +31,21 @@ func (n *Network) Candidates(withDeadEnds bool, spacing float64) problem.Points 
 	return stops
 }
 
-// arms returns a node's segments of at least some class.
+func (n *Network) isCorner(node int32) bool {
+	if len(n.segmentsAt(node)) < 3 || n.nodes[node].isCopy || n.rules.followsBuses && !n.nodes[node].driven {
+		return false
+	}
+	arms := n.arms(node, street)
+	count := len(arms)
+	// A bridge or a tunnel may start at a corner, but not pass through it.
+	onGround := len(slices.DeleteFunc(arms, func(i int32) bool { return n.segments[i].offGround }))
+	return count >= 3 && 2*onGround >= count
+}
+
+// arms returns a node's segments of at least some class that a bus may stop on.
 func (n *Network) arms(node int32, least class) (arms []int32) {
 	for _, i := range n.segmentsAt(node) {
-		if n.segments[i].class >= least {
+		if s := &n.segments[i]; s.class >= least && !s.noBus && !s.private {
 			arms = append(arms, i)
 		}
 	}
@@ -61,6 +72,10 @@ func (n *Network) deadEnds() []bool {
 		}
 	}
 	for node := range int32(len(n.nodes)) {
+		if n.rules.followsBuses && n.nodes[node].stopsBus {
+			tips = append(tips, node)
+			continue
+		}
 		exits[node] = len(n.arms(node, trunk))
 		check(node)
 	}
@@ -111,7 +126,7 @@ func (n *Network) placeAlong(start int32, block []int32, spacing float64, deadEn
 		s := n.segments[i]
 		next, name := s.other(node), n.names[s.name]
 		for ; k < pieces && k*length/pieces <= walked+s.length; k++ {
-			if deadEnd[node] || deadEnd[next] {
+			if deadEnd[node] || deadEnd[next] || s.offGround {
 				continue
 			}
 			label := name

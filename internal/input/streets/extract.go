@@ -2,12 +2,10 @@ package streets
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"stopcover/internal/input/osmfile"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -24,101 +22,136 @@ func positionOf(lon, lat float64) position {
 	return position{int32(math.Round(lon * perDegree)), int32(math.Round(lat * perDegree))}
 }
 
-type node struct {
+// A listing is one appearance of an object in a file.
+type listing struct {
 	id int64
-	position
-	found, locked, marked bool
-	// through is true where a bus can go on, though the network does not.
-	through bool
-	// roadside is true of a copy of a node, for one side of a road to avoid.
-	roadside bool
+	// version is twice the file's, and 1 more if the listing has tags.
+	version int32
 }
 
+func (l listing) key() listing { return l }
+
+// replaces takes a listing of the same object from earlier in the file. An Overpass answer repeats objects without their tags and versions.
+func (l listing) replaces(earlier listing) bool {
+	if l.version < 2 || earlier.version < 2 {
+		return l.version%2 >= earlier.version%2
+	}
+	return l.version >= earlier.version
+}
+
+// latest sorts objects by id, and keeps the listing of each that counts.
+func latest[Object interface{ key() listing }](objects []Object, replaces func(later, earlier listing) bool) []Object {
+	byID := func(a, b Object) int { return cmp.Compare(a.key().id, b.key().id) }
+	if !slices.IsSortedFunc(objects, byID) {
+		slices.SortStableFunc(objects, byID)
+	}
+	kept := objects[:0]
+	for _, object := range objects {
+		switch last := len(kept) - 1; {
+		case last < 0 || byID(kept[last], object) != 0:
+			kept = append(kept, object)
+		case replaces(object.key(), kept[last].key()):
+			kept[last] = object
+		}
+	}
+	return kept
+}
+
+// A listedNode spells out its listing, which saves padding in the longest list that we hold.
+type listedNode struct {
+	id int64
+	position
+	version int32
+	nodeTraits
+}
+
+func (n listedNode) key() listing { return listing{n.id, n.version} }
+
+// A way may also be a multipolygon, whose refs are ways.
 type way struct {
+	listing
+	traits
 	// Its nodes are extract.refs[first:end].
-	first, end                 int
-	name                       string
-	class                      class
-	hazard, crossing, building bool
+	first, end int
+	name       string
 }
 
 // An extract is the little that we keep of a file.
 type extract struct {
-	ways []way
-	refs []int64
+	ways, multipolygons []way
+	refs                []int64
+	listed              []listedNode
+	addresses           []position
 	// nodes are those that the ways name, by ascending id.
-	nodes     []node
-	addresses []position
+	nodes []node
 }
 
-// readExtract goes through the file twice, so that it need not keep the nodes that no way of ours names.
-func readExtract(path string, opts Options) (*extract, error) {
-	file, err := osmfile.Open(path)
-	if err != nil {
-		return nil, err
+// settleWays leaves the ways that are of use, with the outlines of multipolygons among them.
+func (e *extract) settleWays(rules *edition) {
+	if rules.mergesVersions {
+		e.ways = latest(e.ways, listing.replaces)
 	}
-	defer file.Close()
-	tell := func(pass float64) func(float64) {
-		return func(share float64) {
-			if opts.Progress != nil {
-				opts.Progress((pass + share) / 2)
+	own := e.ways
+	for _, area := range latest(e.multipolygons, listing.replaces) {
+		for _, id := range e.refs[area.first:area.end] {
+			i, found := slices.BinarySearchFunc(own, id, func(w way, id int64) int { return cmp.Compare(w.id, id) })
+			if found {
+				e.ways = append(e.ways, way{traits: area.traits, first: own[i].first, end: own[i].end, name: area.name})
 			}
 		}
 	}
-	e := new(extract)
-	all := func(*osmfile.Element) bool { return true }
-	var placed []node // some files have coordinates on their ways
-	err = file.Scan(osmfile.Scan{Kinds: osmfile.Way, Keep: all, Tell: tell(0), Visit: func(w *osmfile.Element) {
-		if !e.addWay(w, opts) {
-			return
-		}
-		e.refs = append(e.refs, w.Refs...)
-		for i, at := range w.Places {
-			if at != (problem.Point{}) {
-				placed = append(placed, node{id: w.Refs[i], position: positionOf(at.X, at.Y), found: true})
-			}
-		}
-	}})
-	if err != nil {
-		return nil, err
+	e.multipolygons = nil
+	e.ways = slices.DeleteFunc(e.ways, func(w way) bool { return !w.isOfUse() && !w.building })
+}
+
+// nameNodes makes a node, as yet without a place, for each id that a way names.
+func (e *extract) nameNodes() {
+	var ids []int64
+	for _, w := range e.ways {
+		ids = append(ids, e.refs[w.first:w.end]...)
 	}
-	ids := slices.Clone(e.refs)
 	slices.Sort(ids)
 	ids = slices.Compact(ids)
 	e.nodes = make([]node, len(ids))
 	for i, id := range ids {
 		e.nodes[i].id = id
 	}
-	for _, n := range placed {
-		e.nodes[e.find(n.id)] = n
-	}
-	var offEarth error
-	err = file.Scan(osmfile.Scan{Kinds: osmfile.Node, Keep: all, Tell: tell(1), Visit: func(n *osmfile.Element) {
-		if !(math.Abs(n.At.Y) <= 90 && math.Abs(n.At.X) <= 180) {
-			offEarth = fmt.Errorf("node %d is at latitude %v and longitude %v: %w", n.ID, n.At.Y, n.At.X, osmfile.ErrDamaged)
-		}
-		if i := e.find(n.ID); i >= 0 {
-			e.nodes[i] = node{id: n.ID, position: positionOf(n.At.X, n.At.Y), found: true, locked: isLocked(n.Tags), marked: isMarkedCrossing(n.Tags)}
-		}
-		if opts.Homes && n.Tags.Find("addr:housenumber") != "" {
-			e.addresses = append(e.addresses, positionOf(n.At.X, n.At.Y))
-		}
-	}})
-	return e, cmp.Or(err, offEarth)
 }
 
-// addWay reports whether the way is kept. The caller then adds its nodes.
-func (e *extract) addWay(w *osmfile.Element, opts Options) bool {
-	kept := way{
-		first: len(e.refs), end: len(e.refs) + len(w.Refs), class: classOf(w.Tags), building: opts.Homes && isBuilding(w.Tags),
-		hazard: slices.Contains(opts.AvoidRoads, strings.TrimSuffix(w.Tags.Find("highway"), "_link")),
+// placeNodes gives the nodes what has been listed of them.
+func (e *extract) placeNodes(rules *edition) {
+	replaces := func(_, _ listing) bool { return true }
+	if rules.mergesVersions {
+		replaces = listing.replaces
 	}
-	if kept.class == unwalkable && !kept.hazard && !kept.building {
-		return false
+	i := 0
+	for _, listed := range latest(e.listed, replaces) {
+		for i < len(e.nodes) && e.nodes[i].id < listed.id {
+			i++
+		}
+		if i < len(e.nodes) && e.nodes[i].id == listed.id {
+			e.nodes[i] = node{id: listed.id, position: listed.position, nodeTraits: listed.nodeTraits, found: true}
+		}
 	}
-	kept.name, kept.crossing = strings.Clone(cmp.Or(w.Tags.Find("name"), w.Tags.Find("ref"))), isMarkedCrossing(w.Tags)
-	e.ways = append(e.ways, kept)
-	return true
+	e.listed = nil
+}
+
+// looseEnds returns the ids of the nodes without a place that follow one within a region.
+func (e *extract) looseEnds(near *region) map[int64]bool {
+	ends := map[int64]bool{}
+	for _, w := range e.ways {
+		for k := w.first + 1; k < w.end && (w.landmark != survey.Water || w.obstacle); k++ {
+			a := &e.nodes[e.find(e.refs[k-1])]
+			b := &e.nodes[e.find(e.refs[k])]
+			if b.found {
+				a, b = b, a
+			}
+			if a.found && !b.found && near.has(a.position) {
+				ends[b.id] = true
+			}
+		}
+	}
+	return ends
 }
 
 // find returns a node's place in the list, or -1.

@@ -38,6 +38,20 @@ func along(a, b problem.Point, share float64) problem.Point {
 	return problem.Point{X: a.X + share*degreesEast(a.X, b.X), Y: a.Y + share*(b.Y-a.Y)}
 }
 
+// between is [along] in a view.
+func between(a, b problem.Point, share float64) problem.Point {
+	return problem.Point{X: a.X + share*(b.X-a.X), Y: a.Y + share*(b.Y-a.Y)}
+}
+
+// nearestOn finds the place from a to b that is nearest to the centre of their view.
+func nearestOn(a, b problem.Point) (share, distance float64) {
+	if squared := (b.X-a.X)*(b.X-a.X) + (b.Y-a.Y)*(b.Y-a.Y); squared > 0 {
+		share = min(1, max(0, (a.X*(a.X-b.X)+a.Y*(a.Y-b.Y))/squared))
+	}
+	place := between(a, b, share)
+	return share, math.Sqrt(place.X*place.X + place.Y*place.Y)
+}
+
 // tidy rounds a place to about a centimetre, as OpenStreetMap does.
 func tidy(p problem.Point) problem.Point { return positionOf(degreesEast(0, p.X), p.Y).point() }
 
@@ -46,10 +60,14 @@ const cellSide = 100
 
 // A grid finds the segments near a place.
 type grid struct {
-	view
+	box
 	cells        map[[2]int32]int32
 	start, items []int32
-	// low and high are the corners of all that it holds.
+}
+
+// A box is a rectangle in a view.
+type box struct {
+	view
 	low, high problem.Point
 }
 
@@ -62,10 +80,10 @@ func newGrid(n *Network, segments []segment) grid {
 	if len(segments) == 0 {
 		return grid{}
 	}
-	g := grid{view: newView(n.nodes[segments[0].from].point()), cells: map[[2]int32]int32{}}
+	g := grid{box: box{view: newView(n.nodes[segments[0].from].point())}, cells: map[[2]int32]int32{}}
 	var entries [][2]int32
 	for i, s := range segments {
-		from, to := n.ends(s)
+		from, to := n.placesOf(s)
 		for _, end := range [...]problem.Point{g.of(from), g.of(to)} {
 			g.low, g.high = problem.Point{X: min(g.low.X, end.X), Y: min(g.low.Y, end.Y)}, problem.Point{X: max(g.high.X, end.X), Y: max(g.high.Y, end.Y)}
 		}
@@ -112,7 +130,7 @@ func (g *grid) near(v view, radius func() float64, visit func(segment int32)) {
 	}
 }
 
-func (g *grid) contains(p problem.Point, margin float64) bool {
-	p = g.of(p)
-	return p.X >= g.low.X-margin && p.X <= g.high.X+margin && p.Y >= g.low.Y-margin && p.Y <= g.high.Y+margin
+func (b box) contains(p problem.Point, margin float64) bool {
+	p = b.of(p)
+	return p.X >= b.low.X-margin && p.X <= b.high.X+margin && p.Y >= b.low.Y-margin && p.Y <= b.high.Y+margin
 }

@@ -7,18 +7,41 @@ import (
 	"stopcover/problem"
 )
 
-// A search is Dijkstra's algorithm. Clearing it costs only what the last run reached.
+// A phase is how far a walk has got. It may leave by private ways, then use public ones, and then enter by private ways.
+type phase int32
+
+const (
+	inPublic phase = iota
+	leaving
+	entering
+	phases
+)
+
+// A search is Dijkstra's algorithm over states, each a node in a phase. Clearing it costs only what the last run reached.
 type search struct {
 	*Network
 	walk []float64
-	// previous is -1 at a node where a walk starts.
+	// previous is -1 at a state where a walk starts.
 	previous, reached []int32
 	queue             []queued
+	// seenIn has the last of the runs in which each segment was visited.
+	seenIn []uint32
+	runs   uint32
 }
 
 type queued struct {
-	walk float64
-	node int32
+	walk  float64
+	state int32
+}
+
+func (n *Network) stateOf(node int32, p phase) int32 { return int32(p)*int32(len(n.nodes)) + node }
+
+func (n *Network) nodeOf(state int32) (int32, phase) {
+	count := int32(len(n.nodes))
+	if state < count {
+		return state, inPublic
+	}
+	return state % count, phase(state / count)
 }
 
 // borrowSearch returns a search that should go back to n.searches.
@@ -26,39 +49,95 @@ func (n *Network) borrowSearch() *search {
 	if s, ok := n.searches.Get().(*search); ok {
 		return s
 	}
-	return &search{Network: n, walk: slices.Repeat([]float64{math.Inf(1)}, len(n.nodes)), previous: make([]int32, len(n.nodes))}
+	states := len(n.nodes)
+	if n.hasPrivate {
+		states *= int(phases)
+	}
+	return &search{
+		Network:  n,
+		walk:     slices.Repeat([]float64{math.Inf(1)}, states),
+		previous: make([]int32, states),
+		seenIn:   make([]uint32, len(n.segments)),
+	}
 }
 
-// run finds the walk to each node within limit of the nearest source.
+// after returns the state in which a walk comes to a node along a segment, or -1 if it may not.
+func (n *Network) after(p phase, by *segment, node int32) int32 {
+	switch {
+	case !by.private && p != entering:
+		return node
+	case !by.private:
+		return -1
+	case p == leaving && n.nodes[node].onStreet:
+		return node
+	case p == leaving:
+		return n.stateOf(node, leaving)
+	case n.nodes[node].onStreet:
+		return -1
+	}
+	return n.stateOf(node, entering)
+}
+
+// starts returns where a walk from a foothold first comes to a node.
+func (n *Network) starts(f foothold) [2]queued {
+	own := &n.segments[f.segment]
+	return [2]queued{
+		{f.leg + f.offset, n.after(leaving, own, own.from)},
+		{f.leg + own.length - f.offset, n.after(leaving, own, own.to)},
+	}
+}
+
+// run finds the walk to each state within limit of the nearest source.
 func (s *search) run(limit float64, sources ...foothold) {
-	for _, node := range s.reached {
-		s.walk[node] = math.Inf(1)
+	for _, state := range s.reached {
+		s.walk[state] = math.Inf(1)
 	}
 	s.reached = s.reached[:0]
+	s.runs++
 	for _, f := range sources {
-		if f.segment >= 0 {
-			own := &s.segments[f.segment]
-			s.offer(own.from, -1, f.leg+f.offset, limit)
-			s.offer(own.to, -1, f.leg+own.length-f.offset, limit)
+		if f.segment < 0 {
+			continue
+		}
+		for _, start := range s.starts(f) {
+			s.offer(start.state, -1, start.walk, limit)
 		}
 	}
 	for len(s.queue) > 0 {
 		next := s.pop()
-		if next.walk > s.walk[next.node] {
+		if next.walk > s.walk[next.state] {
 			continue
 		}
-		s.reached = append(s.reached, next.node)
-		for _, i := range s.segmentsAt(next.node) {
-			s.offer(s.segments[i].other(next.node), next.node, next.walk+s.segments[i].length, limit)
+		s.reached = append(s.reached, next.state)
+		node, p := s.nodeOf(next.state)
+		for _, i := range s.segmentsAt(node) {
+			by := &s.segments[i]
+			s.offer(s.after(p, by, by.other(node)), next.state, next.walk+by.length, limit)
 		}
 	}
 }
 
-func (s *search) offer(node, previous int32, walk, limit float64) {
-	if walk > limit || walk >= s.walk[node] {
+// visitSegments visits a source's own, and each at a node that the last run reached, once.
+func (s *search) visitSegments(source foothold, visit func(segment int32)) {
+	s.seenIn[source.segment] = s.runs
+	visit(source.segment)
+	for _, state := range s.reached {
+		node, _ := s.nodeOf(state)
+		for _, i := range s.segmentsAt(node) {
+			if s.seenIn[i] != s.runs {
+				s.seenIn[i] = s.runs
+				visit(i)
+			}
+		}
+	}
+}
+
+func (s *search) offer(state, previous int32, walk, limit float64) {
+	if state < 0 || walk > limit || walk >= s.walk[state] {
 		return
 	}
-	s.walk[node], s.previous[node], s.queue = walk, previous, append(s.queue, queued{walk, node})
+	s.walk[state] = walk
+	s.previous[state] = previous
+	s.queue = append(s.queue, queued{walk, state})
 	for i := len(s.queue) - 1; i > 0 && s.queue[(i-1)/2].walk > walk; i = (i - 1) / 2 {
 		s.queue[i], s.queue[(i-1)/2] = s.queue[(i-1)/2], s.queue[i]
 	}
@@ -79,14 +158,27 @@ func (s *search) pop() queued {
 	return least
 }
 
-// arrive returns the walk to a home by way of the nearer end of its segment, and that end.
+// arrive returns the walk to a home by way of the nearer end of its segment, and the state at that end.
 func (s *search) arrive(home foothold) (walk float64, last int32) {
 	own := &s.segments[home.segment]
-	viaFrom, viaTo := s.walk[own.from]+home.offset, s.walk[own.to]+own.length-home.offset
+	from := s.bestState(own.from, own)
+	to := s.bestState(own.to, own)
+	viaFrom, viaTo := s.walk[from]+home.offset, s.walk[to]+own.length-home.offset
 	if viaFrom <= viaTo {
-		return viaFrom + home.leg, own.from
+		return viaFrom + home.leg, from
 	}
-	return viaTo + home.leg, own.to
+	return viaTo + home.leg, to
+}
+
+// bestState is the nearest at a node from which a walk may go on along a segment.
+func (s *search) bestState(node int32, onward *segment) int32 {
+	best := node
+	for p := leaving; s.hasPrivate && p < phases; p++ {
+		if state := s.stateOf(node, p); s.walk[state] < s.walk[best] && (p == leaving || onward.private) {
+			best = state
+		}
+	}
+	return best
 }
 
 // between is [search.arrive] after a run from one stop. last is -1 if the walk stays on one segment.
@@ -108,12 +200,13 @@ func (n *Network) Routes(stop problem.Point, homes []problem.Point, longest floa
 		if start.segment < 0 {
 			continue
 		}
-		walk, node := s.between(end, start)
+		walk, state := s.between(end, start)
 		if math.IsInf(walk, 1) {
 			continue
 		}
 		route := []problem.Point{home, tidy(start.place)}
-		for ; node >= 0; node = s.previous[node] {
+		for ; state >= 0; state = s.previous[state] {
+			node, _ := n.nodeOf(state)
 			route = append(route, n.nodes[node].point())
 		}
 		routes[i] = append(slices.Compact(append(route, tidy(end.place), stop)), stop)

@@ -43,11 +43,16 @@ func (n *Network) Place(stops, students problem.Points) (*Town, error) {
 	if len(off) > 0 {
 		t.Notes = append(t.Notes, fmt.Sprintf("of %d homes, %d outside the extract and %d more than %g m from a street", len(t.atHome), off[true], off[false], n.maxSnap))
 	}
-	isOff := func(f foothold) bool { return f.segment < 0 }
-	if first := slices.IndexFunc(t.atStop, isOff); first >= 0 {
-		why, _ := n.whyOff(stops.At[first])
+	var offStops []int
+	for i, f := range t.atStop {
+		if f.segment < 0 && !n.IsBeyond(stops.At[i]) {
+			offStops = append(offStops, i)
+		}
+	}
+	if offStops != nil {
+		why, _ := n.whyOff(stops.At[offStops[0]])
 		t.Notes = append(t.Notes, fmt.Sprintf("warning: stops that join no street, and so serve nobody: %d, such as %q: %s",
-			len(t.atStop)-len(slices.DeleteFunc(slices.Clone(t.atStop), isOff)), t.stopID(first), why))
+			len(offStops), t.stopID(offStops[0]), why))
 	}
 	t.start, t.homes = grouped(len(n.segments), func(add func(group, item int32)) {
 		for i, f := range t.atHome {
@@ -68,16 +73,23 @@ func (t *Town) stopID(stop int) string {
 
 func (n *Network) checkSomeJoin(kind string, points []problem.Point, footholds []foothold) error {
 	if slices.ContainsFunc(footholds, func(f foothold) bool { return f.segment >= 0 }) ||
-		kind == "home" && slices.ContainsFunc(points, func(p problem.Point) bool { return n.index.contains(p, n.maxSnap) }) {
+		kind == "home" && slices.ContainsFunc(points, func(p problem.Point) bool { return n.extent.contains(p, n.maxSnap) }) {
 		return nil
 	}
+	return n.noneIsNear(kind, points)
+}
+
+func (n *Network) noneIsNear(kind string, points []problem.Point) error {
 	p := points[max(0, slices.IndexFunc(points, func(p problem.Point) bool { return !math.IsNaN(p.X) }))]
 	advice := "is it the extract of another town?"
-	if n.index.contains(problem.Point{X: p.Y, Y: p.X}, n.maxSnap) {
+	switch {
+	case n.IsBeyond(p):
+		return fmt.Errorf("no %s is on a street within %.0f m of a home; the first is at latitude %.3f, longitude %.3f", kind, n.horizon, p.Y, p.X)
+	case n.extent.contains(problem.Point{X: p.Y, Y: p.X}, n.maxSnap):
 		advice = "latitude and longitude seem to be swapped; name them with --lat-column and --lon-column"
 	}
 	return fmt.Errorf("no %s is near its streets, which lie around latitude %.3f, longitude %.3f, while the first %[1]s is at %.3[4]f, %.3[5]f; %[6]s",
-		kind, n.index.centre.Y, n.index.centre.X, p.Y, p.X, advice)
+		kind, n.extent.centre.Y, n.extent.centre.X, p.Y, p.X, advice)
 }
 
 // Instance searches outward from each stop, as far as the longest limit.
@@ -127,15 +139,7 @@ func (t *Town) pairsWithin(stops []foothold, limits []float64) ([]problem.Pair, 
 				}
 			}
 			s.run(radius, from)
-			visit(from.segment)
-			for _, node := range s.reached {
-				for _, i := range s.segmentsAt(node) {
-					// A segment with both ends reached is visited from its first.
-					if start := s.segments[i].from; i != from.segment && (node == start || math.IsInf(s.walk[start], 1)) {
-						visit(i)
-					}
-				}
-			}
+			s.visitSegments(from, visit)
 			total.Add(int64(len(pairs) - before))
 		}
 		found[first/batch] = pairs
@@ -158,10 +162,14 @@ func (t *Town) explainUnserved(w *problem.Walks, stops []foothold) {
 		if served[home] || f.segment < 0 {
 			continue
 		}
-		if stop, walk := nearest()(f); stop >= 0 {
+		const noWalk = "no walk leads from its street to any stop that may be opened"
+		switch stop, walk := nearest()(f); {
+		case t.network.IsCut() && walk > t.network.horizon:
+			w.Students.Stranded[home] = fmt.Sprintf("%s, within %.0f m", noWalk, t.network.horizon)
+		case stop < 0:
+			w.Students.Stranded[home] = noWalk
+		default:
 			w.Pairs = append(w.Pairs, problem.Pair{Stop: stop, Student: int32(home), Distance: walk})
-		} else {
-			w.Students.Stranded[home] = "no walk leads from its street to any stop that may be opened"
 		}
 	}
 }
@@ -170,22 +178,21 @@ func (t *Town) explainUnserved(w *problem.Walks, stops []foothold) {
 func (n *Network) nearestOf(stops []foothold) func(home foothold) (stop int32, walk float64) {
 	s := n.borrowSearch() // the function keeps it
 	s.run(math.MaxFloat64, stops...)
-	source, onSegment := make([]int32, len(n.nodes)), map[int32][]int32{}
+	source, onSegment := make([]int32, len(s.walk)), map[int32][]int32{}
 	for stop, f := range stops {
 		if f.segment < 0 {
 			continue
 		}
-		own := n.segments[f.segment]
-		if onSegment[f.segment] = append(onSegment[f.segment], int32(stop)); s.walk[own.from] == f.leg+f.offset {
-			source[own.from] = int32(stop)
-		}
-		if s.walk[own.to] == f.leg+own.length-f.offset {
-			source[own.to] = int32(stop)
+		onSegment[f.segment] = append(onSegment[f.segment], int32(stop))
+		for _, start := range n.starts(f) {
+			if s.walk[start.state] == start.walk {
+				source[start.state] = int32(stop)
+			}
 		}
 	}
-	for _, node := range s.reached {
-		if s.previous[node] >= 0 {
-			source[node] = source[s.previous[node]]
+	for _, state := range s.reached {
+		if s.previous[state] >= 0 {
+			source[state] = source[s.previous[state]]
 		}
 	}
 	return func(home foothold) (int32, float64) {

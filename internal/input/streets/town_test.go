@@ -124,7 +124,7 @@ func TestWalksAgreeWithAPlainDijkstra(t *testing.T) {
 
 func benchmarkFileToInstance(b *testing.B, path string, homes []problem.Point, limit float64) {
 	for b.ReportAllocs(); b.Loop(); {
-		n, err := streets.Read(path, streets.Options{MaxSnap: streets.DefaultMaxSnap})
+		n, err := streets.Read(path, streets.Options{Edition: streets.NewestEdition, Near: homes, Reach: limit, MaxSnap: streets.DefaultMaxSnap})
 		if err != nil {
 			b.Fatal(err)
 		}
@@ -159,11 +159,25 @@ func BenchmarkVancouver(b *testing.B) {
 	benchmarkFileToInstance(b, extractOf(b, "vancouver"), homes, 800)
 }
 
+// FuzzExtract goes from a file's bytes to walks, by each way of reading.
 func FuzzExtract(f *testing.F) {
-	f.Add(mainRoad("highway=crossing").String())
+	text := mainRoad("highway=crossing").String()
+	f.Add(text)
+	f.Add(string(tiled(f, testkit.Save(f, text), 1, false)))
+	f.Add(string(tiled(f, testkit.Save(f, estate("highway=residential bridge=yes", "barrier=gate access=private").String()), 1, false)))
 	f.Fuzz(func(t *testing.T, text string) {
-		if n, err := streets.Read(testkit.Save(t, text), streets.Options{MaxSnap: streets.DefaultMaxSnap, AvoidRoads: []string{"primary"}, Homes: true}); err == nil {
-			walkOf(t, n, at(100, 0), at(-100, 0))
+		path := testkit.Save(t, text)
+		for _, opts := range []streets.Options{
+			{AvoidRoads: []string{"primary"}, Homes: true},
+			{Edition: 2, AvoidRoads: []string{"primary"}, Homes: true},
+			{Edition: 2, Near: []problem.Point{at(100, 0)}, Reach: 400},
+		} {
+			opts.MaxSnap = streets.DefaultMaxSnap
+			if n, err := streets.Read(path, opts); err == nil {
+				n.Candidates(false, 1e5)
+				n.ExposureOf(n.Routes(at(-100, 0), []problem.Point{at(100, 0)}, 400)[0])
+				walkOf(t, n, at(100, 0), at(-100, 0))
+			}
 		}
 	})
 }
