@@ -54,6 +54,7 @@ type planTable struct {
 	in       *problem.Instance
 	result   problem.Result
 	loads    []planfile.Load
+	ground   *planfile.Ground
 	decimals int
 }
 
@@ -62,7 +63,7 @@ func (t planTable) length(x float64) string {
 }
 
 func writePlanTable(w io.Writer, in *problem.Instance, solver string, result problem.Result) error {
-	t := planTable{in: in, result: result, loads: planfile.Loads(in, result)}
+	t := planTable{in: in, result: result, loads: planfile.Loads(in, result), ground: planfile.GroundOf(in, result)}
 	// A column has one number of decimals, enough for four digits of the longest walk.
 	if _, longest := planfile.Extremes(t.loads); in.WalkUnit() != "m" && in.WalkUnit() != "ft" && longest > 0 {
 		t.decimals = max(3-int(math.Log10(longest)), 0)
@@ -82,20 +83,35 @@ func writePlanTable(w io.Writer, in *problem.Instance, solver string, result pro
 
 func (t planTable) applies(header []string) func(column int) bool {
 	return func(k int) bool {
-		return (header[k] != "name" || t.in.HasStopNames()) && (!strings.HasSuffix(header[k], " walk") || t.in.HasDistances()) && (header[k] != "cost" || t.in.Terms().Costs != nil)
+		switch header[k] {
+		case "name":
+			return t.in.HasStopNames()
+		case "mean walk", "longest walk":
+			return t.in.HasDistances()
+		case "cost":
+			return t.in.Terms().Costs != nil
+		case "main road":
+			return t.ground != nil && len(t.ground.OnMainRoad) > 0
+		}
+		return true
 	}
 }
 
 func (t planTable) stops() texttable.Table {
 	axes := planfile.Axes(t.in)
-	table := texttable.Table{Header: slices.Concat([]string{"stop", "name"}, axes, []string{"students", "mean walk", "longest walk", "cost"}), Labels: 2}
+	table := texttable.Table{Header: slices.Concat([]string{"stop", "name"}, axes, []string{"students", "mean walk", "longest walk", "cost", "main road"}), Labels: 2}
 	for _, load := range t.loads[:min(len(t.loads), mostListedStops)] {
 		row := []string{t.in.StopID(load.Stop), t.in.StopName(load.Stop)}
 		if axes != nil {
 			at := t.in.Layout().Stops[load.Stop]
 			row = append(row, number.Exact(math.Round(at.X*1e6)/1e6), number.Exact(math.Round(at.Y*1e6)/1e6))
 		}
-		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()), t.length(load.LongestWalk), number.Tidy(model.RawMeter(t.in).CostOf(load.Stop)))...)
+		onMainRoad := "no"
+		if t.ground != nil && t.ground.OnMainRoad[load.Stop] {
+			onMainRoad = "yes"
+		}
+		cost := number.Tidy(model.RawMeter(t.in).CostOf(load.Stop))
+		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()), t.length(load.LongestWalk), cost, onMainRoad)...)
 	}
 	if more := len(t.loads) - len(table.Rows); more > 0 {
 		table.Note = fmt.Sprintf("And %d more stops; --format csv and json list them all.", more)
@@ -159,6 +175,9 @@ func (t planTable) writeSummary(w io.Writer) {
 			ids = append(ids, escape.Terminal(in.StopID(stop)))
 		}
 		fmt.Fprintln(w, "stops", strings.Join(ids, ", "))
+	}
+	if t.ground != nil {
+		fmt.Fprintln(w, t.ground.Summary(in))
 	}
 	if note := planfile.Note(in); note != "" {
 		fmt.Fprintln(w, note)

@@ -16,6 +16,7 @@ import (
 	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/planfile"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -113,6 +114,9 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 		case kind == "geojson":
 			return format.WriteGeoJSON(w, in, result)
 		case kind == "pace":
+			if survey.Of(in) != nil {
+				fmt.Fprintf(w, "%s%d\n", planfile.EditionComment, survey.EditionOf(in))
+			}
 			return format.WritePACE(w, result.Stops)
 		case kind == "csv":
 			return planfile.WriteCSV(w, in, result)
@@ -126,8 +130,8 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	if s.output.path != "" && err == nil {
 		note(headline(s.solver, result))
 	}
-	if text := planfile.Note(in); text != "" && kind != "table" {
-		note(text)
+	if kind != "table" {
+		noteWalks(in, result)
 	}
 	if err != nil || s.mapPath == "" {
 		return err
@@ -135,6 +139,16 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	return emit(s.mapPath, func(w io.Writer) error {
 		return drawing.Map(w, extension(s.mapPath), in, drawing.Panel{Title: headline(s.solver, result), Result: result})
 	})
+}
+
+// noteWalks says what the table would have said.
+func noteWalks(in *problem.Instance, result problem.Result) {
+	if ground := planfile.GroundOf(in, result); ground != nil {
+		note(ground.Summary(in))
+	}
+	if text := planfile.Note(in); text != "" {
+		note(text)
+	}
 }
 
 // checkFits refuses, before any solving, the outputs that the instance cannot have.

@@ -6,12 +6,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"stopcover/internal/base/escape"
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/planfile"
 	"stopcover/internal/output/safefile"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -33,6 +35,10 @@ type Plan struct {
 	StopNames map[string]string `json:"stop_names,omitempty"`
 	// Note says how the walks were measured, where that needs a warning or a credit.
 	Note string `json:"note,omitempty"`
+	// StreetsEdition is that of the street rules. A plan along streets that has none is of the first.
+	StreetsEdition int `json:"streets_edition,omitempty"`
+	// StopsOnMainRoads are ids. It is nil unless walks follow streets, by an edition after the first.
+	StopsOnMainRoads []string `json:"stops_on_main_roads,omitzero"`
 	// Each of these is there only under its rule. Unserved, DoorToDoor and WalkToSchool are ids.
 	Figures
 	Unserved     []string         `json:"unserved,omitzero"`
@@ -84,6 +90,9 @@ type Walk struct {
 	Group   string `json:"group,omitempty"`
 	// Distance is nil if the instance has none.
 	Distance *float64 `json:"distance,omitempty"`
+	// These are nil if [Plan.StopsOnMainRoads] is.
+	MainRoadMetres   *float64 `json:"main_road_metres,omitempty"`
+	MainRoadsCrossed *int     `json:"main_roads_crossed,omitempty"`
 }
 
 // A PlanCertificate is a [problem.Certificate] by student id.
@@ -120,6 +129,11 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 			p.StopNames[in.StopID(stop)] = in.StopName(stop)
 		}
 	}
+	ground := planfile.GroundOf(in, result)
+	if ground != nil {
+		p.StreetsEdition = survey.EditionOf(in)
+		p.StopsOnMainRoads = stopIDs(in, slices.Sorted(maps.Keys(ground.OnMainRoad)))
+	}
 	distances := make([]float64, in.NumStudents())
 	for student, stop := range result.Assignment {
 		if stop == problem.Unserved {
@@ -130,6 +144,7 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 			distances[student], _ = in.Distance(stop, int32(student))
 			walk.Distance = &distances[student]
 		}
+		walk.MainRoadMetres, walk.MainRoadsCrossed = ground.WalkOf(int32(student))
 		p.Assignment = append(p.Assignment, walk)
 	}
 	return p

@@ -31,7 +31,7 @@ func WriteCSV(w io.Writer, in *problem.Instance, result problem.Result) error {
 	go func() { done <- writeBatches(w, full, empty) }()
 
 	var b batch
-	for cells := range studentSheet(in, result) {
+	for cells := range studentSheet(in, result, GroundOf(in, result)) {
 		if bare {
 			cells = cells[:bareColumns]
 		}

@@ -10,6 +10,7 @@ import (
 
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/safefile"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -50,6 +51,10 @@ type planProperties struct {
 	Students *int     `json:"students,omitempty"`
 	Distance *float64 `json:"distance,omitempty"`
 	Reason   string   `json:"reason,omitempty"`
+
+	OnMainRoad       *bool    `json:"on_main_road,omitempty"`
+	MainRoadMetres   *float64 `json:"main_road_metres,omitempty"`
+	MainRoadsCrossed *int     `json:"main_roads_crossed,omitempty"`
 }
 
 // ErrNoCoordinates is returned by outputs that draw an instance without points.
@@ -73,6 +78,10 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 			quoted, _ := json.Marshal(note)
 			fmt.Fprintf(w, `,"note":%s`, quoted)
 		}
+		ground := GroundOf(in, result)
+		if ground != nil {
+			fmt.Fprintf(w, `,"streets_edition":%d`, survey.EditionOf(in))
+		}
 		fmt.Fprint(w, `,"features":[`+"\n")
 		add := func(shape *geometry, properties planProperties) {
 			fmt.Fprint(w, separator)
@@ -81,7 +90,11 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 			}
 		}
 		for _, load := range Loads(in, result) {
-			add(through(layout.Stops[load.Stop]), planProperties{Kind: "stop", Stop: in.StopID(load.Stop), Group: load.Group, Name: in.StopName(load.Stop), Students: &load.Students})
+			properties := planProperties{Kind: "stop", Stop: in.StopID(load.Stop), Group: load.Group, Name: in.StopName(load.Stop), Students: &load.Students}
+			if ground != nil {
+				properties.OnMainRoad = new(ground.OnMainRoad[load.Stop])
+			}
+			add(through(layout.Stops[load.Stop]), properties)
 		}
 		groups := GroupOf(in)
 		routes := Routes(in, result)
@@ -95,6 +108,7 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 			if in.HasDistances() {
 				properties.Distance = &walk
 			}
+			properties.MainRoadMetres, properties.MainRoadsCrossed = ground.WalkOf(int32(student))
 			add(through(home), properties)
 			properties.Kind = "walk"
 			add(through(routes[student]...), properties)

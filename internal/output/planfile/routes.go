@@ -1,8 +1,10 @@
 package planfile
 
 import (
+	"fmt"
 	"slices"
 
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -10,6 +12,8 @@ import (
 func Note(in *problem.Instance) string {
 	switch layout := in.Layout(); {
 	case layout == nil:
+	case survey.Of(in) != nil:
+		return fmt.Sprintf("Walks follow streets %s, by edition %d of the rules", layout.Streets.Credit(), survey.EditionOf(in))
 	case layout.Streets != nil:
 		return "Walks follow streets " + layout.Streets.Credit()
 	case layout.Straight && layout.Geographic:

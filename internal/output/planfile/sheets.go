@@ -55,6 +55,29 @@ func (r *row) addStop(in *problem.Instance, prefix string, load *Load) {
 	r.add(true, prefix+"students", amount(students))
 }
 
+func yesOrNo(isTrue bool) Cell {
+	if isTrue {
+		return text("yes")
+	}
+	return text("no")
+}
+
+// addGround ends a student's row. stop is [problem.Unserved] for one who has none.
+func (r *row) addGround(g *Ground, student, stop int32) {
+	if g == nil {
+		return
+	}
+	metres, crossings, onMainRoad := text(""), text(""), text("")
+	if stop != problem.Unserved {
+		metres = amount(g.Walks[student].Metres)
+		crossings = amount(float64(g.Walks[student].Crossings))
+		onMainRoad = yesOrNo(g.OnMainRoad[stop])
+	}
+	r.add(true, "main_road_metres", metres)
+	r.add(true, "main_roads_crossed", crossings)
+	r.add(true, "stop_on_main_road", onMainRoad)
+}
+
 // withHeadings starts a sheet with its headings, and reuses its list of cells.
 func withHeadings(rows iter.Seq[*row]) iter.Seq[[]Cell] {
 	return func(yield func([]Cell) bool) {
@@ -77,7 +100,7 @@ func withHeadings(rows iter.Seq[*row]) iter.Seq[[]Cell] {
 	}
 }
 
-func stopSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] {
+func stopSheet(in *problem.Instance, result problem.Result, ground *Ground) iter.Seq[[]Cell] {
 	return withHeadings(func(yield func(*row) bool) {
 		var r row
 		for _, load := range Loads(in, result) {
@@ -88,6 +111,9 @@ func stopSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] {
 			r.add(in.HasDistances(), "longest_walk", amount(load.LongestWalk))
 			if costs := in.Terms().Costs; costs != nil {
 				r.add(true, "cost", amount(costs[load.Stop]))
+			}
+			if ground != nil {
+				r.add(true, "on_main_road", yesOrNo(ground.OnMainRoad[load.Stop]))
 			}
 			if !yield(&r) {
 				return
@@ -106,7 +132,7 @@ func spelt(cells []Cell) []Cell {
 }
 
 // studentSheet has a row for each student. Those without a stop come last.
-func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] {
+func studentSheet(in *problem.Instance, result problem.Result, ground *Ground) iter.Seq[[]Cell] {
 	return withHeadings(func(yield func(*row) bool) {
 		type place struct {
 			group string
@@ -121,7 +147,7 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 		}
 		var r, noStop row
 		noStop.addStop(in, "stop_", nil)
-		write := func(student, stop, group, note string, walk float64, stopCells []Cell) bool {
+		begin := func(student, stop, group, note string, walk float64, stopCells []Cell) {
 			r.add(true, "student", text(student))
 			r.add(true, "stop", text(stop))
 			r.add(true, "distance", amount(walk))
@@ -131,19 +157,25 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 			r.cells = append(r.cells, stopCells...)
 			r.add(in.Groups() != nil, "group", text(group))
 			r.add(others != nil, "note", text(note))
-			return yield(&r)
 		}
 		for student, stop := range result.Assignment {
+			if stop == problem.Unserved {
+				continue
+			}
 			walk, _ := in.Distance(stop, int32(student))
 			if !in.HasDistances() {
 				walk = math.NaN()
 			}
-			if stop != problem.Unserved && !write(in.StudentID(int32(student)), in.StopID(stop), groups[student], "", walk, stops[place{groups[student], stop}]) {
+			begin(in.StudentID(int32(student)), in.StopID(stop), groups[student], "", walk, stops[place{groups[student], stop}])
+			r.addGround(ground, int32(student), stop)
+			if !yield(&r) {
 				return
 			}
 		}
 		for _, other := range others {
-			if !write(other.Student, "", other.Group, other.Kind, math.NaN(), noStop.cells) {
+			begin(other.Student, "", other.Group, other.Kind, math.NaN(), noStop.cells)
+			r.addGround(ground, 0, problem.Unserved)
+			if !yield(&r) {
 				return
 			}
 		}
@@ -154,9 +186,10 @@ func studentSheet(in *problem.Instance, result problem.Result) iter.Seq[[]Cell] 
 func WriteWorkbook(w io.Writer, in *problem.Instance, result problem.Result) error {
 	book := excelize.NewFile()
 	defer book.Close()
+	ground := GroundOf(in, result)
 	_, err := book.NewSheet("students")
 	err = cmp.Or(err, book.SetSheetName("Sheet1", "stops"), book.SetDocProps(&excelize.DocProperties{Creator: "stopcover", Description: Note(in)}),
-		fill(book, "stops", stopSheet(in, result)), fill(book, "students", studentSheet(in, result)))
+		fill(book, "stops", stopSheet(in, result, ground)), fill(book, "students", studentSheet(in, result, ground)))
 	if err != nil {
 		return err
 	}
