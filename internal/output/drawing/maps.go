@@ -133,6 +133,9 @@ func (s *scene) writeSVG(w io.Writer, namespace string) {
 	for _, k := range s.keys {
 		fmt.Fprintf(w, `<path %s d="M%.0f %.0fh.02"/>`+"\n", pen(k.layer, min(max(k.layer.size, 4), 13)), k.at.X, k.at.Y)
 	}
+	for _, k := range s.lineKeys {
+		k.writeSVG(w)
+	}
 	fmt.Fprintf(w, `<path stroke="#000" stroke-width="2" d="M%.1f %.1fH%.1f"/>`+"\n", s.scale.from.X, s.scale.from.Y, s.scale.to.X)
 	for _, l := range s.labels {
 		fmt.Fprintf(w, `<text x="%.0f" y="%.0f" font-size="%.0f">%s</text>`+"\n", l.at.X, l.at.Y, l.size, xmlText(l.text))

@@ -9,6 +9,7 @@ import (
 
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/planfile"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -43,6 +44,9 @@ func (c *canvas) addPlan(in *problem.Instance, panel Panel) {
 	if layout.Streets != nil {
 		layout.Streets.Lines(c.addStreet)
 	}
+	if streets := survey.Of(in); streets != nil {
+		streets.Landmarks(c.addLandmark)
+	}
 	for stop, at := range layout.Stops {
 		if _, open := slices.BinarySearch(panel.Result.Stops, int32(stop)); !open && (layout.Streets == nil || c.shows(c.place(at))) {
 			c.mark(unusedLayer, at, 1, "unused stop "+titleOf(in, int32(stop)))
@@ -70,13 +74,38 @@ func (c *canvas) addPlan(in *problem.Instance, panel Panel) {
 }
 
 func (c *canvas) addStreet(from, to problem.Point, road bool) {
-	kind := &c.strokes[pathStroke]
 	if road {
-		kind = &c.strokes[roadStroke]
+		c.addLine(roadStroke, from, to)
+	} else {
+		c.addLine(pathStroke, from, to)
 	}
-	if line := (segment{from: c.place(from), to: c.place(to)}); c.shows(line.from) && c.shows(line.to) {
-		kind.segments = append(kind.segments, line)
+}
+
+var landmarkStrokes = [...]int{survey.Water: waterStroke, survey.Railway: railwayStroke, survey.MainRoad: mainRoadStroke}
+
+func (c *canvas) addLandmark(from, to problem.Point, kind survey.Landmark) {
+	c.addLine(landmarkStrokes[kind], from, to)
+}
+
+// addLine draws the part that lies on the canvas.
+func (c *canvas) addLine(kind int, from, to problem.Point) {
+	a, b := c.place(from), c.place(to)
+	first, last := 0.0, 1.0
+	clip := func(start, end, least, greatest float64) {
+		enters := (least - start) / (end - start)
+		leaves := (greatest - start) / (end - start)
+		first = max(first, min(enters, leaves))
+		last = min(last, max(enters, leaves))
 	}
+	clip(a.X, b.X, c.sides[0], c.sides[1])
+	clip(a.Y, b.Y, titleBand, c.height-legendBand)
+	if !(first < last) {
+		return
+	}
+	at := func(share float64) problem.Point {
+		return problem.Point{X: (1-share)*a.X + share*b.X, Y: (1-share)*a.Y + share*b.Y}
+	}
+	c.strokes[kind].segments = append(c.strokes[kind].segments, segment{from: at(first), to: at(last)})
 }
 
 // addWalks draws a stretch once, however many students share it.

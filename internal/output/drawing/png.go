@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -38,7 +39,7 @@ func (s *scene) writePNG(w io.Writer) error {
 		canvas.SetColor(l.colour)
 		canvas.Fill(path)
 	}
-	for _, kind := range s.strokes {
+	for _, kind := range slices.Concat(s.strokes, s.lineKeys) {
 		for _, line := range kind.segments {
 			stroke(kind.colour, vg.Length(kind.width), line)
 		}

@@ -29,10 +29,11 @@ type scene struct {
 	// names[k] are the stops' names that have room from a zoom of 2^k.
 	names [7][]label
 	// The legend, titles and scale stay put when the map is zoomed.
-	keys   []key
-	labels []label
-	scale  segment
-	groups []string
+	keys     []key
+	lineKeys []stroke
+	labels   []label
+	scale    segment
+	groups   []string
 	// offMap counts the marks whose place is unknown or far away.
 	offMap int
 }
@@ -43,7 +44,9 @@ type segment struct {
 	group    int
 }
 
+// A stroke with a name is in the legend, if it has segments.
 type stroke struct {
+	name     string
 	colour   color.RGBA
 	width    float64
 	cap      string
@@ -51,8 +54,11 @@ type stroke struct {
 }
 
 const (
-	pathStroke = iota
+	waterStroke = iota
+	pathStroke
 	roadStroke
+	railwayStroke
+	mainRoadStroke
 	walkStroke
 )
 
@@ -103,7 +109,14 @@ func newScene(in *problem.Instance, panels []Panel) *scene {
 	panelWidth := max(extent.X, 640/float64(len(panels))) + 2*margin
 	s := &scene{width: panelWidth * float64(len(panels)), height: extent.Y + titleBand + legendBand + margin}
 	dot := min(max(150/math.Sqrt(float64(in.NumStudents())), 1.5), 6)
-	s.strokes = []stroke{{colour: color.RGBA{228, 228, 228, 255}, width: 0.5}, {colour: color.RGBA{196, 196, 196, 255}, width: 0.9}, {colour: color.RGBA{110, 170, 212, 255}, width: 0.8}}
+	s.strokes = []stroke{
+		waterStroke:    {name: "water", colour: color.RGBA{150, 222, 214, 255}, width: 3, cap: "round"},
+		pathStroke:     {colour: color.RGBA{228, 228, 228, 255}, width: 0.5},
+		roadStroke:     {colour: color.RGBA{196, 196, 196, 255}, width: 0.9},
+		railwayStroke:  {name: "railway", colour: color.RGBA{90, 90, 90, 255}, width: 1.1},
+		mainRoadStroke: {name: "main road", colour: color.RGBA{245, 196, 96, 255}, width: 3.4, cap: "round"},
+		walkStroke:     {colour: color.RGBA{110, 170, 212, 255}, width: 0.8},
+	}
 	s.layers = [...]layer{
 		{name: "unused stop", colour: color.RGBA{175, 175, 175, 255}, size: 1.2 * dot, square: true},
 		{name: "student", colour: blue, size: dot},
@@ -192,6 +205,15 @@ func (s *scene) addLegend(unitsPerPixel float64, in *problem.Instance) {
 			x += 44 + 6.5*float64(len(l.name))
 		}
 	}
+	for _, kind := range slices.Backward(s.strokes) {
+		if kind.name != "" && len(kind.segments) > 0 {
+			kind.segments = []segment{{from: problem.Point{X: x, Y: y - 4}, to: problem.Point{X: x + 18, Y: y - 4}}}
+			s.lineKeys = append(s.lineKeys, kind)
+			s.labels = append(s.labels, label{at: problem.Point{X: x + 25, Y: y}, text: kind.name, size: 13})
+			x += 50 + 6.5*float64(len(kind.name))
+		}
+	}
+	s.width = max(s.width, x)
 	length := math.Pow10(int(math.Floor(math.Log10(200 * unitsPerPixel))))
 	s.scale = segment{from: problem.Point{X: margin, Y: y + 20}, to: problem.Point{X: margin + length/unitsPerPixel, Y: y + 20}}
 	unit := layout.Unit
