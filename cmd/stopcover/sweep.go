@@ -103,7 +103,7 @@ func (s *sweepCommand) run(ctx context.Context, input request.Input) error {
 	// The longer limits may span the whole map.
 	input.MaxWalk, input.MaxStops, input.Capacity = rows[0].written, rows[len(rows)-1].MaxStops, rows[0].Capacity
 	input.Progress = showReading()
-	data, err := reader.Read(input)
+	data, err := reader.ReadUpTo(input, rows[len(rows)-1].written)
 	if err != nil {
 		return err
 	}

@@ -14,6 +14,8 @@ type Input struct {
 
 	// Streets is an OpenStreetMap extract to walk along. Without Stops, its corners are the candidates.
 	Streets string `json:"streets,omitempty" toml:"streets"`
+	// StreetsEdition is that of the street rules. [Load] and [Read] take 0 for the first, and a suite for the newest.
+	StreetsEdition int `json:"streets_edition,omitempty" toml:"streets_edition"`
 	// MaxSnap and StopEvery are in metres, unless they have a unit.
 	MaxSnap    string   `json:"max_snap,omitempty" toml:"max_snap"`
 	StopEvery  string   `json:"stop_every,omitempty" toml:"stop_every"`

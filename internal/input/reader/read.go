@@ -40,7 +40,7 @@ type Data struct {
 
 // Load reads an instance. The notes are worth showing even with an error.
 func Load(input request.Input) (in *problem.Instance, notes []string, err error) {
-	data, err := Read(input)
+	data, err := ReadUpTo(input, input.MaxWalk)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -50,7 +50,16 @@ func Load(input request.Input) (in *problem.Instance, notes []string, err error)
 
 // Read reads the files once, for use with several walking limits. It holds
 // them to the input's own limit, to see that they make sense.
-func Read(input request.Input) (*Data, error) {
+func Read(input request.Input) (*Data, error) { return read(input, math.Inf(1)) }
+
+// ReadUpTo is [Read] for limits of at most longest, which is written like --max-walk. It spares
+// the parts of a street extract that no such walk can reach.
+func ReadUpTo(input request.Input, longest string) (*Data, error) {
+	limit, _ := request.ParseLimit(longest) // a bad one is refused with the input
+	return read(input, limit.Value)
+}
+
+func read(input request.Input, longestWalk float64) (*Data, error) {
 	if err := input.Check(); err != nil {
 		return nil, err
 	}
@@ -58,7 +67,7 @@ func Read(input request.Input) (*Data, error) {
 	var err error
 	switch {
 	case input.Streets != "":
-		err = d.readStreets()
+		err = d.readStreets(longestWalk)
 	case input.File == "":
 		err = d.readPoints()
 	case input.Stops == "":

@@ -59,6 +59,9 @@ func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes p
 	measure := func(access problem.Access) (*problem.Instance, error) {
 		return problem.FromPoints(place, homes, access)
 	}
+	if d.network != nil && d.network.IsBeyond(school) {
+		return nil
+	}
 	if d.network != nil {
 		town, err := d.network.Place(place, homes)
 		if err != nil {

@@ -4,10 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+
+	"stopcover/internal/input/streets"
 )
 
 // StreetOptions go with [Files.Streets].
 type StreetOptions struct {
+	// StreetsEdition is 0 for the first.
+	StreetsEdition     int
 	MaxSnap, StopEvery string
 	NoDeadEnds         bool
 	AvoidRoads         []string
@@ -18,12 +22,15 @@ type StreetOptions struct {
 func (input Input) CheckStreets() error {
 	choosesCandidates := input.StopEvery != "" || input.NoDeadEnds
 	switch {
-	case input.Streets == "" && (choosesCandidates || input.MaxSnap != "" || input.AvoidRoads != nil):
-		return misuse("--max-snap, --stop-every, --no-dead-ends and --avoid-roads go with --streets")
+	case input.Streets == "" && (choosesCandidates || input.MaxSnap != "" || input.AvoidRoads != nil || input.StreetsEdition != 0):
+		return misuse("--max-snap, --stop-every, --no-dead-ends, --avoid-roads and --streets-edition go with --streets")
 	case input.Streets != "" && input.File != "":
 		return misuse("--streets measures the walks between points, so it takes no FILE; give the homes as --students")
 	case choosesCandidates && input.Stops != "":
 		return misuse("--stop-every and --no-dead-ends choose candidates, so they do not go with --stops")
+	}
+	if err := streets.CheckEdition(input.StreetsEdition); err != nil {
+		return misuse(err.Error())
 	}
 	errs := []error{checkMetres("--max-snap", input.MaxSnap, 0, 5000), checkMetres("--stop-every", input.StopEvery, 10, 1e6)}
 	for _, road := range input.AvoidRoads {
