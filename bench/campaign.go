@@ -26,12 +26,13 @@ var errTooManyRuns = fmt.Errorf("the suite has more than %d runs", mostRuns)
 
 // A Campaign is a suite expanded into its runs.
 type Campaign struct {
-	notes    []string
-	suite    Suite
-	solvers  []problem.Solver
-	entries  []*entry
-	known    map[[2]string]*entry
-	settings Settings
+	notes []string
+	// suite is asGiven with its defaults.
+	suite, asGiven Suite
+	solvers        []problem.Solver
+	entries        []*entry
+	known          map[[2]string]*entry
+	settings       Settings
 	// extracts has the hashes of the OpenStreetMap files, by path.
 	extracts  map[string]string
 	published map[string]Published
@@ -58,6 +59,7 @@ func NewCampaign(suite *Suite) (*Campaign, error) {
 func expand(suite *Suite) (*Campaign, error) {
 	c := &Campaign{
 		suite:        *suite,
+		asGiven:      *suite,
 		solvers:      slices.Clone(builtin),
 		known:        map[[2]string]*entry{},
 		extracts:     map[string]string{},

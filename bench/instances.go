@@ -15,6 +15,7 @@ import (
 	"stopcover/generate"
 	"stopcover/internal/base/escape"
 	"stopcover/internal/input/osmfile"
+	"stopcover/internal/input/streets"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -153,6 +154,9 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 		}
 		specs = append(specs, generate.Spec{Family: f.Name, Stops: stops, Students: students})
 	}
+	for i := range specs {
+		specs[i].StreetsEdition = f.StreetsEdition
+	}
 	if len(f.Seeds) > 0 {
 		seeds = f.Seeds
 	}
@@ -201,6 +205,9 @@ func resolve(root, path string) string {
 func (f Files) inputs(root string) ([]format.Input, error) {
 	input := f.Input
 	input.MaxWalk = cmp.Or(string(f.Walk), input.MaxWalk)
+	if input.Streets != "" {
+		input.StreetsEdition = cmp.Or(input.StreetsEdition, streets.NewestEdition)
+	}
 	input.File, input.Stops, input.Students = resolve(root, input.File), resolve(root, input.Stops), resolve(root, input.Students)
 	if input.Streets = resolve(root, input.Streets); f.Glob == "" {
 		return []format.Input{input}, nil
@@ -266,6 +273,9 @@ func nameFiles(entries []*entry) {
 		words := ruleWords(*input)
 		if uses[e.name] > 1 {
 			words = append([]string{input.MaxWalkColumn, input.MaxWalk}, words...)
+		}
+		if uses[e.name] > 1 && input.StreetsEdition > 1 {
+			words = append(words, fmt.Sprint("edition=", input.StreetsEdition))
 		}
 		e.name = strings.TrimSuffix(e.name+"@"+strings.Join(slices.DeleteFunc(words, func(s string) bool { return s == "" }), ","), "@")
 	}

@@ -42,6 +42,9 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 		if r.records, err = readFolders([]string{opts.Out}, false); err != nil {
 			return nil, err
 		}
+		if err := c.keepEdition(r.records); err != nil {
+			return nil, err
+		}
 		if err := c.SavePlan(opts.Out, opts.Shard.Count); err != nil {
 			return nil, err
 		}

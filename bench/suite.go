@@ -68,6 +68,8 @@ type Family struct {
 	// The family "streets" has these in place of Sizes: extracts, and numbers of students.
 	Streets  []string `toml:"streets"`
 	Students []int    `toml:"students"`
+	// StreetsEdition is that of the street rules. The default is the first.
+	StreetsEdition int `toml:"streets_edition"`
 	// Seeds and Solvers, if given, replace the suite's for this grid.
 	Seeds   Seeds    `toml:"seeds"`
 	Solvers []string `toml:"solvers"`

@@ -36,6 +36,8 @@ type Spec struct {
 	Spread float64 `json:"spread,omitempty"`
 	// Streets is the path of the extract for that family.
 	Streets string `json:"streets,omitempty"`
+	// StreetsEdition is that of the street rules. The default is the first.
+	StreetsEdition int `json:"streets_edition,omitempty"`
 }
 
 // Generated is an instance with the distances behind it.
@@ -83,8 +85,8 @@ func (s Spec) Check() error {
 		return s.checkStreets()
 	case families[s.Family] == nil:
 		return fmt.Errorf("unknown family %q; the families are %s", s.Family, strings.Join(append(Families(), Streets), ", "))
-	case s.Streets != "":
-		return errors.New("only the streets family takes an extract")
+	case s.Streets != "" || s.StreetsEdition != 0:
+		return errors.New("only the streets family takes an extract, or an edition of the street rules")
 	case s.Stops < 1 || s.Stops > problem.MaxCandidates:
 		return fmt.Errorf("the number of stops is %d; it must be from 1 to %d", s.Stops, problem.MaxCandidates)
 	case s.Students < 1 || s.Students > problem.MaxStudents:
@@ -126,6 +128,9 @@ func (s Spec) Name() string {
 		if parameter.value != 0 {
 			name += fmt.Sprintf("-%s%v", parameter.name, parameter.value)
 		}
+	}
+	if s.StreetsEdition > 1 {
+		name += fmt.Sprintf("-edition%d", s.StreetsEdition)
 	}
 	return fmt.Sprintf("%s-seed%d", name, s.Seed)
 }

@@ -28,7 +28,8 @@ func (s Spec) checkStreets() error {
 	case s.Stops != 0 || s.Reach != 0 || s.Clusters != 0 || s.Spread != 0:
 		return errors.New("the streets family takes only an extract, a number of students, a walking limit and a seed")
 	}
-	return Spec{Family: "uniform", Stops: 1, Students: s.Students, MaxWalk: s.MaxWalk}.Check()
+	sizes := Spec{Family: "uniform", Stops: 1, Students: s.Students, MaxWalk: s.MaxWalk}
+	return cmp.Or(streets.CheckEdition(s.StreetsEdition), sizes.Check())
 }
 
 // town is the name of the extract, without its folder and endings.
@@ -47,15 +48,15 @@ var lastExtract struct {
 	network *streets.Network
 }
 
-func networkOf(path string) (*streets.Network, error) {
+func networkOf(path string, edition int) (*streets.Network, error) {
 	hash, err := osmfile.Hash(path)
 	if err != nil {
 		return nil, err
 	}
 	lastExtract.Lock()
 	defer lastExtract.Unlock()
-	if lastExtract.hash != hash {
-		network, err := streets.Read(path, streets.Options{MaxSnap: streets.DefaultMaxSnap, Homes: true})
+	if lastExtract.hash != hash || lastExtract.network.Edition() != edition {
+		network, err := streets.Read(path, streets.Options{Edition: edition, MaxSnap: streets.DefaultMaxSnap, Homes: true})
 		if err != nil {
 			return nil, err
 		}
@@ -65,7 +66,7 @@ func networkOf(path string) (*streets.Network, error) {
 }
 
 func newStreets(spec Spec) (*Generated, error) {
-	network, err := networkOf(spec.Streets)
+	network, err := networkOf(spec.Streets, max(1, spec.StreetsEdition))
 	if err != nil {
 		return nil, err
 	}

@@ -53,6 +53,9 @@ func settingName(in *study.Instance) string {
 	}
 	if spec.Streets != "" {
 		name += fmt.Sprintf("/town=%s/students=%d", namePart(filepath.Base(spec.Streets)), spec.Students)
+		if spec.StreetsEdition > 1 {
+			name += parameter("edition", float64(spec.StreetsEdition))
+		}
 	} else {
 		name += fmt.Sprintf("/size=%dx%d", spec.Stops, spec.Students)
 	}

@@ -88,6 +88,7 @@ func familyOf(spec generate.Spec) bench.Family {
 		family.Sizes = []string{fmt.Sprintf("%dx%d", spec.Stops, spec.Students)}
 	} else {
 		family.Streets = []string{spec.Streets}
+		family.StreetsEdition = spec.StreetsEdition
 		family.Students = []int{spec.Students}
 	}
 	return family
@@ -102,6 +103,9 @@ func ifSet[V int | float64](value V) []V {
 
 func filesOf(in *study.Instance) bench.Files {
 	input := *in.Source.Input
+	if input.Streets != "" {
+		input.StreetsEdition = max(1, input.StreetsEdition)
+	}
 	files := bench.Files{Glob: escape.Glob(input.File), Family: in.Family, Walk: bench.Walk(input.MaxWalk), Input: input}
 	if in.Published != nil {
 		files.Published = *in.Published
