@@ -23,15 +23,19 @@ type plan struct {
 		Group string `json:"group"`
 		claims
 	} `json:"groups"`
-	Unserved     []string `json:"unserved"`
-	DoorToDoor   []string `json:"door_to_door"`
-	WalkToSchool []string `json:"walk_to_school"`
-	Unreachable  []string `json:"unreachable"`
-	Assignment   []struct {
+	Unserved         []string `json:"unserved"`
+	DoorToDoor       []string `json:"door_to_door"`
+	WalkToSchool     []string `json:"walk_to_school"`
+	Unreachable      []string `json:"unreachable"`
+	StopsOnMainRoads []string `json:"stops_on_main_roads"`
+	Assignment       []struct {
 		Student  string   `json:"student"`
 		Stop     string   `json:"stop"`
 		Group    string   `json:"group"`
 		Distance *float64 `json:"distance"`
+
+		MainRoadMetres   *float64 `json:"main_road_metres"`
+		MainRoadsCrossed *int     `json:"main_roads_crossed"`
 	} `json:"assignment"`
 	Certificate *struct {
 		Bound       int              `json:"bound"`

@@ -9,6 +9,7 @@ import (
 	"stopcover/internal/input/academic"
 	"stopcover/internal/input/textfile"
 	"stopcover/internal/rules"
+	"stopcover/internal/survey"
 	"stopcover/problem"
 )
 
@@ -26,13 +27,30 @@ type Verdict struct {
 // File holds a solution file, a plan in JSON or a PACE solution, to an
 // instance. It runs no solver, and trusts no figure in the file.
 func File(in *problem.Instance, path string) (Verdict, error) {
-	text, err := textfile.Read(path)
+	solution, err := Read(path)
 	if err != nil {
 		return Verdict{}, err
 	}
-	verdict, err := verifyText(in, textfile.WithoutFence(text))
+	return solution.Check(in)
+}
+
+// A Solution is the content of a solution file.
+type Solution struct{ name, text string }
+
+// Read takes "-" for standard input.
+func Read(path string) (Solution, error) {
+	text, err := textfile.Read(path)
+	return Solution{textfile.Name(path), textfile.WithoutFence(text)}, err
+}
+
+// Check is the second half of [File].
+func (s Solution) Check(in *problem.Instance) (Verdict, error) {
+	if stated, actual := s.StreetsEdition(), survey.EditionOf(in); stated != 0 && actual != 0 && stated != actual {
+		return Verdict{}, fmt.Errorf("%s: it follows edition %d of the street rules, and the instance edition %d", s.name, stated, actual)
+	}
+	verdict, err := verifyText(in, s.text)
 	if err != nil {
-		return Verdict{}, fmt.Errorf("%s: %w", textfile.Name(path), err)
+		return Verdict{}, fmt.Errorf("%s: %w", s.name, err)
 	}
 	return verdict, nil
 }
@@ -56,6 +74,9 @@ func verifyText(in *problem.Instance, text string) (Verdict, error) {
 	verdict := Verdict{Count: p.Count, ClaimedBound: p.LowerBound}
 	var err error
 	verdict.Result, err = p.checkCover(in, students)
+	if err == nil {
+		err = p.checkGround(in, verdict.Result, students)
+	}
 	if err == nil && p.Certificate != nil {
 		verdict.CertifiedBound, err = p.checkCertificate(in, students)
 	}
