@@ -116,6 +116,7 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 			return fmt.Errorf("%s: %w", b.suite.name, err)
 		}
 	}
+	keepEdition(suite, b.out, b.gate.Since)
 	campaign, err := bench.NewCampaign(suite)
 	if err != nil {
 		return err
@@ -144,6 +145,23 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	return b.conclude(ctx, records)
+}
+
+// keepEdition leaves a folder that cannot be read to those who need its records.
+func keepEdition(suite *bench.Suite, folders ...string) {
+	if !slices.ContainsFunc(suite.Files, func(f bench.Files) bool { return f.Streets != "" }) {
+		return
+	}
+	for _, folder := range folders {
+		stored, err := bench.ReadRecords(folder)
+		if err != nil {
+			continue
+		}
+		if edition := suite.KeepEdition(stored); edition != 0 {
+			note(fmt.Sprintf("the runs in %s follow edition %d of the street rules, and so do these; "+
+				"--streets-edition, or streets_edition in a suite, chooses another", folder, edition))
+		}
+	}
 }
 
 // conclude prints the tables, and then judges the records unless the campaign was interrupted.

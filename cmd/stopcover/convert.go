@@ -41,7 +41,7 @@ the default with --streets and no --students.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			// Without points to read, an extract gives only its corners.
 			hasPoints := input.Streets == "" || input.Students+input.Stops != ""
-			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets", "no-dead-ends", "stop-every", "avoid-roads")...); err != nil {
+			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets", "no-dead-ends", "stop-every", "avoid-roads", "streets-edition")...); err != nil {
 				return err
 			}
 			kind, _ := out.format()

@@ -61,6 +61,7 @@ points is a folder with stops.csv and students.csv.`,
 		return err
 	})
 	flags.StringVar(&spec.Streets, "streets", "", "the OpenStreetMap `file` for the family streets")
+	addEditionFlag(flags, &spec.StreetsEdition, "1")
 	flags.IntVar(&spec.Clusters, "clusters", 0, "number of towns (default one for 200 stops, at least 3)")
 	flags.Float64Var(&spec.Spread, "spread", 0, "standard deviation of a town in metres (default a sixth of their spacing)")
 	out.add(command, "hgr", "pairs", "matrix", "points")

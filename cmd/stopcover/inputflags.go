@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"stopcover/internal/input/request"
+	"stopcover/internal/input/streets"
 	"stopcover/internal/rules"
 )
 
@@ -52,8 +56,17 @@ func (f *inputFlags) allBut(names ...string) []string {
 	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) })
 }
 
-// with returns the input with the command's argument, if it has one.
+// with returns the input with the command's argument, if it has one. Streets follow the newest rules, unless told otherwise.
 func (f *inputFlags) with(args []string) request.Input {
+	input := f.asGiven(args)
+	if input.Streets != "" {
+		input.StreetsEdition = cmp.Or(input.StreetsEdition, streets.NewestEdition)
+	}
+	return input
+}
+
+// asGiven is for the commands that may take the edition from what was stored.
+func (f *inputFlags) asGiven(args []string) request.Input {
 	input := f.Input
 	if len(args) > 0 {
 		input.File = args[0]
@@ -87,6 +100,18 @@ func addStreetFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.StopEvery, "stop-every", "", "add candidates along long blocks, at most this `distance` apart")
 	flags.StringSliceVar(&input.AvoidRoads, "avoid-roads", nil, "`classes` of road not to walk along, nor cross but at a marked crossing, such as trunk,primary")
 	flags.StringVar(&input.MaxSnap, "max-snap", "", "greatest `distance` from a home or stop to a street (default 100m)")
+	addEditionFlag(flags, &input.StreetsEdition, "the newest; 1 for drawn homes")
+}
+
+func addEditionFlag(flags *pflag.FlagSet, edition *int, byDefault string) {
+	help := fmt.Sprintf("`edition` of the street rules, from 1 to %d (default %s)", streets.NewestEdition, byDefault)
+	flags.Func("streets-edition", help, func(text string) (err error) {
+		*edition, err = strconv.Atoi(text)
+		if err != nil || *edition < 1 || *edition > streets.NewestEdition {
+			return fmt.Errorf("the street rules have editions 1 to %d", streets.NewestEdition)
+		}
+		return nil
+	})
 }
 
 func addReadingFlags(flags *pflag.FlagSet, input *request.Input) {

@@ -64,7 +64,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	var honoured []string
 	switch {
 	case inTown:
-		honoured = []string{"streets", "max-walk"}
+		honoured = []string{"streets", "streets-edition", "max-walk"}
 		suite, err = f.inTown(suite)
 	case f.name == "" && len(files) > 0:
 		suite = &bench.Suite{Name: "files", Solvers: suite.Solvers}
@@ -79,7 +79,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 		return nil, err
 	}
 	for _, file := range files {
-		input, family := f.input.with([]string{file}), ""
+		input, family := f.input.asGiven([]string{file}), ""
 		if filepath.Dir(cmp.Or(file, input.Students)) == "." {
 			family = "files" // and not the name of whichever folder we are in
 		}
@@ -111,7 +111,7 @@ func (f *suiteFlags) inTown(quick *bench.Suite) (*bench.Suite, error) {
 	if f.name != "" || slices.ContainsFunc(f.families, func(name string) bool { return name != generate.Streets }) {
 		return nil, usage("--streets without --students draws homes for the family streets, so it takes no --suite and no other --families")
 	}
-	family := bench.Family{Name: generate.Streets, Streets: []string{f.input.Streets}, Students: f.students}
+	family := bench.Family{Name: generate.Streets, Streets: []string{f.input.Streets}, StreetsEdition: f.input.StreetsEdition, Students: f.students}
 	for text := range strings.SplitSeq(cmp.Or(f.input.MaxWalk, "400"), ",") {
 		limit, err := format.ParseWalk(text)
 		if err != nil {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ proof or certificate of its lower bound. No solver runs. The solution is the JSO
 		Example: `  stopcover solve walks.csv --max-walk 15 --proof plan.proof --output plan.json
   stopcover verify walks.csv --max-walk 15 --proof plan.proof --solution plan.json`,
 		RunE: func(command *cobra.Command, args []string) error {
-			return v.run(command.Context(), input.with(args))
+			return v.run(command.Context(), input.asGiven(args))
 		},
 	}
 	input.add(command)
@@ -49,11 +50,20 @@ func (v *verifyCommand) run(ctx context.Context, input request.Input) error {
 	if paths := append(input.Paths(), v.solution, v.proof); len(slices.DeleteFunc(paths, func(path string) bool { return path != "-" })) > 1 {
 		return usage("the instance, the solution and the proof cannot share standard input")
 	}
+	solution, err := verify.Read(v.solution)
+	if err := cmp.Or(input.Check(), err); err != nil {
+		return err
+	}
+	if input.Streets != "" && input.StreetsEdition == 0 {
+		if input.StreetsEdition = solution.StreetsEdition(); input.StreetsEdition == 0 {
+			note("the solution names no edition of the street rules, so it is held to the first; --streets-edition chooses another")
+		}
+	}
 	in, err := load(input)
 	if err != nil {
 		return err
 	}
-	verdict, err := verify.File(in, v.solution)
+	verdict, err := solution.Check(in)
 	if err != nil {
 		return err
 	}
