@@ -1,6 +1,8 @@
 package osmfile
 
 import (
+	"math"
+
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"stopcover/problem"
@@ -17,14 +19,17 @@ type blockDecoder struct {
 	granularity, latOffset, lonOffset int64
 	element                           Element
 
-	// holds has the kinds that the block was found to have.
-	holds Kinds
-	kept  []Element
+	contents
+	kept []Element
 }
 
 func (d *blockDecoder) open(block []byte) {
 	const stringTable, group, granularity, latOffset, lonOffset = 1, 2, 17, 19, 20
 	*d = blockDecoder{scan: d.scan, room: d.room, groups: d.groups[:0], strings: d.strings[:0], kept: d.kept[:0], granularity: 100}
+	d.leastNode, d.greatestNode = math.MaxInt64, math.MinInt64
+	if d.scan.Kinds&Node == 0 {
+		d.leastNode, d.greatestNode = d.greatestNode, d.leastNode // they will not be seen
+	}
 	for name, f := range d.fields(block) {
 		switch name {
 		case stringTable:
@@ -77,6 +82,10 @@ func (d *blockDecoder) decode(kinds Kinds) {
 }
 
 func (d *blockDecoder) offer(e *Element) {
+	if e.Kind == Node {
+		d.leastNode = min(d.leastNode, e.ID)
+		d.greatestNode = max(d.greatestNode, e.ID)
+	}
 	if d.broken || !d.scan.Keep(e) {
 		return
 	}

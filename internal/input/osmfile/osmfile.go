@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"stopcover/problem"
 )
@@ -59,13 +60,26 @@ var ErrDamaged = errors.New("the extract is damaged or cut short; download it ag
 type File struct {
 	*os.File
 	size int64
-	// kindsAt has what each block that has been read holds, by its offset, so that a later scan can skip it.
-	kindsAt map[int]Kinds
+	// contentsAt has what each block that has been read holds, by its offset, so that a later scan can skip it.
+	contentsAt map[int]contents
+}
+
+// contents are the kinds in a block, and the range of its nodes' ids.
+type contents struct {
+	holds                   Kinds
+	leastNode, greatestNode int64
+}
+
+func (c contents) mayConcern(scan Scan) bool {
+	at, _ := slices.BinarySearch(scan.OnlyNodes, c.leastNode)
+	return c.holds&scan.Kinds != 0 && (scan.OnlyNodes == nil || at < len(scan.OnlyNodes) && scan.OnlyNodes[at] <= c.greatestNode)
 }
 
 // A Scan is one pass over a file.
 type Scan struct {
 	Kinds Kinds
+	// OnlyNodes, if set, has the ids of all that Keep will want, in ascending order.
+	OnlyNodes []int64
 	// Keep chooses the elements to visit. It runs on several threads, but sees
 	// a way or a relation only after it has seen all the nodes before that.
 	Keep func(*Element) bool
@@ -85,7 +99,7 @@ func Open(path string) (File, error) {
 		return File{}, errors.Unwrap(err)
 	}
 	file, err := os.Open(path)
-	return File{file, info.Size(), map[int]Kinds{}}, errors.Unwrap(err)
+	return File{file, info.Size(), map[int]contents{}}, errors.Unwrap(err)
 }
 
 // progressReader tells what share of a file has been read.

@@ -46,7 +46,7 @@ func (f File) scanPBF(file io.Reader, scan Scan) error {
 			b := &blob{at: at, nodesSeen: make(chan struct{}), done: make(chan struct{})}
 			at += b.read(file)
 			ended = b.err != nil
-			if kinds, known := f.kindsAt[b.at]; known && kinds&scan.Kinds == 0 && !ended {
+			if found, known := f.contentsAt[b.at]; known && !found.mayConcern(scan) && !ended {
 				continue
 			}
 			if len(idle) == 0 {
@@ -66,7 +66,9 @@ func (f File) scanPBF(file io.Reader, scan Scan) error {
 		if b.err != nil {
 			return fmt.Errorf("the block at byte %d: %w", b.at, b.err)
 		}
-		f.kindsAt[b.at] = b.decoder.holds
+		if _, known := f.contentsAt[b.at]; !known || scan.Kinds&Node != 0 {
+			f.contentsAt[b.at] = b.decoder.contents
+		}
 		for i := range b.decoder.kept {
 			scan.Visit(&b.decoder.kept[i])
 		}

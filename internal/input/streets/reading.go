@@ -3,6 +3,7 @@ package streets
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -25,7 +26,7 @@ type reading struct {
 }
 
 // scan takes the shares of the whole reading at which it starts and ends.
-func (r *reading) scan(kinds osmfile.Kinds, keep func(*osmfile.Element) bool, start, end float64) {
+func (r *reading) scan(kinds osmfile.Kinds, keep func(*osmfile.Element) bool, start, end float64, onlyNodes ...int64) {
 	if r.err != nil {
 		return
 	}
@@ -34,7 +35,7 @@ func (r *reading) scan(kinds osmfile.Kinds, keep func(*osmfile.Element) bool, st
 			r.opts.Progress(start + share*(end-start))
 		}
 	}
-	err := r.file.Scan(osmfile.Scan{Kinds: kinds, Keep: keep, Visit: r.add, Tell: tell})
+	err := r.file.Scan(osmfile.Scan{Kinds: kinds, OnlyNodes: onlyNodes, Keep: keep, Visit: r.add, Tell: tell})
 	r.err = cmp.Or(err, r.err)
 }
 
@@ -100,7 +101,7 @@ func (r *reading) readNear(near *region, radius float64) {
 	r.nameNodes()
 	r.placeNodes(r.rules)
 	if ends := r.looseEnds(near); len(ends) > 0 && r.isCut.Load() {
-		r.scan(osmfile.Node, func(n *osmfile.Element) bool { return ends[n.ID] }, 1, 1)
+		r.scan(osmfile.Node, func(n *osmfile.Element) bool { return ends[n.ID] }, 1, 1, slices.Sorted(maps.Keys(ends))...)
 		r.placeNodes(r.rules)
 	}
 }
