@@ -16,12 +16,13 @@ import (
 // readNetwork keeps all of the extract if homes is nil.
 func readNetwork(input request.Input, homes []problem.Point, reach float64) (*streets.Network, error) {
 	return streets.Read(input.Streets, streets.Options{
-		Edition:    input.StreetsEdition,
-		Near:       homes,
-		Reach:      reach,
-		MaxSnap:    request.Metres(input.MaxSnap, streets.DefaultMaxSnap),
-		AvoidRoads: input.AvoidRoads,
-		Progress:   input.Progress,
+		Edition:     input.StreetsEdition,
+		Near:        homes,
+		Reach:       reach,
+		WholeBlocks: input.StopEvery != "",
+		MaxSnap:     request.Metres(input.MaxSnap, streets.DefaultMaxSnap),
+		AvoidRoads:  input.AvoidRoads,
+		Progress:    input.Progress,
 	})
 }
 
@@ -97,7 +98,10 @@ func (d *Data) readStreets(longestWalk float64) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", d.input.Streets, err)
 	}
-	c.Measure, d.network = town.Instance, network
+	d.network = network
+	c.Measure = func(access problem.Access) (*problem.Instance, error) {
+		return town.WithCounts(c.Students.Counts).Instance(access) // they are read later
+	}
 	d.take("", c)
 	if network.IsCut() {
 		d.note(d.input.Streets, "the parts of the extract that are far from every home were left out")

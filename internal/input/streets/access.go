@@ -1,43 +1,64 @@
 package streets
 
 import (
+	"cmp"
 	"slices"
 
 	"stopcover/internal/base/index"
 )
 
+// A roadNetwork is roads that a bus can drive between. Its lengths are in metres.
+type roadNetwork struct {
+	streets, throughRoads float64
+	leaves, isAtEdge      bool
+}
+
+// add takes a segment once for each of its ends.
+func (r *roadNetwork) add(s segment, end node) {
+	r.leaves = r.leaves || end.leaves
+	r.isAtEdge = r.isAtEdge || end.isAtEdge
+	if s.class >= trunk {
+		r.streets += s.length / 2
+	}
+	if s.throughRoad {
+		r.throughRoads += s.length / 2
+	}
+}
+
+// leadsOut is false for a mere stub of a through road.
+func (r roadNetwork) leadsOut() bool { return r.leaves || r.throughRoads >= shortestPiece }
+
+func (r roadNetwork) outranks(other roadNetwork) bool {
+	return cmp.Or(cmp.Compare(r.throughRoads, other.throughRoads), cmp.Compare(r.streets, other.streets)) > 0
+}
+
 // markDriven finds the nodes that a bus can drive to. It comes from a through road or from beyond
-// the extract. In a connected piece that has neither, it uses the longest network of streets.
+// the extract. In a connected piece that has neither, it uses the best network of streets.
 func (n *Network) markDriven(roads []segment) {
-	networks := n.joined(roads, func(s segment) bool { return !n.nodes[s.from].stopsBus && !n.nodes[s.to].stopsBus })
+	joined := n.joined(roads, func(s segment) bool { return !n.nodes[s.from].stopsBus && !n.nodes[s.to].stopsBus })
 	pieces := n.joined(slices.Concat(roads, n.segments, n.hazards), func(segment) bool { return true })
-	isReached := make([]bool, len(n.nodes))
-	hasWayIn := make([]bool, len(n.nodes))
-	length := make([]float64, len(n.nodes))
+	networks := make([]roadNetwork, len(n.nodes))
 	for _, s := range roads {
 		for _, end := range s.ends() {
-			if s.class >= trunk {
-				length[networks.Root(end)] += s.length
-			}
-			if (s.throughRoad || n.nodes[end].leaves) && !n.nodes[end].stopsBus {
-				isReached[networks.Root(end)] = true
-				hasWayIn[pieces.Root(end)] = true
+			if !n.nodes[end].stopsBus {
+				networks[joined.Root(end)].add(s, n.nodes[end])
 			}
 		}
 	}
-	longest := map[int32]int32{}
-	for root := range int32(len(n.nodes)) {
-		piece := pieces.Root(root)
-		best, known := longest[piece]
-		if length[root] > 0 && !hasWayIn[piece] && !n.nodes[root].stopsBus && (!known || length[root] > length[best]) {
-			longest[piece] = root
+	hasWayIn := make([]bool, len(n.nodes))
+	best := map[int32]int32{}
+	for root, network := range networks {
+		piece := pieces.Root(int32(root))
+		hasWayIn[piece] = hasWayIn[piece] || network.leadsOut()
+		if rival, known := best[piece]; network.outranks(roadNetwork{}) && (!known || network.outranks(networks[rival])) {
+			best[piece] = int32(root)
 		}
 	}
-	for _, root := range longest {
-		isReached[root] = true
-	}
-	for i := range n.nodes {
-		n.nodes[i].driven = isReached[networks.Root(int32(i))]
+	for i := range int32(len(n.nodes)) {
+		root, piece := joined.Root(i), pieces.Root(i)
+		rival, known := best[piece]
+		n.nodes[i].driven = networks[root].leadsOut() || !hasWayIn[piece] && known && rival == root
+		n.nodes[i].inDoubt = networks[root].isAtEdge && networks[root].throughRoads < shortestPiece
 	}
 	for _, s := range roads {
 		if s.class == unwalkable {

@@ -24,6 +24,8 @@ type edition struct {
 
 	// closesNodeOnly leaves open the segments that lead to a closed barrier.
 	closesNodeOnly bool
+	// checksCrossings counts only those that are public, and that cross a road.
+	checksCrossings bool
 	// hasLevels tells tunnels and bridges from the ground, where some ways are obstacles.
 	hasLevels bool
 	// followsBuses finds where a bus can drive, and from that the corners, estates and islands.
@@ -39,19 +41,20 @@ type edition struct {
 var editions = [...]edition{
 	{barred: strings.Fields("no private")},
 	{
-		barred:         strings.Fields("no military emergency use_sidepath"),
-		private:        strings.Fields("private customers residents permit"),
-		allowed:        strings.Fields("yes designated permissive"),
-		walkways:       strings.Fields("highway=platform railway=platform public_transport=platform man_made=pier"),
-		closedBarriers: strings.Fields("locked=yes barrier=fence barrier=wall barrier=hedge"),
-		crossingReach:  20,
-		outlineMargin:  15,
-		closesNodeOnly: true,
-		hasLevels:      true,
-		followsBuses:   true,
-		readsSquares:   true,
-		mergesVersions: true,
-		crops:          true,
+		barred:          strings.Fields("no military emergency use_sidepath"),
+		private:         strings.Fields("private customers residents permit"),
+		allowed:         strings.Fields("yes designated permissive"),
+		walkways:        strings.Fields("highway=platform railway=platform public_transport=platform man_made=pier"),
+		closedBarriers:  strings.Fields("locked=yes barrier=fence barrier=wall barrier=hedge"),
+		crossingReach:   20,
+		outlineMargin:   15,
+		closesNodeOnly:  true,
+		checksCrossings: true,
+		hasLevels:       true,
+		followsBuses:    true,
+		readsSquares:    true,
+		mergesVersions:  true,
+		crops:           true,
 	},
 }
 

@@ -144,7 +144,7 @@ func TestPrivateWaysAgreeWithAPlainSearch(t *testing.T) {
 		var links [][2]int
 		var isPrivate []bool
 		for i := range side * side {
-			east, north := float64(i%side*200+random.Intn(80)), float64(i/side*200+random.Intn(80))
+			east, north := float64(i%side*700+random.Intn(150)), float64(i/side*700+random.Intn(150))
 			e.Node(i+1, east, north, "")
 			nodes = append(nodes, at(east, north))
 			for _, other := range []int{i - 1, i - side} {
@@ -194,5 +194,30 @@ func TestWhatAWalkHasOfMainRoads(t *testing.T) {
 	}
 	if !n.IsOnMainRoad(at(0, 0)) || !n.IsOnMainRoad(at(8, 200)) || n.IsOnMainRoad(at(-100, 0)) {
 		t.Error("the stops on the main road are others")
+	}
+}
+
+func TestAStubOfAThroughRoadDoesNotLeadOut(t *testing.T) {
+	e := estate("highway=steps", "")
+	e.Node(8, 0, 500, "")
+	e.Way("highway=tertiary", 5, 8)
+	if ids := secondEdition(t, e).Candidates(true, 0).IDs; ids != nil {
+		t.Error("the corners are", ids)
+	}
+}
+
+func TestOnlyAPublicCrossingOfTheRoadServesAJunction(t *testing.T) {
+	for tags, want := range map[string]string{
+		"highway=crossing":                       "200 m walk",
+		"highway=crossing foot=no":               "no walk leads",
+		"highway=crossing access=private":        "no walk leads",
+		"railway=crossing crossing=uncontrolled": "no walk leads",
+	} {
+		e := mainRoad("")
+		e.Node(10, 0, 10, tags)
+		e.Way("highway=primary", 2, 10)
+		if got := walkOf(t, secondEdition(t, e, "primary"), at(100, 0), at(-100, 0)); !strings.Contains(got, want) {
+			t.Errorf("%s: %s, want %s", tags, got, want)
+		}
 	}
 }

@@ -21,6 +21,8 @@ type Options struct {
 	// Near, if set, are the homes, and Reach is the longest walk. An edition may leave out what lies well beyond that.
 	Near  []problem.Point
 	Reach float64
+	// WholeBlocks keeps each block near the homes to its ends, for candidates along it.
+	WholeBlocks bool
 	// MaxSnap is how far from every street a point may lie.
 	MaxSnap float64
 	// AvoidRoads are values of the highway tag, without _link.
@@ -70,8 +72,10 @@ type node struct {
 	found, isCopy bool
 	// through is true where a bus can go on, though the network does not. leaves is true where a road goes off the extract.
 	through, leaves bool
-	// driven is true where a bus can get to.
-	driven bool
+	// isAtEdge is true where a road leaves the region, and may well go on in the file.
+	isAtEdge bool
+	// driven is true where a bus can get to. inDoubt is true if that rests on minor roads that leave what was kept.
+	driven, inDoubt bool
 	// onStreet is true on a public street, where a private way ends.
 	onStreet bool
 }
@@ -92,7 +96,16 @@ func Read(path string, opts Options) (*Network, error) {
 	if err := CheckEdition(opts.Edition); err != nil {
 		return nil, err
 	}
-	n := &Network{edition: max(1, opts.Edition), maxSnap: opts.MaxSnap}
+	for margin := float64(leastMargin); ; margin *= marginGrowth {
+		n, err := read(path, opts, margin)
+		if err != nil || !n.IsCut() || margin >= mostMargin || !n.needsMoreAround(opts) {
+			return n, err
+		}
+	}
+}
+
+func read(path string, opts Options, margin float64) (*Network, error) {
+	n := &Network{edition: max(1, opts.Edition), maxSnap: opts.MaxSnap, horizon: opts.Reach + margin}
 	n.rules = &editions[n.edition-1]
 	e, err := n.readExtract(path, opts)
 	if err != nil {
@@ -122,7 +135,6 @@ func (n *Network) readExtract(path string, opts Options) (*extract, error) {
 		r.readWhole()
 		return &r.extract, r.err
 	}
-	n.horizon = opts.Reach + ruleMargin
 	near := regionAround(opts.Near, n.horizon+opts.MaxSnap)
 	r.readNear(near, n.horizon+opts.MaxSnap)
 	if r.isCut.Load() {
@@ -208,6 +220,8 @@ func (n *Network) addSegment(s *segment) bool {
 	if !whole {
 		if s.drivable && s.class >= trunk {
 			a.leaves, b.leaves = true, true
+			a.isAtEdge = a.isAtEdge || n.region != nil && !n.region.has(a.position)
+			b.isAtEdge = b.isAtEdge || n.region != nil && !n.region.has(b.position)
 		}
 		return false
 	}

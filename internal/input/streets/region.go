@@ -2,6 +2,7 @@ package streets
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"stopcover/problem"
@@ -9,10 +10,11 @@ import (
 
 // These are in metres.
 const (
-	// ruleMargin is how far beyond the longest walk the rules look for a through road, or for the way out of a dead end.
-	ruleMargin = 2000
+	// The rules look so far beyond the longest walk for a through road, or for the end of a block: first
+	// the least, and then marginGrowth times as far while that is not enough.
+	leastMargin, marginGrowth, mostMargin = 4000, 4, 16_000
 	// nodeMargin is how far beyond that nodes are remembered, for the segments that pass a region with both ends outside it.
-	nodeMargin = 3000
+	nodeMargin = 2000
 	// widestRegion is the reach at which all of an extract is kept.
 	widestRegion = 20_000
 )
@@ -127,4 +129,23 @@ func (b *bounds) box() box {
 	high := position{int32(b[0].Load() - mapEdge), int32(b[2].Load() - mapEdge)}.point()
 	v := newView(problem.Point{X: (low.X + high.X) / 2, Y: (low.Y + high.Y) / 2})
 	return box{v, v.of(low), v.of(high)}
+}
+
+// needsMoreAround reports whether a candidate near the homes depends on what was left out.
+func (n *Network) needsMoreAround(opts Options) (needsMore bool) {
+	reach := opts.Reach + opts.MaxSnap
+	near := regionAround(opts.Near, reach)
+	isNear := func(i int32) bool {
+		at := n.nodes[n.segments[i].from].position
+		within := reach + n.segments[i].length
+		return (near.has(at) || within > 2*reach) && slices.ContainsFunc(opts.Near, func(home problem.Point) bool { return home.MetresTo(at.point()) <= within })
+	}
+	n.blocks(func(start int32, block []int32) {
+		last := n.segments[block[len(block)-1]]
+		isCutShort := n.nodes[start].isAtEdge || n.nodes[last.from].isAtEdge || n.nodes[last.to].isAtEdge
+		if !needsMore && (opts.WholeBlocks && isCutShort || n.nodes[start].inDoubt) {
+			needsMore = slices.ContainsFunc(block, isNear)
+		}
+	})
+	return needsMore
 }

@@ -65,9 +65,38 @@ func TestAnUnsortedFileAndAVeryLongSegmentAreReadNearTheHomes(t *testing.T) {
 	e.Way("highway=tertiary", 2, 4, 3, 1)
 	lines := strings.Split(e.String(), "\n")
 	slices.Sort(lines[1 : len(lines)-2])
-	for _, text := range []string{e.String(), strings.Join(lines, "\n")} {
+	for _, text := range []string{e.String(), strings.Join(lines, "\n"), string(tiled(t, testkit.Save(t, e.String()), 3, true))} {
 		if got := walksOf(t, testkit.Save(t, text), []problem.Point{at(-100, 10)}, 400, true); len(got) != 1 || !strings.HasPrefix(got[0], "1 2 109.99") {
 			t.Error(got)
+		}
+	}
+}
+
+// A lane of 7 km leads from a through road to a fork.
+func TestCandidatesNearTheHomesDoNotDependOnWhatWasLeftOut(t *testing.T) {
+	for _, gate := range []string{"", "barrier=gate access=private"} {
+		e := new(testkit.Extract)
+		var lane []int
+		for i := range 71 {
+			e.Node(i+1, float64(100*i), 0, map[int]string{69: gate}[i])
+			lane = append(lane, i+1)
+		}
+		for id, p := range map[int][2]float64{80: {0, 300}, 81: {0, -300}, 82: {7000, 900}, 83: {7000, -900}, 84: {90_000, 0}} {
+			e.Node(id, p[0], p[1], "")
+		}
+		e.Way("highway=residential", lane...)
+		e.Way("highway=residential", 80, 1, 81)
+		e.Way("highway=primary", 82, 71, 83)
+		var lists [2][]string
+		for i, near := range [][]problem.Point{nil, {at(0, 0)}} {
+			n, err := streets.Read(testkit.Save(t, e.String()), streets.Options{Edition: 2, Near: near, Reach: 400, WholeBlocks: gate == ""})
+			if err != nil {
+				t.Fatal(err)
+			}
+			lists[i] = n.Candidates(true, 170).IDs
+		}
+		if !slices.Equal(lists[0], lists[1]) {
+			t.Errorf("with %q: %v near the homes, and %v in all", gate, lists[1], lists[0])
 		}
 	}
 }

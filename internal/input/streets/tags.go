@@ -129,7 +129,7 @@ func (e *edition) traitsOf(tags osmfile.Tags, opts Options) traits {
 		hazard:   slices.Contains(opts.AvoidRoads, road),
 		building: opts.Homes && isSet(tags, "building"),
 	}
-	t.crossing = (t.class != unwalkable || t.hazard) && isMarkedCrossing(tags)
+	t.crossing = (t.class != unwalkable || t.hazard) && e.isCrossing(tags)
 	t.obstacle = t.hazard
 	t.outline = tags.Find("area") == "yes" || tags.Find("type") == "multipolygon"
 	if e.followsBuses && (classes[highway] >= trunk || slices.Contains(otherRoads, road)) {
@@ -177,7 +177,7 @@ func (e *edition) nodeTraitsOf(tags osmfile.Tags) nodeTraits {
 	if len(tags) == 0 {
 		return nodeTraits{}
 	}
-	t := nodeTraits{marked: isMarkedCrossing(tags)}
+	t := nodeTraits{marked: e.isCrossing(tags)}
 	barrier := tags.Find("barrier")
 	if barrier == "" {
 		return t
@@ -193,6 +193,11 @@ func (e *edition) nodeTraitsOf(tags osmfile.Tags) nodeTraits {
 	isInTheWay := !letsBusBy && (isShut || slices.Contains(busBarriers, barrier))
 	t.stopsBus = isInTheWay || t.passage == private || slices.Contains(closedToBuses, motor)
 	return t
+}
+
+func (e *edition) isCrossing(tags osmfile.Tags) bool {
+	isOverRails := strings.HasSuffix(tags.Find("railway"), "crossing") && tags.Find("highway") == ""
+	return isMarkedCrossing(tags) && (!e.checksCrossings || e.passageOf(tags) == public && !isOverRails)
 }
 
 // isMarkedCrossing takes the tags of a node, or of a way across a road.

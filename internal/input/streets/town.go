@@ -64,6 +64,13 @@ func (n *Network) Place(stops, students problem.Points) (*Town, error) {
 	return t, nil
 }
 
+// WithCounts returns the town with a number of students for each home.
+func (t *Town) WithCounts(counts []int) *Town {
+	counted := *t
+	counted.students.Counts = counts
+	return &counted
+}
+
 func (t *Town) stopID(stop int) string {
 	if t.stops.IDs == nil {
 		return strconv.Itoa(stop + 1)
