@@ -1,27 +1,24 @@
 package proof
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
-func (c *checker) branch(numbers []int32) {
+func (c *checker) branch(numbers []int64) {
 	s := c.freeStop(numbers[0])
 	c.block(func() { c.open(s) })
 	c.close(s)
 }
 
-func (c *checker) stranded(numbers []int32) {
+func (c *checker) stranded(numbers []int64) {
 	for s := range c.stopsOf(c.student(numbers[0])) {
 		refuse(fmt.Sprintf("student %d has stop %d", numbers[0], s+1))
 	}
 }
 
-func (c *checker) splitOff(numbers []int32) {
-	claim, stops := numbers[0], slices.Clone(numbers[1:])
+func (c *checker) splitOff(numbers []int64) {
+	claim, stops := numbers[0], make([]int32, len(numbers)-1)
 	c.block(func() {
 		c.allocate(4 * len(stops))
-		for i, number := range stops {
+		for i, number := range numbers[1:] {
 			stops[i] = c.freeStop(number)
 			c.move(&c.stops[stops[i]].place, c.part+1)
 		}
@@ -35,7 +32,7 @@ func (c *checker) splitOff(numbers []int32) {
 			}
 			c.shorten(&c.stops[s].students, func(i int32) bool { return c.rows[i].place > c.part })
 		}
-		c.part, c.need = c.part+1, int64(claim)
+		c.part, c.need = c.part+1, claim
 	})
 	for _, s := range stops {
 		c.give(s)

@@ -13,26 +13,26 @@ import (
 // A line is a word and numbers, perhaps with a colon among them. It is valid until the next is read.
 type line struct {
 	word    []byte
-	numbers []int32
+	numbers []int64
 	// colon is how many numbers come before the colon, or -1.
 	colon int
 }
 
-func (l line) list() []int32 {
+func (l line) list() []int64 {
 	if len(l.numbers) == 0 || l.colon >= 0 {
 		refuse(fmt.Sprintf("%s takes numbers, and no colon", l.word))
 	}
 	return l.numbers
 }
 
-func (l line) exactly(count int) []int32 {
+func (l line) exactly(count int) []int64 {
 	if len(l.numbers) != count {
 		refuse(fmt.Sprintf("%s has %d numbers, and needs %d", l.word, len(l.numbers), count))
 	}
 	return l.list()
 }
 
-func (l line) lists() (before, after []int32) {
+func (l line) lists() (before, after []int64) {
 	if l.colon < 1 {
 		refuse(fmt.Sprintf("%s takes numbers, and then a colon", l.word))
 	}
@@ -45,11 +45,13 @@ type lines struct {
 	limits        limits
 	number, bytes int64
 	text          []byte
-	numbers       []int32
+	numbers       []int64
+	// greatest is the greatest number that the version allows.
+	greatest int64
 }
 
 func newLines(ctx context.Context, text io.Reader, limits limits) *lines {
-	return &lines{ctx: ctx, reader: bufio.NewReaderSize(text, 1<<16), limits: limits}
+	return &lines{ctx: ctx, reader: bufio.NewReaderSize(text, 1<<16), limits: limits, greatest: math.MaxInt32}
 }
 
 // heed ends the check if its context has ended.
@@ -106,14 +108,14 @@ func (s *lines) parse(text []byte) line {
 		case b == ':' && l.colon < 0:
 			l.colon, at = len(l.numbers), at+1
 		default:
-			start, number := at, int64(0)
-			for ; at < len(text) && text[at]-'0' <= 9 && number <= math.MaxInt32; at++ {
-				number = 10*number + int64(text[at]-'0')
+			start, number := at, uint64(0)
+			for ; at < len(text) && text[at]-'0' <= 9 && number <= uint64(s.greatest); at++ {
+				number = 10*number + uint64(text[at]-'0')
 			}
-			if at == start || number > math.MaxInt32 {
-				refuse(fmt.Sprintf("%.20q does not start with a number from 0 to %d", text[start:], math.MaxInt32))
+			if at == start || number > uint64(s.greatest) {
+				refuse(fmt.Sprintf("%.20q does not start with a number from 0 to %d", text[start:], s.greatest))
 			}
-			l.numbers = append(l.numbers, int32(number))
+			l.numbers = append(l.numbers, int64(number))
 		}
 	}
 	s.numbers = l.numbers

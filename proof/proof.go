@@ -7,12 +7,16 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math/big"
 
 	"stopcover/problem"
 )
 
-// Version is the version of the format that [Check] reads.
-const Version = 1
+// The versions of the format that [Check] and [CheckCost] read.
+const (
+	Version     = 1
+	CostVersion = 2
+)
 
 // An Error says where and why a proof was refused. It wraps [problem.ErrInvalid].
 type Error struct {
@@ -43,7 +47,16 @@ const (
 // Check reads a proof as a stream, and returns the number of stops that it
 // shows every plan for the instance to need.
 func Check(ctx context.Context, in *problem.Instance, text io.Reader) (bound int, err error) {
-	return check(ctx, in, text, statedLimits)
+	claim, err := check(ctx, in, text, Version, statedLimits)
+	if err != nil {
+		return 0, err
+	}
+	return int(claim.Num().Int64()), nil
+}
+
+// CheckCost is [Check] for a proof of what every plan costs at least. It reads each cost as [Decimal] does.
+func CheckCost(ctx context.Context, in *problem.Instance, text io.Reader) (bound *big.Rat, err error) {
+	return check(ctx, in, text, CostVersion, statedLimits)
 }
 
 // These two end a check by a panic, which goes no further than [check].
@@ -54,36 +67,52 @@ type (
 
 func refuse(reason string) { panic(refusal(reason)) }
 
-func check(ctx context.Context, in *problem.Instance, text io.Reader, limits limits) (bound int, err error) {
+func check(ctx context.Context, in *problem.Instance, text io.Reader, version int64, limits limits) (bound *big.Rat, err error) {
 	c := newChecker(in, limits)
 	c.lines = newLines(ctx, text, limits)
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
 		case refusal:
-			bound, err = 0, &Error{c.lines.number, string(cause)}
+			bound, err = nil, &Error{c.lines.number, string(cause)}
 		case interruption:
-			bound, err = 0, cause.error
+			bound, err = nil, cause.error
 		default:
 			panic(cause)
 		}
 	}()
-	if version := c.header("stopcover-proof", 1)[0]; version != Version {
-		refuse(fmt.Sprintf("the proof has version %d; this release reads version %d", version, Version))
-	}
+	c.readVersion(version, in)
 	if size := c.header("instance", 2); int(size[0]) != len(c.stops) || int(size[1]) != len(c.rows) {
 		refuse(fmt.Sprintf("the proof is for %d stops and %d students, but the instance has %d and %d, counting each required stop as a student too",
 			size[0], size[1], len(c.stops), len(c.rows)))
 	}
+	unit := big.NewRat(1, 1)
+	if version == CostVersion {
+		unit = c.readUnit(in.Terms().Costs)
+	}
 	claim := c.header("claim", 1)[0]
-	c.block(func() { c.need = int64(claim) })
+	c.block(func() { c.need = claim })
 	if _, more := c.lines.next(); more {
 		refuse("the proof is complete, but the text goes on")
 	}
-	return int(claim), nil
+	return unit.Mul(unit, big.NewRat(claim, 1)), nil
 }
 
-func (c *checker) header(word string, numbers int) []int32 {
+func (c *checker) readVersion(wanted int64, in *problem.Instance) {
+	c.version = c.header("stopcover-proof", 1)[0]
+	switch {
+	case c.version != Version && c.version != CostVersion:
+		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d and %d", c.version, Version, CostVersion))
+	case c.version == CostVersion && (wanted != CostVersion || in.Terms().Costs == nil):
+		refuse("the proof is about cost, and not the number of stops; give the instance its costs")
+	case c.version != wanted:
+		refuse("the proof is about the number of stops, and not their cost")
+	case c.version == CostVersion:
+		c.lines.greatest = mostTotal
+	}
+}
+
+func (c *checker) header(word string, numbers int) []int64 {
 	l, _ := c.lines.next()
 	if string(l.word) != word {
 		refuse(fmt.Sprintf("a proof must have %q here", word))
@@ -91,8 +120,8 @@ func (c *checker) header(word string, numbers int) []int32 {
 	return l.exactly(numbers)
 }
 
-// block checks that every cover of the problem that enter sets up has at least
-// c.need stops. It leaves the problem as it found it.
+// block checks that every cover of the problem that enter sets up costs at least
+// c.need. It leaves the problem as it found it.
 func (c *checker) block(enter func()) {
 	before := c.save()
 	if c.depth++; c.depth > c.limits.depth {
@@ -120,7 +149,12 @@ func (c *checker) step(l line) bool {
 	case "unused":
 		c.closeUnused(l.exactly(1))
 	case "close":
-		c.closeDominated(l.exactly(2))
+		if c.version == Version {
+			l.exactly(2)
+		}
+		c.closeDominated(l.list())
+	case "free":
+		c.openFree(l.exactly(1))
 	case "swap":
 		c.swap(l.exactly(2))
 	case "fold":

@@ -104,9 +104,9 @@ func doubling(n int) string {
 func TestRefusals(t *testing.T) {
 	refused := func(in *problem.Instance, text io.Reader, limits limits, line int, reason string) {
 		t.Helper()
-		bound, err := check(t.Context(), in, text, limits)
-		if got, ok := errors.AsType[*Error](err); bound != 0 || !ok || got.Line != int64(line) || !strings.Contains(got.Reason, reason) || !errors.Is(err, problem.ErrInvalid) {
-			t.Errorf("got bound %d and %v, want line %d: %s", bound, err, line, reason)
+		bound, err := check(t.Context(), in, text, Version, limits)
+		if got, ok := errors.AsType[*Error](err); bound != nil || !ok || got.Line != int64(line) || !strings.Contains(got.Reason, reason) || !errors.Is(err, problem.ErrInvalid) {
+			t.Errorf("got bound %v and %v, want line %d: %s", bound, err, line, reason)
 		}
 	}
 	// Each is refused at its last step.
@@ -133,7 +133,7 @@ func TestRefusals(t *testing.T) {
 		{ring, "drop 1 2", "has a stop that student 1 lacks"},
 		{ring, "unused 1", "stop 1 has student 1"},
 		{ring, "close 1 1", "stop cannot stand in for itself"},
-		{ring, "close 1 2", "has student 5, and stop 2 has not"},
+		{ring, "close 1 2", "has student 5, and what replaces it has not"},
 		{ring, "swap 1 1", "student 2 may need stop 2"},
 		{ring, "swap 1 2", "must have stop 1 and exactly one other"},
 		{"1 2 3", "swap 1 1", "exactly one other"},
@@ -172,7 +172,7 @@ func TestRefusals(t *testing.T) {
 		reason   string
 	}{
 		{"stopcover-proof 1", "p 1", 1, `must have "stopcover-proof"`},
-		{"proof 1", "proof 2", 1, "version 2"},
+		{"proof 1", "proof 3", 1, "version 3"},
 		{"instance 5 5", "instance 6 5", 2, "for 6 stops"},
 		{"instance 5 5", "instance 5 4", 2, "and 4 students"},
 		{"bound 1 3 1\n", "", 8, "ends before"},

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-func (c *checker) openForced(numbers []int32) {
+func (c *checker) openForced(numbers []int64) {
 	s, student := c.freeStop(numbers[0]), c.student(numbers[1])
 	for other := range c.stopsOf(student) {
 		if other != s {
@@ -16,7 +16,7 @@ func (c *checker) openForced(numbers []int32) {
 	c.open(s)
 }
 
-func (c *checker) dropDominated(numbers []int32) {
+func (c *checker) dropDominated(numbers []int64) {
 	student, witness := c.student(numbers[0]), c.student(numbers[1])
 	if student == witness {
 		refuse("a student cannot stand in for itself")
@@ -27,7 +27,7 @@ func (c *checker) dropDominated(numbers []int32) {
 	c.move(&student.place, dropped)
 }
 
-func (c *checker) closeUnused(numbers []int32) {
+func (c *checker) closeUnused(numbers []int64) {
 	s := c.freeStop(numbers[0])
 	for student := range c.studentsOf(s) {
 		refuse(fmt.Sprintf("stop %d has student %d", s+1, student.id))
@@ -35,20 +35,34 @@ func (c *checker) closeUnused(numbers []int32) {
 	c.close(s)
 }
 
-func (c *checker) closeDominated(numbers []int32) {
-	s, witness := c.freeStop(numbers[0]), c.freeStop(numbers[1])
-	if s == witness {
-		refuse("a stop cannot stand in for itself")
+func (c *checker) closeDominated(numbers []int64) {
+	s := c.freeStop(numbers[0])
+	var others []int32
+	c.mark++
+	for _, number := range numbers[1:] {
+		other := c.freeStop(number)
+		if other == s {
+			refuse("a stop cannot stand in for itself")
+		}
+		c.spend(len(c.stops[other].students))
+		for student := range c.studentsOf(other) {
+			student.mark = c.mark
+		}
+		others = append(others, other)
 	}
-	if own := c.ownStudents(s, witness); len(own) > 0 {
-		refuse(fmt.Sprintf("stop %d has student %d, and stop %d has not", s+1, own[0].id, witness+1))
+	for student := range c.studentsOf(s) {
+		if student.mark != c.mark {
+			refuse(fmt.Sprintf("stop %d has student %d, and what replaces it has not", s+1, student.id))
+		}
 	}
+	c.costsNoMore(others, s)
 	c.close(s)
 }
 
-func (c *checker) swap(numbers []int32) {
+func (c *checker) swap(numbers []int64) {
 	s := c.freeStop(numbers[0])
 	partner := c.partner(s, numbers[1])
+	c.costsNoMore([]int32{s}, partner)
 	own := c.ownStudents(s, partner)
 	for _, student := range c.ownStudents(partner, s) {
 		c.markStops(student)
@@ -60,12 +74,16 @@ func (c *checker) swap(numbers []int32) {
 	c.open(s)
 }
 
-func (c *checker) fold(numbers []int32) {
-	a, witness, id := c.freeStop(numbers[0]), c.freeStop(numbers[2]), int64(numbers[3])
+func (c *checker) fold(numbers []int64) {
+	a, witness, id := c.freeStop(numbers[0]), c.freeStop(numbers[2]), numbers[3]
 	b := c.partner(a, numbers[1])
 	if witness == a || witness == b {
 		refuse("the witness must be a third stop")
 	}
+	if c.stops[a].cost != c.stops[b].cost {
+		refuse(fmt.Sprintf("stops %d and %d differ in cost", a+1, b+1))
+	}
+	c.costsNoMore([]int32{witness}, a)
 	ofA, ofB := c.ownStudents(a, b), c.ownStudents(b, a)
 	lacksWitness := func(student *row) bool { return !slices.Contains(student.stops, witness) }
 	if slices.ContainsFunc(ofA, lacksWitness) && slices.ContainsFunc(ofB, lacksWitness) {
@@ -73,7 +91,7 @@ func (c *checker) fold(numbers []int32) {
 	}
 	c.give(a)
 	c.give(b)
-	c.lowerNeed(1)
+	c.lowerNeed(c.stops[a].cost)
 	byID := func(u, v *row) int { return cmp.Compare(u.id, v.id) }
 	slices.SortFunc(ofA, byID)
 	slices.SortFunc(ofB, byID)
@@ -97,7 +115,7 @@ func (c *checker) addStudent(id int64, stops []int32) {
 }
 
 // partner returns the other stop of a student who has just two.
-func (c *checker) partner(s, student int32) int32 {
+func (c *checker) partner(s int32, student int64) int32 {
 	pair := slices.Collect(c.stopsOf(c.student(student)))
 	if len(pair) != 2 || !slices.Contains(pair, s) {
 		refuse(fmt.Sprintf("student %d must have stop %d and exactly one other", student, s+1))

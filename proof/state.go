@@ -21,9 +21,9 @@ const (
 type stop struct {
 	place int32
 	// students are positions in checker.rows, and may no longer be live.
-	students []int32
-	mark     int64
-	load     int64
+	students   []int32
+	mark       int64
+	load, cost int64
 }
 
 // A row asks that its open stops, each counted so many times, add up to demand.
@@ -38,8 +38,9 @@ type row struct {
 // A checker holds the current problem, and the means to go back to an earlier one.
 type checker struct {
 	position
-	lines  *lines
-	limits limits
+	version int64
+	lines   *lines
+	limits  limits
 	// allowance is the instance's share of the limits, and work what the present line has done.
 	allowance, work int64
 	stops           []stop
@@ -63,7 +64,7 @@ type position struct {
 func newChecker(in *problem.Instance, limits limits) *checker {
 	c := &checker{position: position{part: 1}, limits: limits, stops: make([]stop, in.NumStops()), added: map[int32]*row{}}
 	for s := range c.stops {
-		c.stops[s] = stop{place: c.part, students: slices.Clip(in.StudentsOf(int32(s)))}
+		c.stops[s] = stop{place: c.part, cost: 1, students: slices.Clip(in.StudentsOf(int32(s)))}
 	}
 	rows := make([]row, in.NumStudents(), in.NumStudents()+len(in.Required()))
 	for student := range rows {
@@ -146,20 +147,20 @@ func (c *checker) addRow(id int64, r *row) {
 }
 
 // freeStop turns a stop's number in the proof into its position.
-func (c *checker) freeStop(number int32) int32 {
+func (c *checker) freeStop(number int64) int32 {
 	if number < 1 || int(number) > len(c.stops) || c.stops[number-1].place != c.part {
 		refuse(fmt.Sprintf("%d is not a free stop", number))
 	}
-	return number - 1
+	return int32(number - 1)
 }
 
 // row returns a live student or a cut.
-func (c *checker) row(id int32) *row {
+func (c *checker) row(id int64) *row {
 	var r *row
 	if id >= 1 && int(id) <= c.students {
 		r = c.rows[id-1]
-	} else {
-		r = c.added[id]
+	} else if id <= math.MaxInt32 {
+		r = c.added[int32(id)]
 	}
 	if r == nil || !r.isCut && r.place != c.part {
 		refuse(fmt.Sprintf("%d is neither a live student nor a cut", id))
@@ -167,7 +168,7 @@ func (c *checker) row(id int32) *row {
 	return r
 }
 
-func (c *checker) student(id int32) *row {
+func (c *checker) student(id int64) *row {
 	r := c.row(id)
 	if r.isCut {
 		refuse(fmt.Sprintf("%d is a cut, and not a student", id))
@@ -205,11 +206,11 @@ func (c *checker) give(s int32) {
 	c.move(&c.stops[s].place, given)
 }
 
-func (c *checker) lowerNeed(by int32) { c.need = max(0, c.need-int64(by)) }
+func (c *checker) lowerNeed(by int64) { c.need = max(0, c.need-by) }
 
 func (c *checker) open(s int32) {
 	c.give(s)
-	c.lowerNeed(1)
+	c.lowerNeed(c.stops[s].cost)
 }
 
 func (c *checker) close(s int32) { c.move(&c.stops[s].place, closed) }

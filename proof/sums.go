@@ -3,12 +3,24 @@ package proof
 import (
 	"fmt"
 	"math"
+	"math/bits"
 )
 
-// Each number in a proof is below 2^31, so a product of two is below 2^62. No
-// load exceeds the total of its sum, and totals and overloads stay within
-// mostTotal. So nothing here can leave 64 bits.
-const mostTotal = 1 << 60
+// A product stays within mostProduct. No load exceeds the total of its sum, and
+// totals and overloads stay within mostTotal. So nothing here can leave 64 bits.
+const (
+	mostTotal   = 1 << 60
+	mostProduct = 1 << 62
+)
+
+// product takes numbers that are not negative.
+func product(a, b int64) int64 {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high > 0 || low > mostProduct {
+		refuse(fmt.Sprintf("%d times %d is more than 2^62", a, b))
+	}
+	return int64(low)
+}
 
 // clearLoads starts a new sum of rows.
 func (c *checker) clearLoads() {
@@ -20,7 +32,7 @@ func (c *checker) clearLoads() {
 
 // add adds a multiple of a row, as it reads in the current problem, to the
 // loads of the free stops. It returns the total with that multiple of its demand.
-func (c *checker) add(total int64, r *row, weight int32) int64 {
+func (c *checker) add(total int64, r *row, weight int64) int64 {
 	c.spend(len(r.stops))
 	demand := int64(r.demand)
 	for i, times := range r.times {
@@ -31,7 +43,7 @@ func (c *checker) add(total int64, r *row, weight int32) int64 {
 	if demand <= 0 || weight == 0 {
 		return total
 	}
-	if total += int64(weight) * demand; total > mostTotal {
+	if total += product(weight, demand); total > mostTotal {
 		refuse("the weighted demands add up to more than 2^60")
 	}
 	for i, s := range r.stops {
@@ -45,12 +57,12 @@ func (c *checker) add(total int64, r *row, weight int32) int64 {
 		if stop.load == 0 {
 			c.loaded = append(c.loaded, s)
 		}
-		stop.load += int64(weight) * times
+		stop.load += weight * times
 	}
 	return total
 }
 
-func (c *checker) cut(numbers, lowered []int32) {
+func (c *checker) cut(numbers, lowered []int64) {
 	c.clearLoads()
 	demand := int64(0)
 	for _, id := range numbers[1:] {
@@ -72,13 +84,13 @@ func (c *checker) cut(numbers, lowered []int32) {
 			cut.stops, cut.times = append(cut.stops, s), append(cut.times, int32((load+1)/2))
 		}
 	}
-	c.addRow(int64(numbers[0]), cut)
+	c.addRow(numbers[0], cut)
 }
 
-// weigh sets the loads. It returns the weight of one stop, and the room that the
-// weights leave to a cover of fewer than c.need stops.
-func (c *checker) weigh(numbers []int32) (one, room int64) {
-	one, pairs := int64(numbers[0]), numbers[1:]
+// weigh sets the loads. It returns the weight of a cost of 1, and the room that the
+// weights leave to a cover that costs less than c.need.
+func (c *checker) weigh(numbers []int64) (one, room int64) {
+	one, pairs := numbers[0], numbers[1:]
 	if one == 0 || len(pairs)%2 != 0 {
 		refuse("weights are a positive scale, and then pairs of a row and its weight")
 	}
@@ -88,24 +100,28 @@ func (c *checker) weigh(numbers []int32) (one, room int64) {
 		total = c.add(total, c.row(pairs[0]), pairs[1])
 	}
 	for _, s := range c.loaded {
-		if overload += max(0, c.stops[s].load-one); overload > mostTotal {
+		if overload += max(0, c.excess(s, one)); overload > mostTotal {
 			refuse("the overloads add up to more than 2^60")
 		}
 	}
-	return one, (c.need-1)*one - (total - overload)
+	return one, product(c.need, one) - one - (total - overload)
 }
 
-func (c *checker) bound(numbers []int32) {
+func (c *checker) excess(s int32, one int64) int64 {
+	return c.stops[s].load - product(c.stops[s].cost, one)
+}
+
+func (c *checker) bound(numbers []int64) {
 	if one, room := c.weigh(numbers); room >= 0 {
-		refuse(fmt.Sprintf("the weights do not show that %d stops are needed: they leave %d/%d of room", c.need, room, one))
+		refuse(fmt.Sprintf("the weights do not show that %d is needed: they leave %d/%d of room", c.need, room, one))
 	}
 }
 
-func (c *checker) fix(numbers, stops []int32) {
+func (c *checker) fix(numbers, stops []int64) {
 	one, room := c.weigh(numbers)
 	for _, number := range stops {
 		s := c.freeStop(number)
-		switch excess := c.stops[s].load - one; {
+		switch excess := c.excess(s, one); {
 		case excess > room:
 			c.open(s)
 		case -excess > room:
