@@ -76,9 +76,10 @@ func dualsOf(ctx context.Context, m *kernel.Matrix) ([]float64, error) {
 		// Lagrangian weights first, in case HiGHS runs out of time.
 		relax := bound.New(part.Matrix)
 		relax.Converge(math.MaxInt, func(int) bool { return ctx.Err() == nil })
+		proof := relax.Prove()
 		weights := make([]float64, part.NumStudents())
-		for student, weight := range relax.Prove().Rows {
-			weights[student] = float64(weight) / bound.One
+		for student, weight := range proof.Rows {
+			weights[student] = float64(weight) / float64(proof.One)
 		}
 		outcome, err := highs.Solve(ctx, model.Cover(part.Matrix), highs.Settings{Relax: true}, nil)
 		if err != nil {

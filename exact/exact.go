@@ -1,4 +1,4 @@
-// Package exact finds the fewest stops and proves it. It needs cgo, for HiGHS.
+// Package exact finds the fewest stops, or the least cost, and proves it. It needs cgo, for HiGHS.
 //
 // # What a context guarantees
 //
@@ -12,9 +12,11 @@ package exact
 import (
 	"context"
 	"io"
+	"slices"
 
 	"stopcover/greedy"
 	"stopcover/internal/solver/highs"
+	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/pipeline"
 	"stopcover/internal/solver/planner"
 	"stopcover/problem"
@@ -28,15 +30,17 @@ type Solver struct{}
 // Name returns "exact".
 func (Solver) Name() string { return "exact" }
 
-// Keeps implements [problem.RuleKeeper]. Under a rule, HiGHS does most of the work.
+// Keeps implements [problem.RuleKeeper]. Under a rule other than costs, HiGHS does most of the work.
 func (Solver) Keeps(problem.Rule) bool { return true }
 
 // Solve implements [problem.Solver].
-func (s Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	if in.Terms().Rules() != nil {
-		return planner.Planner{Cover: s, Greedy: greedy.Pruned{}}.Solve(ctx, in, opts)
+func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	core := pipeline.Everything(greedy.Pruned{})
+	_, unit := kernel.CostsOf(in)
+	if unit.Exact && !slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool { return !core.Keeps(rule) }) {
+		return core.Solve(ctx, in, opts)
 	}
-	return pipeline.Everything(greedy.Pruned{}).Solve(ctx, in, opts)
+	return planner.Planner{Cover: core, Greedy: greedy.Pruned{}}.Solve(ctx, in, opts)
 }
 
 // UseChildProcesses makes HiGHS run in copies of the calling program. A
@@ -46,7 +50,7 @@ func UseChildProcesses() { highs.UseWorkers() }
 
 // Prover is [Solver] with a proof of its lower bound, which package proof can
 // check. A bound from HiGHS has no proof, so it does without HiGHS. It is
-// for the paper's problem: no rules, and no groups.
+// for the paper's problem, with or without costs: no other rules, and no groups.
 type Prover struct {
 	// Proof is written when the search has ended, whether by a proof of the
 	// optimum or by the context. A long proof waits in a temporary file until then.
@@ -55,6 +59,9 @@ type Prover struct {
 
 // Name returns "exact".
 func (Prover) Name() string { return "exact" }
+
+// Keeps implements [problem.RuleKeeper].
+func (Prover) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
 // Solve implements [problem.Solver].
 func (p Prover) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {

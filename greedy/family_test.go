@@ -3,13 +3,13 @@ package greedy
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
 	"stopcover/generate"
 	"stopcover/internal/base/index"
 	"stopcover/internal/base/rng"
-	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
@@ -101,6 +101,7 @@ func (b board) follows(choices []int32, next func() int32) bool {
 func TestRarestIsLiteral(t *testing.T) {
 	testkit.Slow(t)
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
+		in, price := withOrWithoutCosts(t, in)
 		return b.follows(Rarest{}.Choices(in, problem.Options{})[required:], func() int32 {
 			var fewest []int32
 			for student := range int32(len(b)) {
@@ -108,7 +109,7 @@ func TestRarestIsLiteral(t *testing.T) {
 					fewest = stops
 				}
 			}
-			return b.least(fewest, fullest)
+			return b.least(fewest, price)
 		})
 	})
 }
@@ -116,13 +117,17 @@ func TestRarestIsLiteral(t *testing.T) {
 func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
 	testkit.Slow(t)
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
-		relax, other, all := relaxed(t.Context(), in), boardOf(in), index.UpTo(in.NumStops())
-		weights := relax.Prove().Rows
-		return b.follows(byPrice(in, weights, problem.Options{})[required:], func() int32 {
-			return b.least(all, func(_ int32, students []int32) float64 {
-				price, n := float64(bound.One), float64(len(students))
+		m := kernel.FromInstance(testkit.WithCosts(t, in, uint64(in.NumPairs())))
+		relax, other, all := relaxed(t.Context(), m, math.MaxInt), boardOf(in), index.UpTo(in.NumStops())
+		var weights []float64
+		for _, weight := range relax.Prove().Rows {
+			weights = append(weights, float64(weight)/float64(relax.Prove().One))
+		}
+		return b.follows(byPrice(in, m.Costs, weights, problem.Options{})[required:], func() int32 {
+			return b.least(all, func(stop int32, students []int32) float64 {
+				price, n := float64(m.Cost(stop)), float64(len(students))
 				for _, student := range students {
-					price -= float64(weights[student])
+					price -= weights[student]
 				}
 				return map[bool]float64{true: price / n, false: price * n}[price > 0]
 			})
@@ -132,18 +137,30 @@ func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
 	})
 }
 
+// withOrWithoutCosts gives every other instance costs, none of which is 0. The score is the cost for each waiting student.
+func withOrWithoutCosts(t *testing.T, in *problem.Instance) (*problem.Instance, func(int32, []int32) float64) {
+	t.Helper()
+	if costly := testkit.WithCosts(t, in, uint64(in.NumPairs())); in.NumPairs()%2 == 0 && slices.Min(costly.Terms().Costs) > 0 {
+		in = costly
+	}
+	costs, _ := kernel.CostsOf(in)
+	return in, func(stop int32, students []int32) float64 { return float64(costs.Cost(stop)) / float64(len(students)) }
+}
+
 func TestGRASPDrawsOnlyAmongTheFullest(t *testing.T) {
 	testkit.Slow(t)
 	notFullest := 0
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
+		in, price := withOrWithoutCosts(t, in)
 		s, random := start(in, problem.Options{}), rng.New(uint64(in.NumPairs()))
-		s.drawTheRest(&random)
+		s.drawTheRest(gradesOf(in), &random)
 		for _, stop := range s.taken[required:] {
-			most := len(b.studentsOf(b.least(index.UpTo(in.NumStops()), fullest)))
-			if 10*len(b.studentsOf(stop)) < 9*most {
+			best := b.least(index.UpTo(in.NumStops()), price)
+			worth := price(best, b.studentsOf(best)) / price(stop, b.studentsOf(stop))
+			if worth < 0.9-1e-9 {
 				return false
 			}
-			if len(b.studentsOf(stop)) < most {
+			if worth < 1 {
 				notFullest++
 			}
 			b.open(stop)
@@ -207,6 +224,26 @@ func TestReducedIsLiteral(t *testing.T) {
 		}
 		return false
 	})
+}
+
+func TestMorePassesNeverDoWorseAndOftenBetter(t *testing.T) {
+	better := 0
+	for seed := range testkit.Rounds(25) {
+		in := testkit.Generated(t, generate.Spec{Family: "random", Stops: 200, Students: 100, Reach: 15, Seed: seed})
+		proof := relaxed(t.Context(), kernel.FromInstance(in), mostSweepWork).Prove()
+		var weights []float64
+		for _, weight := range proof.Rows {
+			weights = append(weights, float64(weight)/float64(proof.One))
+		}
+		first, best := len(Prune(in, byPrice(in, nil, weights, problem.Options{}))), testkit.Solve(t, Lagrangian{}, in, problem.Options{}).Count()
+		if best > first {
+			t.Fatalf("seed %d: %d stops, and %d after one pass", seed, best, first)
+		}
+		better += first - best
+	}
+	if better < 10 && !testkit.Brief() {
+		t.Errorf("the passes saved only %d stops", better)
+	}
 }
 
 func TestEveryMethodCoversAndKeepsItsBound(t *testing.T) {

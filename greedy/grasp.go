@@ -2,9 +2,11 @@ package greedy
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"stopcover/internal/base/rng"
+	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
 
@@ -22,11 +24,12 @@ func (GRASP) Name() string { return "grasp" }
 func (GRASP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	var best []int32
 	random, forced := rng.New(opts.Seed), ForcedStops(in)
+	grades := gradesOf(in)
 	for run := 0; run < graspRuns && (run == 0 || ctx.Err() == nil); run++ {
 		s := start(in, opts)
 		takeFullestFirst(s, forced, opts)
-		s.drawTheRest(&random)
-		if cover := Prune(in, s.taken); best == nil || len(cover) < len(best) {
+		s.drawTheRest(grades, &random)
+		if cover := Prune(in, s.taken); best == nil || in.CostOf(cover) < in.CostOf(best) {
 			best = cover
 		}
 	}
@@ -34,21 +37,47 @@ func (GRASP) Solve(ctx context.Context, in *problem.Instance, opts problem.Optio
 	return problem.Solution{Assignment: assignment}, err
 }
 
-// drawTheRest keeps each stop in the bucket of the students that it had when it
+// grades put stops into whole levels of worth. That of a stop without waiting students is 0.
+type grades struct {
+	of func(stop, waiting int32) int
+	// lowest is the least level that has 90% of the worth of the best.
+	lowest func(best int) int
+}
+
+// gradesOf goes by waiting students or, with costs, by those for each unit of cost, in steps of 1%.
+func gradesOf(in *problem.Instance) grades {
+	costs, _ := kernel.CostsOf(in)
+	if costs == nil {
+		return grades{func(_, waiting int32) int { return int(waiting) }, func(best int) int { return (9*best + 9) / 10 }}
+	}
+	const step, stepsInATenth, nextToNothing = 1.01, 9, 1e-9
+	dearest := float64(max(1, slices.Max(costs)))
+	of := func(stop, waiting int32) int {
+		if waiting == 0 {
+			return 0
+		}
+		return 1 + int(math.Log(float64(waiting)*dearest/max(float64(costs[stop]), nextToNothing))/math.Log(step))
+	}
+	return grades{of, func(best int) int { return max(1, best-stepsInATenth) }}
+}
+
+// drawTheRest keeps each stop in the bucket of the level that it had when it
 // was last seen. A stop that is drawn and has fallen moves down, and the draw is repeated.
-func (s *state) drawTheRest(random *rng.Source) {
-	buckets := make([][]int32, slices.Max(s.waiting)+1)
+func (s *state) drawTheRest(g grades, random *rng.Source) {
+	var buckets [][]int32
 	for stop, waiting := range s.waiting {
-		buckets[waiting] = append(buckets[waiting], int32(stop))
+		level := g.of(int32(stop), waiting)
+		buckets = append(buckets, make([][]int32, max(0, level+1-len(buckets)))...)
+		buckets[level] = append(buckets[level], int32(stop))
 	}
 	isCurrent := func(level, i int) bool {
 		stop, last := buckets[level][i], len(buckets[level])-1
-		now := s.waiting[stop]
-		if int(now) < level {
+		now := g.of(stop, s.waiting[stop])
+		if now < level {
 			buckets[level][i] = buckets[level][last]
 			buckets[level], buckets[now] = buckets[level][:last], append(buckets[now], stop)
 		}
-		return int(now) == level
+		return now == level
 	}
 	for most := len(buckets) - 1; most > 0; {
 		if len(buckets[most]) == 0 {
@@ -58,7 +87,7 @@ func (s *state) drawTheRest(random *rng.Source) {
 		if !isCurrent(most, 0) {
 			continue
 		}
-		level, listed := (9*most+9)/10, 0
+		level, listed := g.lowest(most), 0
 		for _, bucket := range buckets[level : most+1] {
 			listed += len(bucket)
 		}

@@ -3,54 +3,117 @@ package greedy
 import (
 	"context"
 	"math"
+	"slices"
 
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
 
-// Lagrangian is greedy on dual weights, with the score of Caprara, Fischetti and
-// Toth (1999), and pruning. A stop's price is 1 less the weights of its waiting
-// students. The least price for each of them wins, or the greatest total gain if
-// prices are negative. The weights also give a lower bound. If ctx ends, it uses
-// the weights that it has by then.
+// Lagrangian is the heuristic phase of Caprara, Fischetti and Toth (1999). From nearly optimal
+// dual weights it takes subgradient steps, makes a greedy pass after each, and keeps the best
+// pruned cover. In a pass, a stop's price is its cost less the weights of its waiting students. The
+// least price for each of them wins, or the greatest total gain if prices are negative.
+//
+// The weights also give a lower bound. If ctx ends, it starts no further pass.
 type Lagrangian struct{}
+
+const (
+	mostPasses, fewestPasses = 250, 3
+	// A large instance gets as many passes as look at so many pairs, and sweeps for so much work.
+	pairsInAllPasses, mostSweepWork = 50_000_000, 3_000_000_000
+	// A step aims at this share of the gap between the best cover and the weights' bound.
+	stepShare = 0.1
+)
 
 // Name returns "lagrangian".
 func (Lagrangian) Name() string { return "lagrangian" }
 
 // Solve implements [problem.Solver].
 func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	proof := relaxed(ctx, in).Prove()
-	solution, err := nearestOfPruned(in, byPrice(in, proof.Rows, opts))
-	solution.LowerBound, solution.BoundFrom = proof.Bound(), "lagrangian"
-	return solution, err
+	m := kernel.FromInstance(in)
+	proof := relaxed(ctx, m, mostSweepWork).Prove()
+	weights := make([]float64, m.NumStudents())
+	for student := range weights {
+		weights[student] = float64(proof.Rows[student]) / float64(proof.One)
+	}
+	var best []int32
+	for range min(max(pairsInAllPasses/in.NumPairs(), fewestPasses), mostPasses) {
+		taken := byPrice(in, m.Costs, weights, opts)
+		slices.SortStableFunc(taken, func(a, b int32) int { return m.Cost(a) - m.Cost(b) }) // so that the dearest are pruned first
+		if cover := Prune(in, taken); best == nil || m.Total(cover) < m.Total(best) {
+			best = cover
+		}
+		if m.Total(best) <= proof.Bound() || ctx.Err() != nil {
+			break
+		}
+		stepAlongSubgradient(m, weights, m.Total(best))
+	}
+	return withBound(in, best, proof)
 }
 
 // relaxed comes close to the optimum of the LP and of its dual.
-func relaxed(ctx context.Context, in *problem.Instance) *bound.Relaxation {
-	relax := bound.New(kernel.FromInstance(in))
-	relax.Converge(math.MaxInt, func(int) bool { return ctx.Err() == nil })
+func relaxed(ctx context.Context, m *kernel.Matrix, workLeft int) *bound.Relaxation {
+	relax := bound.New(m)
+	relax.Converge(math.MaxInt, func(work int) bool {
+		workLeft -= work
+		return workLeft >= 0 && ctx.Err() == nil
+	})
 	return relax
 }
 
-func score(price int64, waiting int32) float64 {
-	if price > 0 {
-		return float64(price) / float64(waiting)
+func withBound(in *problem.Instance, cover []int32, proof bound.Proof) (problem.Solution, error) {
+	assignment, err := in.AssignNearest(cover)
+	if err != nil {
+		return problem.Solution{}, err
 	}
-	return float64(price) * float64(waiting)
+	return kernel.WithBound(in, problem.Solution{Assignment: assignment, BoundFrom: "lagrangian"}, proof.Bound())
 }
 
-func byPrice(in *problem.Instance, weights []int64, opts problem.Options) []int32 {
+// stepAlongSubgradient raises the weights of the students whom no stop of negative price reaches, and lowers those of students with several.
+func stepAlongSubgradient(m *kernel.Matrix, weights []float64, bestCost int) {
+	lacking := slices.Repeat([]float64{1}, len(weights))
+	gap := float64(bestCost)
+	for stop := range int32(m.NumStops()) {
+		price := float64(m.Cost(stop))
+		for _, student := range m.StudentsOf(stop) {
+			price -= weights[student]
+		}
+		if price < 0 {
+			gap -= price
+			for _, student := range m.StudentsOf(stop) {
+				lacking[student]--
+			}
+		}
+	}
+	squares := 0.0
+	for student, weight := range weights {
+		gap -= weight
+		if weight > 0 || lacking[student] > 0 {
+			squares += lacking[student] * lacking[student]
+		}
+	}
+	for student := range weights {
+		weights[student] = max(0, weights[student]+stepShare*gap/max(squares, 1)*lacking[student])
+	}
+}
+
+func byPrice(in *problem.Instance, costs kernel.Costs, weights []float64, opts problem.Options) []int32 {
 	s := start(in, opts)
 	takeLeastFirst(in.NumStops(), opts, func(stop int32) (float64, bool) {
-		price := int64(bound.One)
+		if s.waiting[stop] == 0 {
+			return 0, false
+		}
+		price := float64(costs.Cost(stop))
 		for _, student := range in.StudentsOf(stop) {
 			if s.assignment[student] < 0 {
 				price -= weights[student]
 			}
 		}
-		return score(price, s.waiting[stop]), s.waiting[stop] > 0
+		if price > 0 {
+			return price / float64(s.waiting[stop]), true
+		}
+		return price * float64(s.waiting[stop]), true
 	}, s.take)
 	return s.taken
 }

@@ -27,10 +27,12 @@ func (r Rarest) Solve(_ context.Context, in *problem.Instance, opts problem.Opti
 func (Rarest) Choices(in *problem.Instance, opts problem.Options) []int32 {
 	s, students := start(in, opts), index.UpTo(in.NumStudents())
 	slices.SortFunc(students, func(a, b int32) int { return cmp.Or(len(in.StopsOf(a))-len(in.StopsOf(b)), int(a-b)) })
+	cost := costsOf(in)
 	for _, student := range students {
 		if s.assignment[student] < 0 {
 			s.take(slices.MinFunc(in.StopsOf(student), func(a, b int32) int {
-				return cmp.Or(int(s.waiting[b]-s.waiting[a]), cmp.Compare(tieRank(opts, a, int(s.waiting[a])), tieRank(opts, b, int(s.waiting[b]))))
+				byValue := cmp.Compare(cost(a)*float64(s.waiting[b]), cost(b)*float64(s.waiting[a]))
+				return cmp.Or(byValue, cmp.Compare(tieRank(opts, a, int(s.waiting[a])), tieRank(opts, b, int(s.waiting[b]))))
 			}))
 		}
 	}

@@ -3,7 +3,6 @@ package greedy
 import (
 	"context"
 
-	"stopcover/internal/base/index"
 	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
@@ -34,7 +33,7 @@ func (r Reduced) Name() string {
 // Solve implements [problem.Solver].
 func (r Reduced) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (solution problem.Solution, err error) {
 	reducing := r.start(ctx, in, new(kernel.Reducer))
-	takeFullestFirst(reducing, index.UpTo(in.NumStops()), opts)
+	takeBestFirst(reducing, in, opts)
 	if r.KeepRedundant {
 		solution.Assignment, err = in.AssignNearest(reducing.Opened())
 	} else {
@@ -58,12 +57,14 @@ func (r Reduced) start(ctx context.Context, in *problem.Instance, reducer *kerne
 		reductions &^= kernel.DominatedStudents
 	}
 	if r.KeepStops {
-		reductions &^= kernel.DominatedStops
+		reductions &^= kernel.DominatedStops | kernel.Replaced
 	}
 	reducer.Start(kernel.FromInstance(in))
 	reducer.LiftBudget()
 	for _, stop := range in.Required() {
-		reducer.Open(stop)
+		if reducer.Waiting(stop) > 0 { // one that costs nothing is open already
+			reducer.Open(stop)
+		}
 	}
 	reducer.Settle(ctx, reductions)
 	return reducing{reducer, ctx, reductions}

@@ -2,14 +2,15 @@ package greedy
 
 import (
 	"context"
+	"math"
 
+	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
 
 // Rounding takes stops by their value in the LP relaxation, greatest first, as
 // long as they serve someone, and prunes. This is Hochbaum's rounding (1982),
-// with the threshold lowered only as far as is needed. The LP is solved approximately, as for
-// [Lagrangian], and gives the same lower bound.
+// with the threshold lowered only as far as is needed. The LP is solved approximately, and gives a lower bound.
 type Rounding struct{}
 
 // Name returns "rounding".
@@ -17,10 +18,8 @@ func (Rounding) Name() string { return "rounding" }
 
 // Solve implements [problem.Solver].
 func (Rounding) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	relax := relaxed(ctx, in)
-	solution, err := nearestOfPruned(in, byValue(in, relax.Usage, opts))
-	solution.LowerBound, solution.BoundFrom = relax.Prove().Bound(), "lagrangian"
-	return solution, err
+	relax := relaxed(ctx, kernel.FromInstance(in), math.MaxInt)
+	return withBound(in, Prune(in, byValue(in, relax.Usage, opts)), relax.Prove())
 }
 
 func byValue(in *problem.Instance, values []float32, opts problem.Options) []int32 {

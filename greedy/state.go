@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"stopcover/internal/base/index"
 	"stopcover/internal/base/rng"
+	"stopcover/internal/solver/lazy"
 	"stopcover/problem"
 )
 
@@ -17,6 +17,10 @@ func tieRank(opts problem.Options, stop int32, ones int) uint64 {
 	}
 	source := rng.New(opts.Seed, uint64(ones), uint64(stop))
 	return source.Uint64()
+}
+
+func takeLeastFirst(stops int, opts problem.Options, score func(stop int32) (value float64, useful bool), take func(stop int32)) {
+	lazy.TakeLeastFirst(stops, func(stop int32) uint64 { return tieRank(opts, stop, 0) }, score, take)
 }
 
 // state is the matrix X in sparse form.
@@ -39,16 +43,12 @@ func start(in *problem.Instance, opts problem.Options) *state {
 
 func run(in *problem.Instance, forced []int32, opts problem.Options) *state {
 	s := start(in, opts)
-	switch in.Terms().Objective() {
-	case problem.MostServed:
+	if in.Terms().MaxStops > 0 {
 		s.takeUpToTheLimit(opts)
-	case problem.LeastCost:
-		takeFullestFirst(s, forced, opts)
-		s.takeCheapest(opts)
-	default:
-		takeFullestFirst(s, forced, opts)
-		takeFullestFirst(s, index.UpTo(in.NumStops()), opts)
+		return s
 	}
+	takeFullestFirst(s, forced, opts)
+	takeBestFirst(s, in, opts)
 	return s
 }
 

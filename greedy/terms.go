@@ -3,6 +3,7 @@ package greedy
 import (
 	"slices"
 
+	"stopcover/internal/base/index"
 	"stopcover/internal/base/scale"
 	"stopcover/internal/rules"
 	"stopcover/problem"
@@ -23,11 +24,40 @@ func (s Classic) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 // Keeps implements [problem.RuleKeeper], as [Paper] does.
 func (s Pruned) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 
-func (s *state) takeCheapest(opts problem.Options) {
-	costs := s.in.Terms().Costs
+// Keeps implements [problem.RuleKeeper]. Its reductions respect costs, and it chooses as [Classic] does.
+func (Reduced) Keeps(rule problem.Rule) bool { return keeps(Reduced{}, rule) }
+
+// Keeps implements [problem.RuleKeeper]. With costs, a student gets the stop with the least cost for each waiting student.
+func (s Rarest) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
+
+// Keeps implements [problem.RuleKeeper]. With costs it goes by waiting students for each unit of cost.
+func (s GRASP) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
+
+// Keeps implements [problem.RuleKeeper].
+func (s Lagrangian) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
+
+// Keeps implements [problem.RuleKeeper].
+func (s Rounding) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
+
+// costsOf takes the unit out of the costs, so that no tie depends on it.
+func costsOf(in *problem.Instance) func(stop int32) float64 {
+	costs := in.Terms().Costs
+	if costs == nil {
+		return func(int32) float64 { return 1 }
+	}
 	unit := scale.Of(costs)
-	takeLeastFirst(s.in.NumStops(), opts, func(stop int32) (float64, bool) {
-		return unit.In(costs[stop]) / float64(s.waiting[stop]), s.waiting[stop] > 0
+	return func(stop int32) float64 { return unit.In(costs[stop]) }
+}
+
+// takeBestFirst is Chvátal's rule: the least cost for each waiting student.
+func takeBestFirst(s chooser, in *problem.Instance, opts problem.Options) {
+	if in.Terms().Costs == nil {
+		takeFullestFirst(s, index.UpTo(in.NumStops()), opts)
+		return
+	}
+	cost := costsOf(in)
+	takeLeastFirst(in.NumStops(), opts, func(stop int32) (float64, bool) {
+		return cost(stop) / float64(s.waitingAt(stop)), s.waitingAt(stop) > 0
 	}, s.take)
 }
 

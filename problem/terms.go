@@ -88,6 +88,17 @@ func (e *NoPlanError) Error() string { return "no plan keeps the rules: " + e.Re
 // Terms returns the rules that [Instance.With] set.
 func (in *Instance) Terms() Terms { return in.terms }
 
+// CostOf returns the total for some stops, or their number if the instance has no costs.
+func (in *Instance) CostOf(stops []int32) (total float64) {
+	if in.terms.Costs == nil {
+		return float64(len(stops))
+	}
+	for _, stop := range stops {
+		total += in.terms.Costs[stop]
+	}
+	return total
+}
+
 // TooNear returns the stops that may not be open together with one, in ascending
 // order. It leaves out those that no plan would open.
 func (in *Instance) TooNear(stop int32) []int32 {

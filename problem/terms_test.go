@@ -46,7 +46,7 @@ func TestTermsChangeTheHashAndAreNeverIgnored(t *testing.T) {
 			t.Fatalf("%+v: %v", terms, err)
 		}
 		seen[ruled.Hash()] = true
-		if _, err := problem.Solve(t.Context(), greedy.Rarest{}, ruled, problem.Options{}); errors.Is(err, errors.ErrUnsupported) != (i > 0) {
+		if _, err := problem.Solve(t.Context(), greedy.Rarest{}, ruled, problem.Options{}); errors.Is(err, errors.ErrUnsupported) != (i > 0 && terms.Costs == nil) {
 			t.Errorf("%+v: %v", terms, err)
 		}
 	}

@@ -27,6 +27,9 @@ type Solver struct{}
 // Name returns "search".
 func (Solver) Name() string { return "search" }
 
+// Keeps implements [problem.RuleKeeper].
+func (Solver) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
+
 // Solve implements [problem.Solver].
 func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	return anytime.Frame{Reductions: kernel.All, Fallback: greedy.Pruned{}}.Solve(ctx, in, opts, func(components []*anytime.Component) {
@@ -57,12 +60,14 @@ func takeTurns(ctx context.Context, components []*anytime.Component, opts proble
 				return
 			}
 			t := &tasks[i]
-			cover, _ := t.State()
-			if round == 0 {
+			cover := t.Cover()
+			switch {
+			case round == 0 && t.Costs != nil:
+				t.search = t.GuidedWalk(t.raiseBound(ctx), 10, opts.Seed)
+			case round == 0:
 				t.search = localsearch.NewWalk(t.Matrix, cover, opts.Seed)
-			}
-			if round == 1 { // only now, so that a short run is all search
-				t.raiseBound(ctx, len(cover))
+			case round == 1 && t.Costs == nil: // only now, so that a short run is all search
+				t.raiseBound(ctx)
 			}
 			left -= t.Improve(ctx, t.search, min(left, int64(stepsPerStop*len(cover))))
 		}
@@ -71,11 +76,14 @@ func takeTurns(ctx context.Context, components []*anytime.Component, opts proble
 }
 
 // raiseBound spends a fraction of a second at most.
-func (t task) raiseBound(ctx context.Context, enough int) {
+func (t task) raiseBound(ctx context.Context) *bound.Relaxation {
 	left := 100_000_000
-	stops := bound.New(t.Matrix).Converge(enough, func(work int) bool {
+	relax := bound.New(t.Matrix)
+	enough, _ := t.State()
+	least := relax.Converge(enough, func(work int) bool {
 		left -= work
 		return left >= 0 && ctx.Err() == nil
 	})
-	t.Raise(anytime.Bound{Stops: stops, Method: anytime.Lagrangian})
+	t.Raise(anytime.Bound{Cost: least, Method: anytime.Lagrangian})
+	return relax
 }

@@ -16,13 +16,13 @@ import (
 // prove, so after any other solver it runs too, and its bound is the one claimed.
 func solveAndProve(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options, path string) (result problem.Result, err error) {
 	_, proves := solver.(exact.Solver)
-	proves = proves && in.Terms().Rules() == nil
+	proves = proves && rules.AllProved(in.Terms().Rules())
 	if path == "" || !proves {
 		if result, err = solveShowingProgress(ctx, solver, in, opts); path == "" || err != nil {
 			return result, err
 		}
 	}
-	plain, err := in.With(problem.Terms{})
+	plain, err := in.With(problem.Terms{Costs: in.Terms().Costs})
 	if err != nil {
 		return result, err
 	}
@@ -39,9 +39,10 @@ func solveAndProve(ctx context.Context, solver problem.Solver, in *problem.Insta
 	if proves || err != nil {
 		return proved, err
 	}
-	result.LowerBound, result.BoundFrom = proved.LowerBound, proved.BoundFrom
-	_, err = in.Check(result.Solution)
-	return result, err
+	result.LowerBound, result.CostBound, result.BoundFrom = proved.LowerBound, proved.CostBound, proved.BoundFrom
+	checked, err := in.Check(result.Solution)
+	checked.Seconds = result.Seconds
+	return checked, err
 }
 
 // checkProvable says which rules a proof, or a certificate, does not cover.
@@ -51,10 +52,14 @@ func checkProvable(in *problem.Instance, flag string) error {
 	}
 	for _, row := range rules.In(in) {
 		text := fmt.Sprintf("%s does not cover %s: %s", flag, row.Rule, row.Proof)
-		if row.Proof == rules.Refused {
+		switch {
+		case row.Proof == rules.Refused:
 			return usage(text)
+		case row.Proof != rules.Whole:
+			note(text)
+		case flag != "--proof":
+			return usage(fmt.Sprintf("%s does not cover %s, though --proof does", flag, row.Rule))
 		}
-		note(text)
 	}
 	return nil
 }

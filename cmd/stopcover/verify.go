@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -67,7 +68,7 @@ func (v *verifyCommand) run(ctx context.Context, input request.Input) error {
 	if err != nil {
 		return err
 	}
-	proved := -1
+	var proved *big.Rat
 	if v.proof != "" {
 		if err := checkProvable(in, "--proof"); err != nil {
 			return err

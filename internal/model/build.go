@@ -14,13 +14,14 @@ type Sets interface {
 	NumStudents() int
 	NumPairs() int
 	StopsOf(student int32) []int32
+	Cost(stop int32) int
 }
 
 // Cover returns the program of the paper's problem. Column i is stop i.
 func Cover(sets Sets) *Program {
 	p := &Program{Goal: Cost, Whole: true, Terms: make([]Term, 0, sets.NumPairs())}
 	for stop := range int32(sets.NumStops()) {
-		p.Columns = append(p.Columns, Column{Stop: stop, Student: None, Values: Values{Cost: 1}})
+		p.Columns = append(p.Columns, Column{Stop: stop, Student: None, Values: Values{Cost: float64(sets.Cost(stop))}})
 	}
 	for student := range int32(sets.NumStudents()) {
 		for _, stop := range sets.StopsOf(student) {

@@ -44,17 +44,19 @@ type Row struct {
 	Easing string
 }
 
-// A Proof says what a proof of the fewest stops is worth under a rule.
+// A Proof says what a proof of the fewest stops, or of the least cost, is worth under a rule.
 type Proof string
 
 // What a proof can be worth.
 const (
+	// Whole is for a rule that a proof takes into account.
+	Whole Proof = "it covers the rule"
 	// Refused is for a rule under which the fewest stops are not the aim.
-	Refused Proof = "it proves only how many stops are needed to serve everyone"
+	Refused Proof = "it proves only what it takes to serve everyone"
 	// Weakened is for a rule that rules out some plans.
 	Weakened Proof = "its bound is that without the rule, which holds but may fall short"
 	// Silent is for a rule that only ranks the plans with the fewest stops.
-	Silent Proof = "it is about the number of stops alone"
+	Silent Proof = "it is about the stops alone"
 )
 
 // A Column has a number, 0 or more, for each stop. It is not asked for if its Name is "".
@@ -78,8 +80,6 @@ type Source interface {
 type SettingError struct{ Message string }
 
 func (e *SettingError) Error() string { return e.Message }
-
-var textbookGreedy = []string{"paper", "classic", "pruned"}
 
 // Table has every rule.
 var Table = []Row{
@@ -117,7 +117,7 @@ var Table = []Row{
 			t.MaxStops = s.MaxStops
 			return nil
 		},
-		Heuristics: textbookGreedy,
+		Heuristics: []string{"paper", "classic", "pruned"},
 		Seated:     true,
 		Proof:      Refused,
 		Fields:     []string{"served", "served_bound", "unserved"},
@@ -130,9 +130,9 @@ var Table = []Row{
 		},
 		Column:     costColumn,
 		Read:       readCosts,
-		Heuristics: textbookGreedy,
+		Heuristics: []string{"paper", "classic", "pruned", "reduced", "rarest", "grasp", "lagrangian", "rounding", "search"},
 		Seated:     true,
-		Proof:      Refused,
+		Proof:      Whole,
 		Fields:     []string{"cost", "cost_bound"},
 	},
 	{
@@ -164,6 +164,11 @@ func In(in *problem.Instance) (rows []Row) {
 		rows = append(rows, Of(rule))
 	}
 	return rows
+}
+
+// AllProved reports whether a proof covers each of some rules.
+func AllProved(rules []problem.Rule) bool {
+	return !slices.ContainsFunc(rules, func(rule problem.Rule) bool { return Of(rule).Proof != Whole })
 }
 
 func capacityColumn(s Settings) Column {

@@ -74,28 +74,35 @@ func Generated(tb testing.TB, spec generate.Spec) *problem.Instance {
 
 // Optimum finds the fewest stops by trying every subset.
 func Optimum(in *problem.Instance) int {
-	var sets [][]int32
+	return len(CheapestCover(in.NumStops(), setsOf(in), func(int32) float64 { return 1 }))
+}
+
+func setsOf(in *problem.Instance) (sets [][]int32) {
 	for student := range int32(in.NumStudents()) {
 		sets = append(sets, in.StopsOf(student))
 	}
 	for _, stop := range in.Required() {
 		sets = append(sets, []int32{stop})
 	}
-	return len(SmallestCover(in.NumStops(), sets))
+	return sets
 }
 
-// SmallestCover tries every subset of the stops against the students' lists.
-func SmallestCover(numStops int, stopsOf [][]int32) []int32 {
+// CheapestCover tries every subset of the stops against the students' lists.
+func CheapestCover(numStops int, stopsOf [][]int32, costOf func(stop int32) float64) []int32 {
 	masks := make([]uint, len(stopsOf))
 	for student, stops := range stopsOf {
 		for _, stop := range stops {
 			masks[student] |= 1 << stop
 		}
 	}
+	totals := make([]float64, 1<<numStops)
+	for subset := uint(1); subset < 1<<numStops; subset++ {
+		totals[subset] = totals[subset&(subset-1)] + costOf(int32(bits.TrailingZeros(subset)))
+	}
 	best := uint(1)<<numStops - 1
 subsets:
 	for subset := range uint(1) << numStops {
-		if bits.OnesCount(subset) >= bits.OnesCount(best) {
+		if totals[subset] >= totals[best] {
 			continue
 		}
 		for _, mask := range masks {

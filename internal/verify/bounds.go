@@ -2,6 +2,8 @@ package verify
 
 import (
 	"fmt"
+	"math"
+	"math/big"
 	"slices"
 
 	"stopcover/internal/output/planfile"
@@ -28,8 +30,8 @@ func (f Finding) HasOpenClaim() bool {
 }
 
 // Findings has one for each objective, in their order. proved is the bound of a
-// proof that has been checked, or -1. pack suggests students who share no stop.
-func (v Verdict) Findings(in *problem.Instance, proved int, pack func(*problem.Instance) []int32) (findings []Finding, err error) {
+// proof that has been checked, or nil. pack suggests students who share no stop.
+func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*problem.Instance) []int32) (findings []Finding, err error) {
 	for _, objective := range in.Terms().Objectives() {
 		f := Finding{Objective: objective}
 		f.Value, f.Claimed = v.Result.ValueOf(objective)
@@ -37,6 +39,10 @@ func (v Verdict) Findings(in *problem.Instance, proved int, pack func(*problem.I
 		case problem.FewestStops:
 			f.Value = float64(v.Count)
 			f.Bound, f.Source, err = v.fewestStops(in, proved, pack)
+		case problem.LeastCost:
+			if proved != nil {
+				f.Bound, f.Source = v.leastCost(in, proved), "the proof"
+			}
 		case problem.MostServed:
 			f.Bound = float64(in.TotalHeadcount())
 			f.Source = "the number of students"
@@ -49,7 +55,7 @@ func (v Verdict) Findings(in *problem.Instance, proved int, pack func(*problem.I
 	return findings, err
 }
 
-func (v Verdict) fewestStops(in *problem.Instance, proved int, pack func(*problem.Instance) []int32) (float64, string, error) {
+func (v Verdict) fewestStops(in *problem.Instance, proved *big.Rat, pack func(*problem.Instance) []int32) (float64, string, error) {
 	bound, source := v.CertifiedBound, "the certificate"
 	if bound == 0 {
 		source = "students who share no stop"
@@ -61,10 +67,19 @@ func (v Verdict) fewestStops(in *problem.Instance, proved int, pack func(*proble
 			bound += packed
 		}
 	}
-	if proved >= bound {
-		bound, source = proved, "the proof"
+	if proved != nil && int(proved.Num().Int64()) >= bound {
+		bound, source = int(proved.Num().Int64()), "the proof"
 	}
 	return float64(bound), source, nil
+}
+
+// leastCost equals the plan's cost only if it does so in exact arithmetic.
+func (v Verdict) leastCost(in *problem.Instance, proved *big.Rat) float64 {
+	if Meets(in, v.Result.Stops, proved) {
+		return v.Result.Cost
+	}
+	bound, _ := proved.Float64()
+	return min(bound, math.Nextafter(v.Result.Cost, 0))
 }
 
 // packingBound checks the students as a certificate with weights of 1, which counts the required stops apart.

@@ -28,7 +28,7 @@ func TestCheckedBoundsNeverPassTheBest(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			findings, err := Verdict{Count: result.Count(), Result: result}.Findings(town.Instance, -1,
+			findings, err := Verdict{Count: result.Count(), Result: result}.Findings(town.Instance, nil,
 				func(in *problem.Instance) []int32 { return kernel.FromInstance(in).Packing() })
 			best, _ := town.Best(t)
 			for _, f := range findings {

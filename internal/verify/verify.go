@@ -88,7 +88,7 @@ func verifyText(in *problem.Instance, text string) (Verdict, error) {
 
 // verifyStops takes a PACE solution, where every stop that is listed counts as open.
 func verifyStops(in *problem.Instance, stops []int32) (v Verdict, err error) {
-	if in.Groups() != nil || slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return row.Proof != rules.Silent }) {
+	if in.Groups() != nil || slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return row.Proof != rules.Silent && row.Proof != rules.Whole }) {
 		return v, errors.New("a PACE solution has only stops, so it cannot be held to rules or groups; give the JSON")
 	}
 	assignment, err := in.AssignNearest(stops)
@@ -96,5 +96,9 @@ func verifyStops(in *problem.Instance, stops []int32) (v Verdict, err error) {
 		v.Result, err = in.Check(problem.Solution{Assignment: assignment})
 	}
 	v.Count = len(stops)
+	if in.Terms().Costs != nil && err == nil {
+		v.Result.Stops = slices.Compact(slices.Sorted(slices.Values(slices.Concat(stops, in.Required()))))
+		v.Result.Cost = in.CostOf(v.Result.Stops)
+	}
 	return v, err
 }

@@ -58,3 +58,6 @@ func (s Scale) In(value float64) float64 {
 	}
 	return value / s.Unit
 }
+
+// SuitsHiGHS reports whether it can tell whole values that differ by one.
+func SuitsHiGHS(wholes []int) bool { return wholes == nil || slices.Max(wholes) <= mostWhole }

@@ -24,7 +24,7 @@ func TestTheFirstMistakeAgreesWithBruteForce(t *testing.T) {
 		}
 		want := slices.IndexFunc(got.Choices, func(stop int32) bool {
 			sets = append(sets, []int32{stop})
-			return len(testkit.SmallestCover(in.NumStops(), sets)) > testkit.Optimum(in)
+			return len(testkit.CheapestCover(in.NumStops(), sets, func(int32) float64 { return 1 })) > testkit.Optimum(in)
 		})
 		if want < 0 {
 			want = len(got.Choices)

@@ -48,21 +48,25 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 			return problem.Solution{}, err
 		}
 	}
+	costs, unit := kernel.CostsOf(in)
+	if in.Terms().Costs != nil {
+		opts.Progress = nil // it counts stops
+	}
 	cover, bound, err := f.coverAndBound(ctx, in, opts.Progress, work)
 	if err != nil {
 		return problem.Solution{}, err
 	}
-	solution := problem.Solution{LowerBound: bound.Stops, BoundFrom: bound.Method.String()}
-	if len(cover) != bound.Stops {
+	solution := problem.Solution{BoundFrom: bound.Method.String()}
+	if cover != nil && (costs != nil || len(cover) != bound.Cost) {
+		cover = prune.Cover(in, cover)
+	}
+	if cover == nil || costs.Total(cover) != bound.Cost || !unit.Exact {
 		pruned, err := fallback()
-		if cover != nil {
-			cover = prune.Cover(in, cover)
-		}
-		if err != nil || cover == nil || pruned.Count() < len(cover) {
-			solution.Assignment, cover = pruned.Assignment, nil
-		}
 		if err != nil {
 			return solution, err
+		}
+		if value, _ := pruned.Value(); cover == nil || value < in.CostOf(cover) {
+			solution.Assignment, cover = pruned.Assignment, nil
 		}
 	}
 	if cover != nil {
@@ -71,19 +75,19 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 		}
 	}
 	solution.Assignment = seating.Shorten(ctx, in, solution.Assignment, opts)
-	return solution, nil
+	return kernel.WithBound(in, solution, bound.Cost)
 }
 
 // coverAndBound returns no cover if ctx ends before every component has one.
 func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {
-	if ctx.Err() != nil && f.Proof == nil {
-		return nil, Bound{Stops: max(1, len(in.Required()))}, nil
+	if ctx.Err() != nil && f.Proof == nil && in.Terms().Costs == nil {
+		return nil, Bound{Cost: max(1, len(in.Required()))}, nil
 	}
 	m := kernel.FromInstance(in)
 	var log *prooflog.Log
 	var root *prooflog.Scope
 	if f.Proof != nil {
-		log = prooflog.New(m)
+		log = newLog(in, m)
 		root = log.Root
 	}
 	packing := sync.OnceValue(func() Bound { return packingBound(m, root) })
@@ -93,13 +97,21 @@ func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress
 	if ctx.Err() == nil {
 		cover, bound, err = improve(ctx, f.reduce(ctx, m), root, progress, work)
 	}
-	if (cover == nil || len(cover) > bound.Stops) && packing().Stops > bound.Stops {
+	if (cover == nil || m.Total(cover) > bound.Cost) && packing().Cost > bound.Cost {
 		bound = packing()
 	}
 	if err == nil && log != nil {
-		err = log.Finish(f.Proof, bound.Stops, bound.Proof)
+		err = log.Finish(f.Proof, bound.Cost, bound.Proof)
 	}
 	return cover, bound, err
+}
+
+func newLog(in *problem.Instance, m *kernel.Matrix) *prooflog.Log {
+	if in.Terms().Costs == nil {
+		return prooflog.New(m, nil)
+	}
+	_, unit := kernel.CostsOf(in)
+	return prooflog.New(m, &unit)
 }
 
 // reduce takes at most a third of the time that is left.
@@ -120,8 +132,9 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 		m := r.Parts[i].Matrix
 		c := &Component{Matrix: m, Scope: scopes[i], totals: t, cover: localsearch.Greedy(m), bound: packingBound(m, scopes[i])}
 		components = append(components, c)
-		t.count += len(c.cover)
-		t.bound += c.bound.Stops
+		c.cost = m.Total(c.cover)
+		t.count += c.cost
+		t.bound += c.bound.Cost
 	}
 	if len(components) == len(r.Parts) {
 		t.report()
@@ -131,12 +144,12 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 	for i, c := range components {
 		// In the sum, another component's gap could hide this.
 		covers[i] = c.cover
-		if c.bound.Stops > len(c.cover) {
-			return nil, Bound{}, fmt.Errorf("%w: a component has a cover of %d stops, but a bound of %d", problem.ErrInvalid, len(c.cover), c.bound.Stops)
+		if c.bound.Cost > c.cost {
+			return nil, Bound{}, fmt.Errorf("%w: a component has a cover of %d, but a bound of %d", problem.ErrInvalid, c.cost, c.bound.Cost)
 		}
-		bound.Method, proofs = max(bound.Method, c.bound.Method), append(proofs, c.Scope.Part(c.bound.Stops, c.bound.Proof))
+		bound.Method, proofs = max(bound.Method, c.bound.Method), append(proofs, c.Scope.Part(c.bound.Cost, c.bound.Proof))
 	}
-	bound.Stops, bound.Proof = t.bound, prooflog.Join(append(proofs, root.Packing())...)
+	bound.Cost, bound.Proof = t.bound, prooflog.Join(append(proofs, root.Bound(prooflog.Weights{One: 1}))...)
 	if len(components) == len(r.Parts) {
 		cover = r.Lift(covers)
 	}

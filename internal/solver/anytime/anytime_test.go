@@ -16,7 +16,7 @@ func TestABoundAboveItsCoverIsAnErrorEvenIfTheSumHidesIt(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, err = Frame{Reductions: kernel.Dominance, Fallback: greedy.Pruned{}}.Solve(t.Context(), in, problem.Options{}, func(components []*Component) {
-		components[0].Raise(Bound{Stops: 3})
+		components[0].Raise(Bound{Cost: 3})
 	})
 	if !errors.Is(err, problem.ErrInvalid) {
 		t.Errorf("got %v", err)

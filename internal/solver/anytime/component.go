@@ -2,9 +2,9 @@ package anytime
 
 import (
 	"context"
-	"slices"
 	"sync"
 
+	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/localsearch"
 	"stopcover/internal/solver/prooflog"
@@ -18,12 +18,13 @@ type Component struct {
 	Scope  *prooflog.Scope
 	totals *totals
 	cover  []int32
+	cost   int
 	bound  Bound
 }
 
-// A Bound is a number of stops that every cover needs.
+// A Bound is what every cover costs at least.
 type Bound struct {
-	Stops  int
+	Cost   int
 	Method Method
 	Proof  *prooflog.Text
 }
@@ -45,8 +46,8 @@ func (m Method) String() string {
 }
 
 func packingBound(m *kernel.Matrix, scope *prooflog.Scope) Bound {
-	students := m.Packing()
-	return Bound{len(students), Packing, scope.Packing(students...)}
+	dues, total := m.Dues()
+	return Bound{total, Packing, scope.Bound(prooflog.Weights{One: 1, Rows: dues})}
 }
 
 type totals struct {
@@ -55,17 +56,24 @@ type totals struct {
 	progress     func(count, bound int)
 }
 
-// State returns the best cover, which must not be modified, and the bound.
-func (c *Component) State() (cover []int32, bound int) {
+// Cover returns the best, which must not be modified.
+func (c *Component) Cover() []int32 {
 	c.totals.Lock()
 	defer c.totals.Unlock()
-	return c.cover, c.bound.Stops
+	return c.cover
+}
+
+// State returns the cost of the best cover, and the bound.
+func (c *Component) State() (cost, bound int) {
+	c.totals.Lock()
+	defer c.totals.Unlock()
+	return c.cost, c.bound.Cost
 }
 
 // Solved reports whether the cover has met the bound.
 func (c *Component) Solved() bool {
-	cover, bound := c.State()
-	return len(cover) <= bound // a greater bound is a fault, which [Solve] reports
+	cost, bound := c.State()
+	return cost <= bound // a greater bound is a fault, which [Solve] reports
 }
 
 // Offer takes over a cover, if it is better.
@@ -73,8 +81,9 @@ func (c *Component) Offer(cover []int32) {
 	t := c.totals
 	t.Lock()
 	defer t.Unlock()
-	if len(cover) < len(c.cover) {
-		t.count = t.count + len(cover) - len(c.cover)
+	if cost := c.Total(cover); cost < c.cost {
+		t.count = t.count + cost - c.cost
+		c.cost = cost
 		c.cover = cover
 		t.report()
 	}
@@ -85,8 +94,8 @@ func (c *Component) Raise(bound Bound) {
 	t := c.totals
 	t.Lock()
 	defer t.Unlock()
-	if bound.Stops > c.bound.Stops {
-		t.bound = t.bound + bound.Stops - c.bound.Stops
+	if bound.Cost > c.bound.Cost {
+		t.bound = t.bound + bound.Cost - c.bound.Cost
 		c.bound = bound
 		t.report()
 	}
@@ -101,10 +110,15 @@ func (t *totals) report() {
 // Improve runs a search on the component for up to steps steps, and returns
 // the number taken.
 func (c *Component) Improve(ctx context.Context, search *localsearch.Walk, steps int64) int64 {
-	cover, bound := c.State()
+	cost, bound := c.State()
 	taken := search.Run(ctx, steps, bound)
-	if len(search.Best()) < len(cover) {
-		c.Offer(slices.Clone(search.Best()))
+	if search.BestCost() < cost {
+		c.Offer(search.Best())
 	}
 	return taken
+}
+
+// GuidedWalk starts from the LP's solution, and keeps to the stops that its weights favour.
+func (c *Component) GuidedWalk(relax *bound.Relaxation, perStudent int, seed uint64) *localsearch.Walk {
+	return localsearch.NewCoreWalk(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Usage), seed)
 }

@@ -13,7 +13,7 @@ import (
 
 func unlimited(int) bool { return true }
 
-func (p Proof) stops() float64 { return float64(p.value) / One }
+func (p Proof) stops() float64 { return float64(p.value) / float64(p.One) }
 
 func (r *Relaxation) cuts() []row { return r.list[r.m.NumStudents():] }
 

@@ -11,19 +11,23 @@ import (
 )
 
 // A Relaxation approaches the LP optimum from the dual side. Any weights y >= 0
-// on the students prove that a cover has at least
+// on the students prove that a cover costs at least
 //
-//	sum of y  -  sum over stops of max(0, load - 1)
+//	sum of y  -  sum over stops of max(0, load - cost)
 //
-// stops, where a stop's load is the weight of its students. So the bound is
+// where a stop's load is the weight of its students. So the bound is
 // valid however well or badly the weights were found.
 type Relaxation struct {
 	m *kernel.Matrix
-	// The rows are the students and then the cuts. Weights are kept multiplied by penalty.
+	// The rows are the students and then the cuts. Weights are kept multiplied by penalty, in units of Unit.
 	sweep
+	// Unit is the cost of a typical stop, against which every tolerance is set.
+	Unit float64
+	// prices are the costs on the scale of the weights, or nil if each is 1.
+	prices []float32
 	// Usage estimates the LP's solution.
 	Usage []float32
-	// Estimate is the best bound so far by running sums, and Primal the sum of
+	// Estimate is the best bound so far by running sums, and Primal the cost of
 	// Usage. They approach the LP optimum, and prove nothing: see [Relaxation.Prove].
 	Estimate, Primal float64
 
@@ -43,15 +47,21 @@ const penalty = 3
 
 // New starts from nothing.
 func New(m *kernel.Matrix) *Relaxation {
-	r := newRelaxation(m, make([]float32, m.NumStudents()), 0)
+	r := newRelaxation(m, make([]float32, m.NumStudents()), 0, typicalCost(m))
 	r.restart()
 	return r
 }
 
 // newRelaxation takes over the weights, and leaves room for more blocks.
-func newRelaxation(m *kernel.Matrix, weights []float32, room int) *Relaxation {
-	r := &Relaxation{m: m, Usage: make([]float32, padded(m.NumStops())), Estimate: math.Inf(-1)}
+func newRelaxation(m *kernel.Matrix, weights []float32, room int, unit float64) *Relaxation {
+	r := &Relaxation{m: m, Unit: unit, Usage: make([]float32, padded(m.NumStops())), Estimate: math.Inf(-1)}
 	r.weights = weights
+	if m.Costs != nil {
+		r.prices = make([]float32, m.NumStops())
+		for stop, cost := range m.Costs {
+			r.prices[stop] = float32(penalty * float64(cost) / unit)
+		}
+	}
 	r.pull = make([]float32, len(r.Usage))
 	r.list, r.blocks = make([]row, 0, m.NumStudents()), make([]block, 0, m.NumPairs()/3+m.NumStudents()+room)
 	for student := range int32(m.NumStudents()) {
@@ -64,13 +74,29 @@ func newRelaxation(m *kernel.Matrix, weights []float32, room int) *Relaxation {
 	return r
 }
 
+func (r *Relaxation) priceOf(stop int32) float32 {
+	if r.prices == nil {
+		return penalty
+	}
+	return r.prices[stop]
+}
+
 // restart derives pull from the weights and the usage.
 func (r *Relaxation) restart() {
 	for stop, usage := range r.Usage {
 		r.pull[stop] = usage - penalty
 	}
+	for stop, price := range r.prices {
+		r.pull[stop] = r.Usage[stop] - price
+	}
 	for i, weight := range r.weights {
-		if weight > 0 {
+		switch {
+		case weight <= 0:
+		case i < r.m.NumStudents():
+			for _, stop := range r.m.StopsOf(int32(i)) {
+				r.pull[stop] += weight
+			}
+		default:
 			for stop, times := range terms(r.blocksOf(int32(i))) {
 				r.pull[stop] += weight * float32(times)
 			}
@@ -131,11 +157,22 @@ func (r *Relaxation) Sweep() {
 	}
 	overload, used := stepStops(r.pull, r.Usage)
 	r.Primal, r.swept = float64(used), r.swept+1
-	total = (total - float64(overload)) / float64(penalty)
+	if r.prices != nil {
+		r.Primal = r.costOfUsage()
+	}
+	total = (total - float64(overload)) / float64(penalty) * r.Unit
 	if total > r.Estimate {
 		r.Estimate = total
 		copy(r.best, r.weights)
 	}
+}
+
+func (r *Relaxation) costOfUsage() float64 {
+	total := float32(0)
+	for stop, price := range r.prices {
+		total += price * r.Usage[stop]
+	}
+	return float64(total) / penalty * r.Unit
 }
 
 // SweepCost returns the work of the next sweep, in units of about a nanosecond.
@@ -151,16 +188,17 @@ func (r *Relaxation) SweepCost() int {
 // as long as proceed allows. It returns the bound that it has proved.
 func (r *Relaxation) Converge(enough int, proceed func(work int) bool) int {
 	const (
-		batch = 8
 		// Weights spread a little way in each sweep, so a larger problem gets more, until they no longer pay.
 		baseSweeps, mostSweeps = 200, 2000
 		// The two sides may cross by chance in the first sweeps.
 		settlingSweeps = 4 * batch
-		// So near the LP optimum, in stops and as a share, the rounded bound will hardly rise.
-		nearStops, nearShare = 0.05, 1e-4
 	)
+	if IsWide(r.m) && !r.HasCuts() {
+		r.convergeOnCores(enough, proceed)
+		return r.Prove().Bound()
+	}
 	sweeps := min(baseSweeps+r.m.NumStops()/2, mostSweeps)
-	for swept := 0; swept < sweeps && Ceil(r.Estimate) < enough; swept += batch {
+	for swept := 0; swept < sweeps && r.Ceil(r.Estimate) < enough; swept += batch {
 		before := r.Estimate
 		for range batch {
 			if !proceed(r.SweepCost()) {
@@ -168,16 +206,31 @@ func (r *Relaxation) Converge(enough int, proceed func(work int) bool) int {
 			}
 			r.Sweep()
 		}
-		near := nearStops + nearShare*r.Estimate
-		if math.Abs(r.Primal-r.Estimate) < near && r.Estimate-before < near/batch && swept >= settlingSweeps {
+		if r.isNear(r.Estimate-before) && swept >= settlingSweeps {
 			break
 		}
 	}
 	return r.Prove().Bound()
 }
 
+// batch is the number of sweeps between two looks at their progress.
+const batch = 8
+
+// isNear takes what the last sweeps gained, and reports whether the LP optimum is so near that the rounded bound will hardly rise.
+func (r *Relaxation) isNear(gain float64) bool {
+	const nearStops, nearShare = 0.05, 1e-4
+	near := nearStops*r.Unit + nearShare*r.Estimate
+	return math.Abs(r.Primal-r.Estimate) < near && gain < near/batch
+}
+
 // Margin is more than an estimate loses when it is proved.
-const Margin = 1e-3
+func (r *Relaxation) Margin() float64 { return 1e-3 * r.Unit }
 
 // Ceil returns the bound that an estimate will probably prove.
-func Ceil(estimate float64) int { return int(math.Ceil(max(0, estimate-Margin))) }
+func (r *Relaxation) Ceil(estimate float64) int { return int(math.Ceil(max(0, estimate-r.Margin()))) }
+
+// FirstStep is the least rise in a bound that is worth a search of its own.
+func (r *Relaxation) FirstStep() int {
+	const stepsPerStop = 8
+	return max(1, int(r.Unit/stepsPerStop))
+}

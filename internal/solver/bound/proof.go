@@ -2,52 +2,69 @@ package bound
 
 import "stopcover/internal/solver/prooflog"
 
-// One is the weight of a whole stop in a [Proof].
-const One = 1 << 20
+// typicalWeight is about the weight of a typical stop in a [Proof].
+const typicalWeight = 1 << 20
 
 // A Proof is a Lagrangian bound in whole numbers, so it is exact.
 type Proof struct {
 	prooflog.Weights
 	value int64
-	// loads gives the reduced costs: a cover with a stop whose load is below One,
-	// or without one whose load is above, costs at least value + |One - load|.
-	loads []int64
+	// excess is each stop's load less its cost: a cover with a stop whose excess is
+	// negative, or without one whose excess is positive, costs at least value + |excess|.
+	excess []int64
 }
 
-// heaviest keeps the sums of a proof far from overflow, whatever the sweeps did.
-const heaviest = 1 << 10
+// These keep the sums of a proof far from overflow, whatever the sweeps did.
+const (
+	heaviest  = 1 << 24
+	mostValue = 1 << 59
+)
 
 // Prove rounds the best weights so far, and evaluates them afresh.
 func (r *Relaxation) Prove() Proof {
-	p := Proof{Weights: prooflog.Weights{One: One, Rows: make([]int64, len(r.best)), Cuts: r.origins}, loads: make([]int64, r.m.NumStops())}
+	const leastOne = 16
+	one := max(leastOne, int64(typicalWeight/r.Unit))
+	p := Proof{Weights: prooflog.Weights{One: one, Rows: make([]int64, len(r.best)), Cuts: r.origins}, excess: make([]int64, r.m.NumStops())}
+	scale := float64(one) * r.Unit / penalty
 	for i, best := range r.best {
-		if !(best > 0 && best < heaviest) {
+		demand := r.list[i].demand
+		if !(best > 0 && best < heaviest) || float64(p.value)+float64(best*demand)*scale > mostValue {
 			continue
 		}
-		weight := int64(float64(best)*(One/float64(penalty)) + 0.5)
+		weight := int64(float64(best)*scale + 0.5)
 		p.Rows[i] = weight
-		p.value += weight * int64(r.list[i].demand)
+		p.value += weight * int64(demand)
+		if i < r.m.NumStudents() {
+			for _, stop := range r.m.StopsOf(int32(i)) {
+				p.excess[stop] += weight
+			}
+			continue
+		}
 		for stop, times := range terms(r.blocksOf(int32(i))) {
-			p.loads[stop] += weight * int64(times)
+			p.excess[stop] += weight * int64(times)
 		}
 	}
-	for _, load := range p.loads {
-		p.value -= max(0, load-One)
+	for stop := range p.excess {
+		p.excess[stop] -= one * int64(r.m.Cost(int32(stop)))
+		if p.value -= max(0, p.excess[stop]); p.value < -mostValue/2 {
+			clear(r.best)
+			return r.Prove()
+		}
 	}
 	return p
 }
 
-// Bound returns the fewest stops that a cover can have.
-func (p Proof) Bound() int { return int(max(0, p.value+One-1) / One) }
+// Bound returns the least that a cover can cost.
+func (p Proof) Bound() int { return int(max(0, p.value+p.One-1) / p.One) }
 
-// Fix is reduced-cost fixing: it returns stops that every cover of at most
-// size stops has, and stops that none has.
+// Fix is reduced-cost fixing: it returns stops that every cover that costs at most
+// size has, and stops that none has.
 func (p Proof) Fix(size int) (opened, closed []int32) {
-	room := int64(size)*One - p.value
-	for stop, load := range p.loads {
-		if load-One > room {
+	room := int64(size)*p.One - p.value
+	for stop, excess := range p.excess {
+		if excess > room {
 			opened = append(opened, int32(stop))
-		} else if One-load > room {
+		} else if -excess > room {
 			closed = append(closed, int32(stop))
 		}
 	}

@@ -7,7 +7,7 @@ type sweep struct {
 	rows
 	// weights and slack have an entry for each row.
 	weights, slack []float32
-	// pull is usage + load - penalty: what a stop's usage would become now.
+	// pull is usage + load - price: what a stop's usage would become now.
 	pull []float32
 }
 

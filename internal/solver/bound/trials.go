@@ -64,7 +64,7 @@ func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work
 		stepTrialRows(&t.trialSweep, &totals)
 		stepTrialStops(t.pull, t.usage, &totals)
 		for lane, total := range totals {
-			bounds[lane/2][lane%2] = max(bounds[lane/2][lane%2], float64(total/penalty))
+			bounds[lane/2][lane%2] = max(bounds[lane/2][lane%2], float64(total/penalty)*r.Unit)
 		}
 	}
 	return bounds

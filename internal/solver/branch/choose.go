@@ -78,7 +78,7 @@ func (w *worker) learn(n *node, stop int32, side int, child *split, size int) {
 		return // every node has trials
 	}
 	if estimate := w.estimate(child, size, learnSweeps); !w.halted() {
-		w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), estimate-n.relax.Estimate)
+		w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), (estimate-n.relax.Estimate)/n.relax.Unit)
 	}
 }
 
@@ -91,7 +91,7 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	for _, stop := range closed {
 		promise[stop] = -1
 	}
-	best, room := greatest(promise), float64(size)-n.relax.Estimate
+	best, room := greatest(promise), (float64(size)-n.relax.Estimate)/n.relax.Unit
 	if !w.cutting && (room < roomToProbe || w.history.byStop[n.ids[best]][opening].count >= trusted) {
 		return best
 	}
@@ -104,7 +104,7 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	for k, stop := range stops {
 		scores[k] = 1
 		for side, estimate := range bounds[k] {
-			gain := max(estimate-n.relax.Estimate, sliver)
+			gain := max((estimate-n.relax.Estimate)/n.relax.Unit, sliver)
 			w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), gain)
 			scores[k] *= min(gain, room+spareRoom) + baseScore
 		}

@@ -1,10 +1,6 @@
 package branch
 
-import (
-	"math"
-
-	"stopcover/internal/solver/bound"
-)
+import "math"
 
 const (
 	// Cuts are kept if, within trialRounds, they add a whole stop to the root's
@@ -21,7 +17,8 @@ const (
 // TryCuts adds cuts at the root. If they pay, the tree cuts at every node from
 // then on. If not they are thrown away, since they slow every sweep.
 func (t *Tree) TryCuts(bestCover int) (kept bool) {
-	worthwhileGain := min(1, max(leastGain, worthwhileShare*(float64(bestCover-1)-t.root.relax.Estimate)))
+	unit := t.root.relax.Unit
+	worthwhileGain := min(unit, max(leastGain*unit, worthwhileShare*(float64(bestCover-1)-t.root.relax.Estimate)))
 	t.stopped.Store(false)
 	w, trial := t.first, *t.root
 	trial.relax = trial.relax.Clone()
@@ -55,14 +52,14 @@ const (
 // cut adds rounds of cuts to a node while they gain more than a branch would.
 func (w *worker) cut(n *node, size float64) {
 	gain := 0.0
-	for r, round := n.relax, 1; r.Estimate <= size+bound.Margin && !w.halted(); round++ {
+	for r, round := n.relax, 1; r.Estimate <= size+r.Margin() && !w.halted(); round++ {
 		before := r.Estimate
 		w.separator.AddCuts(r, &w.random, w.charge)
-		for batch := 0; batch < batchesPerRound && r.Estimate <= size+bound.Margin; batch++ {
+		for batch := 0; batch < batchesPerRound && r.Estimate <= size+r.Margin(); batch++ {
 			w.sweep(n, sweepsPerBatch)
 		}
-		gain += (r.Estimate - before - gain) / float64(min(round, 2+round/longerMemory))
-		room := size - r.Estimate
+		gain += ((r.Estimate-before)/r.Unit - gain) / float64(min(round, 2+round/longerMemory))
+		room := (size - r.Estimate) / r.Unit
 		if round >= settlingRounds && (gain*roundsAhead*math.Exp2(room/doubling) < room || gain < stalled) {
 			return
 		}

@@ -10,6 +10,7 @@ import (
 
 	"stopcover/generate"
 	"stopcover/internal/base/rng"
+	"stopcover/internal/base/scale"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
@@ -22,7 +23,11 @@ import (
 func proofOf(t *testing.T, in *problem.Instance, seed uint64) (optimum int, text string) {
 	t.Helper()
 	m := kernel.FromInstance(in)
-	log, relax, c := prooflog.New(m), bound.New(m), &crew{spend: unlimited}
+	var unit *scale.Decimal
+	if _, own := kernel.CostsOf(in); in.Terms().Costs != nil {
+		unit = &own
+	}
+	log, relax, c := prooflog.New(m, unit), bound.New(m), &crew{spend: unlimited}
 	relax.Scope = log.Root
 	c.spare.Store(int32(seed % 5 / 3))
 	tree := New(t.Context(), m, relax, c)
@@ -130,6 +135,39 @@ func mutate(random *rng.Source, lines []string) []string {
 		lines[i] = strings.Join(fields, " ")
 	}
 	return lines
+}
+
+func TestNoMutantProvesAFalseCost(t *testing.T) {
+	for seed := range testkit.Rounds(2000) {
+		random := rng.New(seed)
+		stops, sets := sparse(&random)
+		plain, err := problem.FromSets(stops, sets, problem.Access{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		costs := make([]float64, stops)
+		for stop := range costs {
+			costs[stop] = float64(1 + stop%2 + random.Intn(1+int(seed%4)))
+		}
+		costs[0] = 1
+		in, _ := plain.With(problem.Terms{Costs: costs})
+		optimum, text := proofOf(t, in, seed)
+		if got, err := proof.CheckCost(t.Context(), in, strings.NewReader(text)); err != nil || float64(optimum) != testkit.LeastCost(in) {
+			t.Fatalf("seed %d: optimum %d, and a proof of %v: %v", seed, optimum, got, err)
+		}
+		lines := strings.Split(strings.TrimSpace(text), "\n")
+		for stop := range costs {
+			costs[stop]--
+			cheaper, _ := plain.With(problem.Terms{Costs: costs})
+			costs[stop]++
+			for _, steps := range [][]string{lines[4:], mutate(&random, lines[4:])} {
+				mutant := strings.Join(slices.Concat(lines[:4], steps), "\n")
+				if _, err := proof.CheckCost(t.Context(), cheaper, strings.NewReader(mutant)); err == nil && testkit.LeastCost(cheaper) < float64(optimum) {
+					t.Fatalf("seed %d: a false proof was accepted with stop %d cheaper:\n%s", seed, stop+1, mutant)
+				}
+			}
+		}
+	}
 }
 
 // Each mutant claims more than brute force finds, so to accept one is a fault.

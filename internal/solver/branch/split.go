@@ -3,7 +3,6 @@ package branch
 import (
 	"math"
 
-	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
@@ -79,22 +78,41 @@ func (w *worker) fitsAll(s *split, size int) Outcome {
 		if i == len(s.nodes)-1 && spare > 0 {
 			sizes[i], spare = sizes[i]+spare, 0 // if this fails, it gets a proof of one more
 		}
-		for answer := No; answer == No; {
-			if spare < 0 {
-				return refuted(s.steps, s.sumOfParts(sizes, proofs))
-			}
-			o := w.fits(n, sizes[i])
-			switch covers[i], answer = o.Cover, o.Answer; answer {
-			case Unknown:
-				return unknown
-			case No:
-				sizes[i]++
-				proofs[i] = o.Proof
-				spare--
-			}
+		lower := sizes[i]
+		o := w.least(n, &sizes[i], &proofs[i], lower+spare)
+		spare -= sizes[i] - lower
+		switch covers[i] = o.Cover; o.Answer {
+		case Unknown:
+			return unknown
+		case No:
+			return refuted(s.steps, s.sumOfParts(sizes, proofs))
 		}
 	}
 	return Outcome{Answer: Yes, Cover: s.Lift(covers)}
+}
+
+// least raises a node's size, with its proof, until a cover meets it or it passes limit. With
+// costs the sizes are many, so it takes growing steps up, and comes down from any cover that it finds.
+func (w *worker) least(n *node, size *int, proof **prooflog.Text, limit int) Outcome {
+	best := refuted()
+	for step := n.relax.FirstStep(); *size <= limit; {
+		asked := min(*size+step-1, limit)
+		switch o := w.fits(n, asked); o.Answer {
+		case Unknown:
+			return unknown
+		case Yes:
+			best = o
+			limit = n.m.Total(o.Cover) - 1
+			step = limit
+		case No:
+			*size = asked + 1
+			*proof = o.Proof
+			if n.m.Costs != nil {
+				step *= 2
+			}
+		}
+	}
+	return best
 }
 
 // sumOfParts ends a block whose components need too many stops between them.
@@ -115,10 +133,10 @@ func (w *worker) estimate(s *split, size, sweeps int) float64 {
 	for i, n := range s.nodes {
 		if i < len(s.nodes)-1 {
 			w.sweep(n, fewestSweeps)
-			total += float64(bound.Ceil(n.relax.Estimate))
+			total += float64(n.relax.Ceil(n.relax.Estimate))
 			continue
 		}
-		for n.swept < sweeps && total+n.relax.Estimate <= float64(size)+bound.Margin {
+		for n.swept < sweeps && total+n.relax.Estimate <= float64(size)+n.relax.Margin() {
 			w.sweep(n, 2)
 		}
 		total += n.relax.Estimate

@@ -1,5 +1,5 @@
 // Package branch decides by branch and bound whether a cover of a given size
-// exists. Every node is reduced again, and falls apart into components that
+// exists. A size is a cost, or a number of stops if they have none. Every node is reduced again, and falls apart into components that
 // are solved one by one.
 package branch
 
@@ -93,7 +93,7 @@ func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, crew Cr
 	return t
 }
 
-// Fits looks for a cover of at most size stops.
+// Fits looks for a cover of at most size.
 func (t *Tree) Fits(size int) Outcome {
 	t.stopped.Store(false)
 	return t.first.fits(t.root, size)
@@ -132,7 +132,7 @@ const (
 
 // tighten sweeps while the bound may yet pass size.
 func (w *worker) tighten(n *node, size float64) {
-	for r := n.relax; n.swept < mostSweeps && r.Estimate <= size+bound.Margin; {
+	for r := n.relax; n.swept < mostSweeps && r.Estimate <= size+r.Margin(); {
 		before := r.Estimate
 		w.sweep(n, sweepsPerBatch)
 		if n.swept >= fewestSweeps && r.Primal < size && r.Estimate+lookAhead*(r.Estimate-before) < size {
@@ -143,7 +143,7 @@ func (w *worker) tighten(n *node, size float64) {
 
 func (w *worker) fits(n *node, size int) Outcome {
 	scope := n.relax.Scope
-	if n.m.NumStops() <= w.bitsetStops {
+	if n.m.NumStops() <= w.bitsetStops && n.m.Costs == nil {
 		return fitsBitset(n.m, size, scope, w.charge)
 	}
 	w.tighten(n, float64(size))

@@ -6,9 +6,12 @@ import (
 	"testing"
 
 	"stopcover/generate"
+	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
+	"stopcover/internal/solver/prooflog"
 	"stopcover/internal/testkit"
+	"stopcover/problem"
 )
 
 // A crew with spare threads starts one whenever it is asked.
@@ -155,5 +158,27 @@ func TestCutsAreThrownAwayWhereTheyDoNotPay(t *testing.T) {
 	tree := treeOf(t, largestPart(t, generate.Spec{Family: "random", Stops: 100, Students: 400, Reach: 12, Seed: 1}), MostBitsetStops, unlimited)
 	if tree.root.relax.Converge(100, unlimited); tree.TryCuts(100) || tree.root.relax.HasCuts() {
 		t.Error("cuts were kept on a dense random instance")
+	}
+}
+
+// Without their least costs, a sum of components would be wrong.
+func TestSmallComponentsGetTheirLeastCost(t *testing.T) {
+	for seed := range testkit.Rounds(1500) {
+		random := rng.New(seed)
+		stops, sets := sparse(&random)
+		in, err := problem.FromSets(stops, sets, problem.Access{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		m := kernel.FromInstance(in)
+		for range stops {
+			m.Costs = append(m.Costs, 40+random.Intn(4))
+		}
+		want := m.Total(testkit.CheapestCover(stops, sets, func(stop int32) float64 { return float64(m.Cost(stop)) }))
+		tree := treeOf(t, m, 0, unlimited)
+		size, proof := 0, (*prooflog.Text)(nil)
+		if o := tree.first.least(tree.root, &size, &proof, 10*want); m.Total(o.Cover) != want || size != want || !m.Covers(o.Cover) {
+			t.Fatalf("seed %d: a cost of %d and a bound of %d, want %d", seed, m.Total(o.Cover), size, want)
+		}
 	}
 }

@@ -89,7 +89,7 @@ func TestACrashCostsOneSolve(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "died") {
 		t.Errorf("got %v", err)
 	}
-	if got, err := Solve(t.Context(), model.Cover(testkit.Example(t)), Settings{}, nil); err != nil || got.Least != 3 {
+	if got, err := Solve(t.Context(), model.Cover(kernel.FromInstance(testkit.Example(t))), Settings{}, nil); err != nil || got.Least != 3 {
 		t.Errorf("the next solve gave %+v, %v", got, err)
 	}
 }

@@ -6,7 +6,7 @@ import (
 
 // A fold removes a student whose only stops are a and b, and both those stops.
 //
-// It applies when the students that a has and b lacks share another stop. A
+// It applies when they cost the same, and the students that a has and b lacks share another stop. A
 // cover with both a and b can then trade a for that stop, so some smallest
 // cover has exactly one of the two. Either a's own students are all served
 // elsewhere and b opens, or b's are and a opens. That is the same as serving,
@@ -26,7 +26,7 @@ const (
 
 // tryFold takes the students that a has and b lacks, and the reverse.
 func (r *Reducer) tryFold(student, a, b int32, ofA, ofB []int32) bool {
-	if len(ofA) == 0 || len(ofB) == 0 || len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
+	if r.costs.Cost(a) != r.costs.Cost(b) || len(ofA) == 0 || len(ofB) == 0 || len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
 		return false
 	}
 	witness := r.otherStop(ofA, signatureOf(ofA), a)
@@ -37,7 +37,7 @@ func (r *Reducer) tryFold(student, a, b int32, ofA, ofB []int32) bool {
 		return false
 	}
 	if r.Logging {
-		r.log(Step{Kind: Folds, Stop: a, Student: student, Witness: witness, Merged: &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)}})
+		r.log(Step{Kind: Folds, Stop: a, Student: student, Witness: witness, Lists: &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)}})
 	}
 	allOfA := r.stops.neighbours(a, &r.students)
 	r.Close(a)

@@ -13,6 +13,7 @@ type Matrix struct {
 	// The stops of student u are StudentStops[StudentStart[u]:StudentStart[u+1]].
 	StudentStart, StudentStops []int32
 	stopStart, stopStudents    []int32
+	Costs
 }
 
 // New takes over the students' lists and derives the stops' from them.
@@ -25,7 +26,7 @@ func New(numStops int, studentStart, studentStops []int32) *Matrix {
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	m := &Matrix{studentStart, studentStops, start[:numStops+1], students}
+	m := &Matrix{studentStart, studentStops, start[:numStops+1], students, nil}
 	for student := range int32(m.NumStudents()) {
 		for _, stop := range m.StopsOf(student) {
 			students[start[stop+1]] = student
@@ -35,7 +36,7 @@ func New(numStops int, studentStart, studentStops []int32) *Matrix {
 	return m
 }
 
-// FromInstance copies an instance's reach. Each required stop becomes one more
+// FromInstance copies an instance's reach and costs. Each required stop becomes one more
 // student, with only that stop.
 func FromInstance(in *problem.Instance) *Matrix {
 	start := make([]int32, 1, in.NumStudents()+len(in.Required())+1)
@@ -48,7 +49,9 @@ func FromInstance(in *problem.Instance) *Matrix {
 		stops = append(stops, stop)
 		start = append(start, int32(len(stops)))
 	}
-	return New(in.NumStops(), start, stops)
+	m := New(in.NumStops(), start, stops)
+	m.Costs, _ = CostsOf(in)
+	return m
 }
 
 // NumStops returns the number of stops.
@@ -79,22 +82,6 @@ func (m *Matrix) Covers(stops []int32) bool {
 		}
 	}
 	return !slices.Contains(covered, false)
-}
-
-// Packing returns students no two of whom share a stop, taking those with the
-// fewest stops first. Their number is a lower bound.
-func (m *Matrix) Packing() []int32 {
-	var packed []int32
-	used := make([]bool, m.NumStops())
-	for _, student := range bySize(m.StudentStart) {
-		if stops := m.StopsOf(student); !slices.ContainsFunc(stops, func(stop int32) bool { return used[stop] }) {
-			packed = append(packed, student)
-			for _, stop := range stops {
-				used[stop] = true
-			}
-		}
-	}
-	return packed
 }
 
 // bySize orders the lists that start delimits, shortest first.

@@ -25,10 +25,10 @@ func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
 		split := len(r.scratch)
 		r.scratch = appendDifference(r.scratch, allOfB, allOfA)
 		switch ofA, ofB := r.scratch[:split], r.scratch[split:]; {
-		case allowed&Swaps != 0 && r.canReplace(b, ofB, ofA):
+		case allowed&Swaps != 0 && r.costs.Cost(b) <= r.costs.Cost(a) && r.canReplace(b, ofB, ofA):
 			r.log(Step{Kind: Swaps, Stop: b, Student: student})
 			r.Open(b)
-		case allowed&Swaps != 0 && r.canReplace(a, ofA, ofB):
+		case allowed&Swaps != 0 && r.costs.Cost(a) <= r.costs.Cost(b) && r.canReplace(a, ofA, ofB):
 			r.log(Step{Kind: Swaps, Stop: a, Student: student})
 			r.Open(a)
 		case allowed&Folds == 0 || !r.tryFold(student, a, b, ofA, ofB):

@@ -6,7 +6,7 @@ import (
 )
 
 // Reductions is a set of reductions. Each keeps the optimum.
-type Reductions uint8
+type Reductions uint16
 
 // The reductions.
 const (
@@ -14,15 +14,17 @@ const (
 	Forced Reductions = 1 << iota
 	// DominatedStudents drops a student who is served whenever another is.
 	DominatedStudents
-	// DominatedStops drops a stop whose students all reach one other stop.
+	// DominatedStops drops a stop whose students all reach one other stop, which costs no more.
 	DominatedStops
 	// Folds resolves a student with two stops, exactly one of which will open.
 	Folds
 	// Swaps opens one of a student's two stops, if it can always replace the other.
 	Swaps
+	// Replaced drops a stop whose students all reach some others, which together cost no more. It needs costs.
+	Replaced
 
 	// Dominance are the reductions that also keep the optimum of the LP relaxation.
-	Dominance = Forced | DominatedStudents | DominatedStops
+	Dominance = Forced | DominatedStudents | DominatedStops | Replaced
 	All       = Dominance | Folds | Swaps
 )
 
@@ -34,6 +36,9 @@ type Reducer struct {
 	steps   []Step
 
 	stops, students side
+	costs           Costs
+	// cheapest has a stop for each student, which may since have closed.
+	cheapest []int32
 	// weights are dual values of the students, carried along as a warm start.
 	weights    []float32
 	twoStops   []int32
@@ -44,7 +49,7 @@ type Reducer struct {
 	// work counts the list entries that the reductions have looked at, up to budget.
 	work, budget int
 
-	batch, scratch []int32
+	batch, scratch, others []int32
 }
 
 // Reduce applies reductions to m, in about linear time. If ctx ends first, it
@@ -75,6 +80,7 @@ func (r *Reducer) Start(m *Matrix) {
 	for _, stop := range bySize(m.stopStart) {
 		r.stops.enqueue(stop)
 	}
+	r.openFreeStops()
 }
 
 // The reductions can take quadratic time, so they have a budget. Maps need a small part of it.
@@ -108,6 +114,8 @@ func (r *Reducer) Load(m *Matrix, weights []float32) {
 	r.students.load(m.StudentStart, m.StudentStops)
 	r.weights = append(r.weights[:0], weights...)
 	r.steps, r.work, r.budget = nil, 0, leastBudget+budgetPerPair*m.NumPairs()
+	r.costs = m.Costs
+	r.cheapest = r.cheapest[:0]
 	r.twoStops = r.twoStops[:0]
 	r.forced = nil
 	r.folds = nil
@@ -125,7 +133,7 @@ func (r *Reducer) Open(stop int32) {
 	r.Close(stop)
 }
 
-// Close reductions a stop out.
+// Close rules a stop out.
 func (r *Reducer) Close(stop int32) { r.stops.remove(stop, &r.students) }
 
 // Run reduces until no reduction applies or ctx ends, and splits what is left.
@@ -218,6 +226,9 @@ func (r *Reducer) examineStop(stop int32, allowed Reductions) {
 		r.Close(stop)
 		return
 	}
+	if allowed&Replaced != 0 && r.costs != nil && r.tryReplace(stop, students) {
+		return
+	}
 	if allowed&DominatedStops != 0 {
 		if other := r.otherStop(students, r.stops.nodes[stop].signature, stop); other >= 0 {
 			r.log(Step{Kind: DominatedStops, Stop: stop, Witness: other})
@@ -234,12 +245,12 @@ func (r *Reducer) examineStop(stop int32, allowed Reductions) {
 	}
 }
 
-// otherStop returns a stop besides except that reaches all the students, or -1.
+// otherStop returns a stop besides except that reaches all the students and costs no more, or -1.
 func (r *Reducer) otherStop(students []int32, signature uint64, except int32) int32 {
 	others := r.students.neighbours(r.students.rarest(students), &r.stops)
 	r.work += len(others)
 	for _, other := range others {
-		if r.stops.mayHave(other, len(students), signature) && other != except && r.isSubset(students, r.stops.lists[other]) {
+		if r.stops.mayHave(other, len(students), signature) && other != except && r.costs.Cost(other) <= r.costs.Cost(except) && r.isSubset(students, r.stops.lists[other]) {
 			return other
 		}
 	}

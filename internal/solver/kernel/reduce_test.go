@@ -14,7 +14,7 @@ func smallestCover(m *Matrix) []int32 {
 	for student := range lists {
 		lists[student] = m.StopsOf(int32(student))
 	}
-	return testkit.SmallestCover(m.NumStops(), lists)
+	return testkit.CheapestCover(m.NumStops(), lists, func(stop int32) float64 { return float64(m.Cost(stop)) })
 }
 
 func TestEachRuleKeepsTheOptimum(t *testing.T) {
@@ -46,6 +46,29 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 			}
 			if effective < 200 {
 				t.Errorf("the rule changed only %d instances, so the test shows little", effective)
+			}
+		})
+	}
+}
+
+func TestEachRuleKeepsTheLeastCost(t *testing.T) {
+	for name, allowed := range map[string]Reductions{"free": 0, "stops": DominatedStops, "replaced": Replaced, "folds": Folds, "swaps": Swaps, "all": All} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			for seed := range testkit.Rounds(5000) {
+				m := FromInstance(testkit.WithCosts(t, testkit.Small(t, seed, 12), seed))
+				r := Reduce(t.Context(), m, allowed)
+				var covers [][]int32
+				total := r.Settled()
+				for i := range r.Parts {
+					r.Parts[i].renumber()
+					covers = append(covers, smallestCover(r.Parts[i].Matrix))
+					total += r.Parts[i].Total(covers[i])
+				}
+				_, dues := m.Dues()
+				if cover, want := r.Lift(covers), m.Total(smallestCover(m)); !m.Covers(cover) || m.Total(cover) != want || total != want || dues > want {
+					t.Fatalf("seed %d: lifted %v at %d, with dues of %d; want a cover at %d", seed, cover, total, dues, want)
+				}
 			}
 		})
 	}

@@ -15,6 +15,7 @@ const (
 // renumber makes neighbours on the map neighbours in memory. Students follow their first stops.
 func (p *Part) renumber() {
 	order := p.clusteredStops()
+	costs := p.Costs.of(order)
 	number, listed := make([]int32, p.NumStops()), make([]bool, p.NumStudents())
 	for i, stop := range order {
 		number[stop] = int32(i)
@@ -37,6 +38,7 @@ func (p *Part) renumber() {
 		order[i] = p.Stops[stop]
 	}
 	p.Matrix = New(len(order), start, lists)
+	p.Costs = costs
 	p.Stops = order
 	p.Students = students
 }

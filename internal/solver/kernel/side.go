@@ -7,7 +7,7 @@ const removed = -1
 // A node is a stop or a student while reductions run.
 type node struct {
 	// signature has a bit for each neighbour, and maybe for former ones. It
-	// reductions out most subset tests without a look at the lists.
+	// rules out most subset tests without a look at the lists.
 	signature uint64
 	degree    int32 // live neighbours, or removed
 	queued    bool

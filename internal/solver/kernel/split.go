@@ -20,6 +20,7 @@ type Reduction struct {
 	forced   []int32
 	folds    []fold
 	numStops int
+	costs    Costs
 }
 
 // A Part is a connected component of a [Reduction].
@@ -32,8 +33,14 @@ type Part struct {
 	Weights []float32
 }
 
-// Settled returns how many stops the reductions have added to the cover.
-func (r *Reduction) Settled() int { return len(r.forced) + len(r.folds) }
+// Settled returns the cost of the stops that the reductions have added to the cover.
+func (r *Reduction) Settled() int {
+	total := r.costs.Total(r.forced)
+	for _, f := range r.folds {
+		total += r.costs.Cost(f.a)
+	}
+	return total
+}
 
 // MayOpen returns the stops outside the parts that a lifted cover can have.
 func (r *Reduction) MayOpen() []int32 {
@@ -68,7 +75,7 @@ func (r *Reduction) Lift(covers [][]int32) []int32 {
 }
 
 func (r *Reducer) split() *Reduction {
-	result := &Reduction{Infeasible: r.infeasible, forced: r.forced, folds: r.folds, numStops: len(r.stops.nodes)}
+	result := &Reduction{Infeasible: r.infeasible, forced: r.forced, folds: r.folds, numStops: len(r.stops.nodes), costs: r.costs}
 	defer func() { result.Steps = r.steps }()
 	if r.infeasible {
 		return result
@@ -160,6 +167,7 @@ func (r *Reducer) fill(parts []Part, matrices []Matrix, partOf, number []int32) 
 	}
 	for i, m := range matrices {
 		parts[i].Matrix = New(len(parts[i].Stops), m.StudentStart, m.StudentStops)
+		parts[i].Costs = r.costs.of(parts[i].Stops)
 	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.NumPairs(), b.NumPairs()) })
 	return parts

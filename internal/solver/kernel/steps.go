@@ -6,16 +6,18 @@ type Step struct {
 	Stop, Student int32
 	// Witness is the student or stop that dominates, or the third stop of a fold.
 	Witness int32
-	// Merged has the own students of a fold's Stop, and those of its partner.
-	Merged *[2][]int32
+	// Lists has the own students of a fold's Stop and those of its partner, or the stops that replace one.
+	Lists *[2][]int32
 }
 
-// Two kinds of [Step] are always taken, so they are not among the reductions to choose from.
+// Three kinds of [Step] are always taken, so they are not among the reductions to choose from.
 const (
 	// Unused closes a stop that has no students.
-	Unused = Swaps << (iota + 1)
+	Unused = Replaced << (iota + 1)
 	// Stranded finds a student who has no stops.
 	Stranded
+	// Free opens a stop that costs nothing.
+	Free
 )
 
 func (r *Reducer) log(step Step) {

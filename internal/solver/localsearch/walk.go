@@ -4,6 +4,7 @@ package localsearch
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"stopcover/internal/base/rng"
@@ -16,8 +17,12 @@ type stopState struct {
 	changed int64 // the step at which it last opened or closed
 }
 
-// rank orders by score and then by age, in one word that stays below that of nobody.
-func (s stopState) rank() uint64 {
+// rank orders by score for cost and then by age, in one word that stays below that of nobody.
+func (w *Walk) rank(stop int32) uint64 {
+	s := w.stops[stop]
+	if w.perCost != nil {
+		return uint64(math.Float32bits(float32(s.score)*w.perCost[stop]))<<32 | uint64(uint32(s.changed))
+	}
 	const ageBits, mostScore = 36, 1<<28 - 2
 	return uint64(min(s.score, mostScore))<<ageBits | uint64(s.changed)&(1<<ageBits-1)
 }
@@ -28,7 +33,7 @@ type studentState struct {
 	owner   int32 // their numbers XORed: the stop itself when there is one
 }
 
-// A Walk holds one stop fewer than its best cover, and swaps stops until that
+// A Walk holds stops that cost less than its best cover, and swaps stops until that
 // is a cover too. Students who stay uncovered gain weight, which pushes the
 // walk out of local optima. Steps do not allocate.
 type Walk struct {
@@ -40,7 +45,12 @@ type Walk struct {
 	mayOpen         []bool
 	open, uncovered indexSet
 	best            []int32
-	step            int64
+	cost, bestCost  int
+	// perCost is 1 over each stop's cost, or nil if they have none.
+	perCost []float32
+	// core has the caller's numbers for the stops, if the walk has only some of them.
+	core []int32
+	step int64
 	// lastOpened may not close in the next step.
 	lastOpened int32
 	ranking    ranking
@@ -78,6 +88,13 @@ func NewWalk(m *kernel.Matrix, cover []int32, seed uint64) *Walk {
 		saved: make([]int64, m.NumStops()), touched: make([]int32, 0, len(cover)),
 		ranking: newRanking(m.NumStops(), len(cover)+1), stale: make([]int32, 0, m.NumStops()), isStale: make([]bool, m.NumStops()),
 	}
+	w.cost = m.Total(cover)
+	if m.Costs != nil {
+		w.ranking = newRanking(m.NumStops(), mostOpen(m, w.cost))
+		for _, cost := range m.Costs {
+			w.perCost = append(w.perCost, 1/max(float32(cost), 0.5))
+		}
+	}
 	for _, stop := range cover {
 		w.open.add(stop)
 		w.ranking.add(stop)
@@ -98,8 +115,40 @@ func NewWalk(m *kernel.Matrix, cover []int32, seed uint64) *Walk {
 	return w
 }
 
-// Best returns the smallest cover so far. Further steps overwrite it.
-func (w *Walk) Best() []int32 { return w.best }
+// NewCoreWalk uses only the stops of the cover and of the core.
+func NewCoreWalk(m *kernel.Matrix, core, cover []int32, seed uint64) *Walk {
+	core = slices.Compact(slices.Sorted(slices.Values(slices.Concat(core, cover))))
+	start := make([]int32, len(cover))
+	for i, stop := range cover {
+		at, _ := slices.BinarySearch(core, stop)
+		start[i] = int32(at)
+	}
+	w := NewWalk(m.Only(core), start, seed)
+	w.core = core
+	return w
+}
+
+// mostOpen is one more than the stops that a budget can buy.
+func mostOpen(m *kernel.Matrix, budget int) (count int) {
+	for _, cost := range slices.Sorted(slices.Values(m.Costs)) {
+		if budget -= cost; budget >= 0 {
+			count++
+		}
+	}
+	return count + 1
+}
+
+// BestCost returns that of the best cover so far.
+func (w *Walk) BestCost() int { return w.bestCost }
+
+// Best returns a copy of that cover.
+func (w *Walk) Best() []int32 {
+	cover := slices.Clone(w.best)
+	for i := 0; i < len(cover) && w.core != nil; i++ {
+		cover[i] = w.core[cover[i]]
+	}
+	return cover
+}
 
 // The two kinds of step take turns: the exact swap is the better on most
 // problems, and the plain one, which is quicker, on some dense ones.
@@ -109,17 +158,21 @@ const (
 	plainPhase = 1000
 )
 
-// Run takes up to steps steps. It stops early at a cover of size floor, or
+// Run takes up to steps steps. It stops early at a cover that costs floor, or
 // when ctx ends, and returns the steps taken.
 func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
 	cycle := exactPhase + plainPhase*w.plainPerExact()
 	first := w.step
-	for w.step-first < steps && len(w.best) > max(floor, 1) && ctx.Err() == nil {
+	for w.step-first < steps && w.bestCost > max(floor, 1) && ctx.Err() == nil {
 		stuck := true
 		w.step++
-		if w.step%cycle < exactPhase {
+		switch {
+		case w.perCost != nil:
+			w.trade()
+			stuck = false
+		case w.step%cycle < exactPhase:
 			stuck = w.exactSwap() <= 0
-		} else {
+		default:
 			w.closeStop(w.cheapest(w.lastOpened))
 			w.lastOpened = w.richest()
 			w.openStop(w.lastOpened)
@@ -156,12 +209,14 @@ func (w *Walk) weigh(student int32) {
 	}
 }
 
+// longestTenure is in steps for which a closed stop stays closed. A random length breaks cycles.
+const longestTenure = 3
+
 // exactSwap makes the best swap that covers a random uncovered student. It
 // allows for the students that the opened stop takes over from the closed one,
 // and returns the weight gained.
 func (w *Walk) exactSwap() (gain int64) {
 	cheapest := w.cheapest(w.lastOpened)
-	const longestTenure = 3 // steps for which a closed stop stays closed; a random length breaks cycles
 	tenure := 1 + int64(w.random.Intn(longestTenure))
 	in, out, bestGain := int32(-1), int32(-1), int64(0)
 	for _, stop := range w.m.StopsOf(w.randomUncovered()) {
@@ -208,6 +263,7 @@ func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
 func (w *Walk) shrink() {
 	for len(w.uncovered.members) == 0 {
 		w.best = append(w.best[:0], w.open.members...)
+		w.bestCost = w.cost
 		if len(w.best) == 0 {
 			return
 		}
@@ -227,9 +283,9 @@ func (w *Walk) rescore(open int32, change int64) {
 // tie. It returns tabu only if no other is open.
 func (w *Walk) cheapest(tabu int32) int32 {
 	for _, stop := range w.stale {
-		if s := w.stops[stop]; w.isStale[stop] {
+		if w.isStale[stop] {
 			w.isStale[stop] = false
-			w.ranking.set(w.ranking.leaf[stop], entry{s.rank(), stop})
+			w.ranking.set(w.ranking.leaf[stop], entry{w.rank(stop), stop})
 		}
 	}
 	w.stale = w.stale[:0]
@@ -271,6 +327,7 @@ func (w *Walk) openStop(stop int32) {
 		s.owner ^= stop
 	}
 	w.stops[stop] = stopState{score, w.step}
+	w.cost += w.m.Cost(stop)
 	w.open.add(stop)
 	w.ranking.add(stop)
 	w.rescore(stop, 0)
@@ -292,6 +349,7 @@ func (w *Walk) closeStop(stop int32) {
 	}
 	w.stops[stop] = stopState{score, w.step}
 	w.mayOpen[stop] = false
+	w.cost -= w.m.Cost(stop)
 	w.open.remove(stop)
 	w.ranking.remove(stop)
 	w.isStale[stop] = false

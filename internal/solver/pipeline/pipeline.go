@@ -43,6 +43,9 @@ func Everything(fallback problem.Solver) Stages {
 // Name returns "exact".
 func (Stages) Name() string { return "exact" }
 
+// Keeps implements [problem.RuleKeeper].
+func (Stages) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
+
 // Solve implements [problem.Solver].
 func (s Stages) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	t := &team{Stages: s, seed: opts.Seed, threads: make(chan struct{}, max(opts.Threads, 1))}

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/bound"
@@ -30,6 +31,8 @@ const (
 	leastSlicePerPair = 10 * time.Microsecond
 	// Steps of search for each stop of the cover: a few before the bound, which may already meet it, and more after.
 	stepsBeforeBound, stepsAfterBound = 4, 10
+	// coreForSearch is the stops for each student that a search with costs chooses from.
+	coreForSearch = 10
 )
 
 // A prover closes the gap of one component. It is the [branch.Crew] of its tree.
@@ -39,6 +42,8 @@ type prover struct {
 	ctx    context.Context
 	finish context.CancelFunc
 	work   atomic.Int64
+	// unit is the cost of a typical stop.
+	unit float64
 
 	// These change only while the tree is at rest. asked is the size that it is trying to rule out.
 	asked       int
@@ -54,9 +59,13 @@ type prover struct {
 }
 
 func newProver(ctx context.Context, t *team, c *anytime.Component) *prover {
-	p := &prover{Component: c, team: t, cutsUntried: t.Cuts && c.NumStops() > branch.MostBitsetStops, nextSliceTurn: hardTurns, slice: firstSlice}
+	p := &prover{Component: c, team: t, cutsUntried: t.Cuts && !isForBitsets(c), nextSliceTurn: hardTurns, slice: firstSlice}
 	p.ctx, p.finish = context.WithCancel(ctx)
 	return p
+}
+
+func isForBitsets(c *anytime.Component) bool {
+	return c.NumStops() <= branch.MostBitsetStops && c.Costs == nil
 }
 
 func (p *prover) done() bool { return p.ctx.Err() != nil || p.Solved() }
@@ -72,7 +81,8 @@ func (p *prover) run() {
 	}
 	relax := bound.New(p.Matrix)
 	relax.Scope = p.Scope
-	if !p.team.Tree || p.NumStops() > branch.MostBitsetStops {
+	p.unit = relax.Unit
+	if !p.team.Tree || !isForBitsets(p.Component) {
 		p.openingMoves(relax)
 	}
 	if !p.team.Tree {
@@ -82,12 +92,13 @@ func (p *prover) run() {
 	// Ruling out one size at a time costs little more than ruling out the last,
 	// and raises the bound on the way.
 	tree := branch.New(p.ctx, p.Matrix, relax, p)
-	for !p.done() {
-		var best []int32
-		best, p.asked = p.State()
+	for step := relax.FirstStep(); !p.done(); {
+		best, proved := p.State()
+		p.asked = min(proved+step, best) - 1
+		before := p.work.Load()
 		if p.timeForCuts() {
 			p.cutsUntried = false
-			if tree.TryCuts(len(best)) {
+			if tree.TryCuts(best) {
 				p.sideWork.Lock()
 				p.cutsPay = true
 				p.nextSliceTurn *= sliceGrowth * sliceGrowth // HiGHS has less to add now
@@ -99,29 +110,36 @@ func (p *prover) run() {
 		case branch.Yes:
 			p.Offer(o.Cover)
 		case branch.No:
-			p.Raise(anytime.Bound{Stops: p.asked + 1, Method: anytime.Branching, Proof: o.Proof})
+			p.Raise(anytime.Bound{Cost: p.asked + 1, Method: anytime.Branching, Proof: o.Proof})
+			// With costs the sizes are many, so the steps grow until each is more work than all before it.
+			if p.Costs != nil && p.work.Load() < 2*before {
+				step *= 2
+			}
 		}
 	}
 }
 
 // openingMoves gets a good cover and the Lagrangian bound, which often meet.
 func (p *prover) openingMoves(relax *bound.Relaxation) {
-	cover, _ := p.State()
-	if p.team.Search {
+	cover := p.Cover()
+	if p.team.Search && p.Costs == nil {
 		p.search = localsearch.NewWalk(p.Matrix, cover, p.team.seed)
 		p.Improve(p.ctx, p.search, min(int64(stepsBeforeBound*len(cover)), turnWork/p.search.StepCost()))
 	}
-	cover, _ = p.State()
+	cover = p.Cover()
 	if p.team.Bound && !p.done() {
-		relax.Converge(len(cover), func(work int) bool {
-			if _, proved := p.State(); int(p.work.Load())%turnWork+work >= turnWork && bound.Ceil(relax.Estimate) > proved {
+		relax.Converge(p.Total(cover), func(work int) bool {
+			if _, proved := p.State(); int(p.work.Load())%turnWork+work >= turnWork && relax.Ceil(relax.Estimate) > proved {
 				p.takeBound(relax)
 			}
 			return p.Spend(work) && p.ctx.Err() == nil
 		})
 		p.takeBound(relax)
 	}
-	if p.search != nil && p.sideWork.TryLock() {
+	if p.team.Search && !p.done() && p.sideWork.TryLock() {
+		if p.Costs != nil {
+			p.search = p.GuidedWalk(relax, coreForSearch, p.team.seed)
+		}
 		p.Improve(p.ctx, p.search, min(int64(stepsAfterBound*len(cover)), turnWork/p.search.StepCost()))
 		p.sideWork.Unlock()
 	}
@@ -129,7 +147,7 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 
 func (p *prover) takeBound(relax *bound.Relaxation) {
 	proof := relax.Prove()
-	p.Raise(anytime.Bound{Stops: proof.Bound(), Method: anytime.Lagrangian, Proof: p.Scope.Bound(proof.Weights)})
+	p.Raise(anytime.Bound{Cost: proof.Bound(), Method: anytime.Lagrangian, Proof: p.Scope.Bound(proof.Weights)})
 }
 
 // Spend is called as the bound is worked on. Between turns it lets the search,
@@ -146,8 +164,8 @@ func (p *prover) Spend(work int) bool {
 		p.doSideWork(false)
 	}
 	p.team.yield()
-	_, bound := p.State()
-	return !p.done() && (p.asked == 0 || bound == p.asked && !p.timeForCuts())
+	best, bound := p.State()
+	return !p.done() && (p.asked == 0 || bound <= p.asked && p.asked < best && !p.timeForCuts())
 }
 
 // TryStart implements [branch.Crew].
@@ -171,9 +189,9 @@ func (p *prover) doSideWork(onSpareThread bool) {
 		if !onSpareThread {
 			work /= int64(p.searchSlowdown(turns))
 		}
-		before := len(p.search.Best())
+		before := p.search.BestCost()
 		p.Improve(p.ctx, p.search, 1+work/p.search.StepCost())
-		if len(p.search.Best()) < before {
+		if p.search.BestCost() < before {
 			p.lastGain = turns
 		}
 		p.searchedUntil = p.turns()
@@ -199,8 +217,8 @@ func (p *prover) searchSlowdown(turns int) int {
 		return 1
 	}
 	most := mostWithoutCuts
-	if cover, bound := p.State(); p.cutsPay {
-		gap := len(cover) - bound
+	if best, bound := p.State(); p.cutsPay {
+		gap := int(float64(best-bound) / p.unit)
 		most = max(least, mostAtOneStop/max(1, gap*gap))
 	}
 	return min(max(least, least*turns/(p.lastGain+headStart)), most)
@@ -219,18 +237,18 @@ func (p *prover) giveHiGHSASlice() {
 }
 
 func (p *prover) callHiGHS(ctx context.Context) {
-	if p.done() || p.team.Proof != nil || p.team.failure.Load() != nil {
+	if p.done() || p.team.Proof != nil || !scale.SuitsHiGHS(p.Costs) || p.team.failure.Load() != nil {
 		return
 	}
 	var settings highs.Settings
-	if cover, _ := p.State(); p.team.Search {
-		settings.Beat = float64(len(cover))
+	if best, _ := p.State(); p.team.Search {
+		settings.Beat = float64(best)
 	}
 	take := func(o highs.Outcome) {
 		if o.Found {
 			p.Offer(o.Ones)
 		}
-		p.Raise(anytime.Bound{Stops: int(o.Least), Method: anytime.HiGHS})
+		p.Raise(anytime.Bound{Cost: int(o.Least), Method: anytime.HiGHS})
 		if p.Solved() {
 			p.finish()
 		}

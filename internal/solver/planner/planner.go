@@ -20,7 +20,7 @@ import (
 
 // A Planner needs two solvers for the problem without capacity and spacing.
 type Planner struct {
-	// Cover finds the fewest stops, and Greedy takes costs and a limit on the stops.
+	// Cover finds the fewest stops or the least cost, and Greedy takes a limit on the stops.
 	// Without them there is no heuristic: HiGHS gets the whole program, as it is.
 	Cover, Greedy problem.Solver
 }
@@ -116,10 +116,10 @@ func (p Planner) relax(ctx context.Context, in *problem.Instance, opts problem.O
 		return problem.Result{}, err
 	}
 	solver, share := p.Greedy, relaxShare
-	if easier.Terms().Rules() == nil {
+	if in.Terms().MaxStops == 0 {
 		solver = p.Cover
 	}
-	if slices.Equal(in.Terms().Rules(), []problem.Rule{problem.ShortestWalkRule}) {
+	if in.Terms().ShortestWalk && len(in.Terms().Rules()) == len(easier.Terms().Rules())+1 && in.Terms().MaxStops == 0 {
 		share = settlingShare
 	}
 	ctx, cancel := withShare(ctx, share)
@@ -136,18 +136,20 @@ func (r *run) start(ctx context.Context, relaxed problem.Result) {
 			r.DropStops(ctx, r.StopsUsedBy(part.students))
 		}
 	}
-	if relaxed.Objective != problem.FewestStops || !relaxed.Optimal() {
+	if relaxed.Objective == problem.MostServed || !relaxed.Optimal() {
 		return
 	}
 	// An optimal cover is optimal in each part.
 	for _, part := range r.parts {
 		used := map[int32]bool{}
+		cost := 0.0
 		for _, student := range part.students {
-			if !r.In.IsRequired(relaxed.Assignment[student]) {
-				used[relaxed.Assignment[student]] = true
+			if stop := relaxed.Assignment[student]; !r.In.IsRequired(stop) && !used[stop] {
+				used[stop] = true
+				cost += r.CostOf(stop)
 			}
 		}
-		part.least[model.Cost] = max(part.least[model.Cost], float64(len(used)))
+		part.least[model.Cost] = max(part.least[model.Cost], cost)
 	}
 }
 
@@ -214,7 +216,7 @@ func (r *run) solution(goals []model.Goal, relaxed problem.Result) (problem.Solu
 			s.LowerBound = max(relaxed.LowerBound, plan.Count()-int(gap[model.Cost]))
 		case problem.LeastCost:
 			if goals[0] == model.Cost || isSettled(model.Unserved) {
-				s.CostBound = max(0, plan.Cost-gap[model.Cost])
+				s.CostBound = max(relaxed.CostBound, plan.Cost-gap[model.Cost])
 			}
 		case problem.LeastTotalWalk:
 			s.WalkBound = max(0, plan.TotalWalk-gap[model.Walk])

@@ -33,9 +33,13 @@ func (s *Scope) Reduce(r *kernel.Reduction) (*Text, []*Scope) {
 		case kernel.Swaps:
 			lines = appendStep(lines, "swap", s.stops[step.Stop], students[step.Student])
 		case kernel.Folds:
-			first := s.log.reserveRows(len(step.Merged[0]) * len(step.Merged[1]))
+			first := s.log.reserveRows(len(step.Lists[0]) * len(step.Lists[1]))
 			lines = appendStep(lines, "fold", s.stops[step.Stop], students[step.Student], s.stops[step.Witness], first)
-			students = nameMerged(students, *step.Merged, first)
+			students = nameMerged(students, *step.Lists, first)
+		case kernel.Replaced:
+			lines = appendStep(lines, "close", append([]int32{s.stops[step.Stop]}, pick(s.stops, step.Lists[0])...)...)
+		case kernel.Free:
+			lines = appendStep(lines, "free", s.stops[step.Stop])
 		case kernel.Unused:
 			lines = appendStep(lines, "unused", s.stops[step.Stop])
 		case kernel.Stranded:
@@ -78,12 +82,12 @@ func pick(names, list []int32) []int32 {
 	return picked
 }
 
-// Part shows that this scope's matrix, a part of its parent's, needs so many stops.
+// Part shows that this scope's matrix, a part of its parent's, costs at least so much.
 func (s *Scope) Part(claim int, block *Text) *Text {
 	if s == nil {
 		return nil
 	}
-	line := appendNumbers(append(make([]byte, 0, 16+6*len(s.stops)), "part"...), int32(claim))
+	line := appendNumbers(append(make([]byte, 0, 16+6*len(s.stops)), "part"...), int64(claim))
 	return Join(s.log.store(append(appendNumbers(line, s.stops...), '\n')), block)
 }
 
@@ -95,17 +99,7 @@ func (s *Scope) Branch(stop int32, opened, closed *Text) *Text {
 	return Join(&Text{lines: appendStep(nil, "branch", s.stops[stop])}, opened, closed)
 }
 
-// Packing ends a block with students who share no stop. With none, it ends a block that needs nothing more.
-func (s *Scope) Packing(students ...int32) *Text {
-	if s == nil {
-		return nil
-	}
-	lines := s.Lines()
-	lines.Packing(students)
-	return lines.Text()
-}
-
-// OneEach ends a block with a student of each part.
+// OneEach ends a block with a student of each part, whose stops must all cost something.
 func (s *Scope) OneEach(parts []*Scope) *Text {
 	if s == nil {
 		return nil
@@ -145,7 +139,7 @@ func (l *Lines) Stranded(student int32) {
 	l.buffer = appendStep(l.buffer, "stranded", l.scope.students[student])
 }
 
-// Packing is [Scope.Packing].
+// Packing ends a block with students who share no stop.
 func (l *Lines) Packing(students []int32) {
 	l.buffer = append(l.buffer, "bound 1"...)
 	for _, student := range students {

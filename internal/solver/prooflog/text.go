@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"sync"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/solver/kernel"
 )
 
@@ -43,6 +44,7 @@ func Join(texts ...*Text) *Text {
 type Log struct {
 	// Root names the stops and students of the whole instance.
 	Root *Scope
+	unit *scale.Decimal
 
 	// naming guards lastRow and the cuts of every scope.
 	naming  sync.Mutex
@@ -56,8 +58,8 @@ type Log struct {
 	err        error
 }
 
-// New starts a proof about an instance's matrix.
-func New(m *kernel.Matrix) *Log {
+// New starts a proof about an instance's matrix. unit is that of its costs, and nil for a proof of the number of stops.
+func New(m *kernel.Matrix, unit *scale.Decimal) *Log {
 	numbered := func(count int) []int32 {
 		numbers := make([]int32, count)
 		for i := range numbers {
@@ -65,7 +67,7 @@ func New(m *kernel.Matrix) *Log {
 		}
 		return numbers
 	}
-	l := &Log{lastRow: int32(m.NumStudents()), memoryLeft: mostInMemory}
+	l := &Log{unit: unit, lastRow: int32(m.NumStudents()), memoryLeft: mostInMemory}
 	l.Root = &Scope{log: l, stops: numbered(m.NumStops()), students: numbered(m.NumStudents())}
 	return l
 }
@@ -99,7 +101,11 @@ func (l *Log) Finish(w io.Writer, claim int, steps *Text) (err error) {
 		return fmt.Errorf("the proof does not fit in the temporary folder; TMPDIR can name another: %w", l.err)
 	}
 	out := bufio.NewWriterSize(w, 1<<15)
-	fmt.Fprintf(out, "stopcover-proof 1\ninstance %d %d\nclaim %d\n", len(l.Root.stops), len(l.Root.students), claim)
+	version, unit := 1, ""
+	if l.unit != nil {
+		version, unit = 2, fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
+	}
+	fmt.Fprintf(out, "stopcover-proof %d\ninstance %d %d\n%sclaim %d\n", version, len(l.Root.stops), len(l.Root.students), unit, claim)
 	if err := l.write(out, steps); err != nil {
 		return err
 	}
@@ -121,7 +127,7 @@ func (l *Log) write(out *bufio.Writer, text *Text) (err error) {
 	return err
 }
 
-func appendNumbers(lines []byte, numbers ...int32) []byte {
+func appendNumbers[Number int32 | int64](lines []byte, numbers ...Number) []byte {
 	for _, number := range numbers {
 		lines = strconv.AppendUint(append(lines, ' '), uint64(number), 10)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 func TestLongProofsComeBackFromTheTemporaryFileInOrder(t *testing.T) {
-	log := New(kernel.New(1, []int32{0, 1}, []int32{0}))
+	log := New(kernel.New(1, []int32{0, 1}, []int32{0}), nil)
 	log.memoryLeft = 500
 	var text *Text
 	want := ""
@@ -27,7 +27,7 @@ func TestLongProofsComeBackFromTheTemporaryFileInOrder(t *testing.T) {
 
 func TestAMissingTemporaryFolderIsAnError(t *testing.T) {
 	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "missing"))
-	log := New(kernel.New(1, []int32{0, 1}, []int32{0}))
+	log := New(kernel.New(1, []int32{0, 1}, []int32{0}), nil)
 	log.memoryLeft = 0
 	if err := log.Finish(io.Discard, 1, log.store(make([]byte, 100))); err == nil {
 		t.Error("no error")

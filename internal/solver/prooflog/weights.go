@@ -45,14 +45,14 @@ func (s *Scope) WithCuts(block *Text) *Text {
 
 // Weights are a Lagrangian bound in whole numbers.
 type Weights struct {
-	// One is the weight of a stop.
-	One int32
+	// One is the weight of a cost of 1.
+	One int64
 	// Rows has a weight for each student, and then for each of Cuts.
 	Rows []int64
 	Cuts []*Cut
 }
 
-// Bound ends a block with weights that reach what it needs.
+// Bound ends a block with weights that reach what it needs. Without rows, it ends one that needs nothing more.
 func (s *Scope) Bound(w Weights) *Text {
 	if s == nil {
 		return nil
@@ -71,16 +71,16 @@ func (s *Scope) Fix(w Weights, opened, closed []int32) *Text {
 
 func (s *Scope) weigh(word string, w Weights) []byte {
 	line := appendNumbers(append(make([]byte, 0, 64+8*len(w.Rows)), word...), w.One)
-	for student, name := range s.students {
-		if weight := w.Rows[student]; weight > 0 {
-			line = appendNumbers(line, name, int32(weight))
+	for student, weight := range w.Rows[:len(w.Rows)-len(w.Cuts)] {
+		if weight > 0 {
+			line = appendNumbers(line, int64(s.students[student]), weight)
 		}
 	}
 	s.log.naming.Lock()
 	defer s.log.naming.Unlock()
 	for i, cut := range w.Cuts {
 		if weight := w.Rows[len(s.students)+i]; weight > 0 {
-			line = appendNumbers(line, cut.use(), int32(weight))
+			line = appendNumbers(line, int64(cut.use()), weight)
 		}
 	}
 	return line

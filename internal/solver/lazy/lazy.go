@@ -1,6 +1,5 @@
-package greedy
-
-import "stopcover/problem"
+// Package lazy takes stops in the order of a score that changes as they are taken.
+package lazy
 
 type scored struct {
 	score float64
@@ -12,9 +11,9 @@ func (a scored) before(b scored) bool {
 	return a.score < b.score || a.score == b.score && a.rank < b.rank
 }
 
-// takeLeastFirst takes stops by a score that only rises, until none is of use.
-// A stop is scored again only when it comes to the top of the heap.
-func takeLeastFirst(stops int, opts problem.Options, score func(stop int32) (value float64, useful bool), take func(stop int32)) {
+// TakeLeastFirst takes stops by a score that only rises, until none is of use.
+// A stop is scored again only when it comes to the top of the heap. The least rank wins a tie.
+func TakeLeastFirst(stops int, rank func(stop int32) uint64, score func(stop int32) (value float64, useful bool), take func(stop int32)) {
 	var heap []scored
 	sink := func(i int) {
 		for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {
@@ -29,7 +28,7 @@ func takeLeastFirst(stops int, opts problem.Options, score func(stop int32) (val
 	}
 	for stop := range int32(stops) {
 		if value, useful := score(stop); useful {
-			heap = append(heap, scored{value, tieRank(opts, stop, 0), stop})
+			heap = append(heap, scored{value, rank(stop), stop})
 		}
 	}
 	for i := len(heap)/2 - 1; i >= 0; i-- {

@@ -1,0 +1,115 @@
+package kernel
+
+import (
+	"fmt"
+	"slices"
+
+	"stopcover/internal/base/scale"
+	"stopcover/problem"
+)
+
+// Costs has a whole number for each stop. If it is nil, each costs 1.
+type Costs []int
+
+// CostsOf returns an instance's costs, and their unit.
+func CostsOf(in *problem.Instance) (Costs, scale.Decimal) {
+	if in.Terms().Costs == nil {
+		return nil, scale.Decimal{Digits: 1, Exact: true}
+	}
+	costs, unit := scale.InDecimal(in.Terms().Costs)
+	if slices.Min(costs) == 1 && slices.Max(costs) == 1 {
+		return nil, unit
+	}
+	return costs, unit
+}
+
+// WithBound puts a bound into the user's unit.
+func WithBound(in *problem.Instance, s problem.Solution, bound int) (problem.Solution, error) {
+	if in.Terms().Costs == nil {
+		s.LowerBound = bound
+		return s, nil
+	}
+	costs, unit := CostsOf(in)
+	plan, err := in.Check(s)
+	if s.CostBound = unit.Times(bound); unit.Exact && costs.Total(plan.Stops) == bound {
+		s.CostBound = plan.Cost // a long sum differs from a product in its last digits
+	}
+	if !unit.Exact {
+		s.Notes = append(s.Notes, fmt.Sprintf("the costs have too many digits, so the search and its bound took them in whole units of %v", unit.Times(1)))
+	}
+	return s, err
+}
+
+// Cost returns that of a stop.
+func (c Costs) Cost(stop int32) int {
+	if c == nil {
+		return 1
+	}
+	return c[stop]
+}
+
+// Total returns the cost of some stops.
+func (c Costs) Total(stops []int32) (total int) {
+	if c == nil {
+		return len(stops)
+	}
+	for _, stop := range stops {
+		total += c[stop]
+	}
+	return total
+}
+
+func (c Costs) of(stops []int32) Costs {
+	if c == nil {
+		return nil
+	}
+	own := make(Costs, len(stops))
+	for i, stop := range stops {
+		own[i] = c[stop]
+	}
+	return own
+}
+
+// Only returns the problem with some of its stops, which must be ascending and cover every student.
+func (m *Matrix) Only(stops []int32) *Matrix {
+	start, students := make([]int32, 1, len(stops)+1), []int32(nil)
+	for _, stop := range stops {
+		students = append(students, m.StudentsOf(stop)...)
+		start = append(start, int32(len(students)))
+	}
+	turned := New(m.NumStudents(), start, students)
+	return &Matrix{StudentStart: turned.stopStart, StudentStops: turned.stopStudents, stopStart: start, stopStudents: students, Costs: m.Costs.of(stops)}
+}
+
+// Dues has each student pay what is left of the cheapest stop, those with the fewest stops first. No stop
+// collects more than it costs, so the total is a lower bound. Without costs, those who pay share no stop.
+func (m *Matrix) Dues() (dues []int64, total int) {
+	dues = make([]int64, m.NumStudents())
+	paid := make([]int, m.NumStops())
+	for _, student := range bySize(m.StudentStart) {
+		stops := m.StopsOf(student)
+		due := m.Cost(stops[0])
+		for i := 0; i < len(stops) && due > 0; i++ {
+			due = min(due, m.Cost(stops[i])-paid[stops[i]])
+		}
+		for i := 0; i < len(stops) && due > 0; i++ {
+			paid[stops[i]] += due
+		}
+		dues[student] = int64(due)
+		total += due
+	}
+	return dues, total
+}
+
+// Packing returns students no two of whom share a stop. Their number is a lower bound on that of the stops.
+func (m *Matrix) Packing() (packed []int32) {
+	plain := *m
+	plain.Costs = nil
+	dues, _ := plain.Dues()
+	for student, due := range dues {
+		if due > 0 {
+			packed = append(packed, int32(student))
+		}
+	}
+	return packed
+}
