@@ -16,13 +16,16 @@ import (
 // [Suite.Grace] SIGKILL. Its cover is checked like any other, and it can claim no bound.
 type External struct {
 	Label string `toml:"name"`
-	// Command is run by sh, with STOPCOVER_SEED and STOPCOVER_TIME_LIMIT (in
-	// seconds) in its environment.
+	// Command is run by sh, with STOPCOVER_SEED, STOPCOVER_TIME_LIMIT (in seconds) and
+	// STOPCOVER_FORMAT ("hgr", or "scp" for an instance with costs) in its environment.
 	Command string `toml:"command"`
 }
 
 // Name returns the label.
 func (e External) Name() string { return e.Label }
+
+// Keeps implements [problem.RuleKeeper].
+func (External) Keeps(rule problem.Rule) bool { return external.Program{}.Keeps(rule) }
 
 // Solve implements [problem.Solver].
 func (e External) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {

@@ -161,7 +161,7 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 		seeds = f.Seeds
 	}
 	count := float64(len(specs))
-	for _, n := range []int{len(f.Reach), len(f.MaxWalk), len(f.Clusters), len(f.Spread), len(seeds)} {
+	for _, n := range []int{len(f.Reach), len(f.MaxWalk), len(f.Clusters), len(f.Spread), len(f.Costs), len(seeds)} {
 		count *= float64(max(n, 1))
 	}
 	if count > mostRuns {
@@ -171,6 +171,7 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 	specs = cross(specs, f.MaxWalk, func(s *generate.Spec, v float64) { s.MaxWalk = v })
 	specs = cross(specs, f.Clusters, func(s *generate.Spec, v int) { s.Clusters = v })
 	specs = cross(specs, f.Spread, func(s *generate.Spec, v float64) { s.Spread = v })
+	specs = cross(specs, f.Costs, func(s *generate.Spec, v string) { s.Costs = v })
 	specs = cross(specs, seeds, func(s *generate.Spec, v uint64) { s.Seed = v })
 	for _, spec := range specs {
 		if err := spec.Check(); err != nil {
@@ -180,7 +181,7 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 	return specs, nil
 }
 
-func cross[V int | uint64 | float64](specs []generate.Spec, values []V, set func(*generate.Spec, V)) []generate.Spec {
+func cross[V int | uint64 | float64 | string](specs []generate.Spec, values []V, set func(*generate.Spec, V)) []generate.Spec {
 	if len(values) == 0 {
 		return specs
 	}

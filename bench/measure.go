@@ -68,7 +68,7 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 	if r.Objective != problem.FewestStops {
 		r.Value, r.Bound = m.result.Value()
 	}
-	r.Printed = m.result.Listed
+	r.Printed, r.PrintedCost = m.result.Listed, m.result.ListedCost
 	r.Redundant = r.Count - len(greedy.Prune(in, m.result.Stops))
 	for _, stop := range m.result.Stops {
 		r.Stops = append(r.Stops, in.StopID(stop))

@@ -3,11 +3,12 @@ package bench
 import (
 	"context"
 	"io"
+	"math/big"
 	"sync"
 
 	"stopcover/exact"
+	"stopcover/internal/verify"
 	"stopcover/problem"
-	"stopcover/proof"
 )
 
 // proofTime is how many time limits a proof may take to find.
@@ -16,7 +17,7 @@ const proofTime = 2
 // A prover proves one instance once, however many runs reach its optimum.
 type prover struct {
 	once  sync.Once
-	bound int
+	bound *big.Rat
 	err   error
 }
 
@@ -31,14 +32,28 @@ func (p *prover) confirm(ctx context.Context, in *problem.Instance, r *Record) {
 	case p.err != nil:
 		r.Status, r.Message = failureOf(p.err), "the proof failed: "+p.err.Error()
 		r.Count, r.LowerBound, r.Stops = 0, 0, []string{}
-	case p.bound == r.Count:
+		r.Value, r.Bound = 0, 0
+	case verify.Meets(in, stopsNamed(in, r.Stops), p.bound):
 		r.Proof = "checked"
 	default:
 		r.Proof = "unfinished"
 	}
 }
 
-func checkedBound(ctx context.Context, in *problem.Instance, opts problem.Options) (int, error) {
+func stopsNamed(in *problem.Instance, ids []string) (stops []int32) {
+	isNamed := map[string]bool{}
+	for _, id := range ids {
+		isNamed[id] = true
+	}
+	for stop := range int32(in.NumStops()) {
+		if isNamed[in.StopID(stop)] {
+			stops = append(stops, stop)
+		}
+	}
+	return stops
+}
+
+func checkedBound(ctx context.Context, in *problem.Instance, opts problem.Options) (*big.Rat, error) {
 	reader, writer := io.Pipe()
 	var solving sync.WaitGroup
 	solving.Go(func() {
@@ -47,5 +62,5 @@ func checkedBound(ctx context.Context, in *problem.Instance, opts problem.Option
 	})
 	defer solving.Wait()
 	defer reader.Close()
-	return proof.Check(ctx, in, reader)
+	return verify.CheckProof(ctx, in, reader)
 }

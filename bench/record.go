@@ -58,6 +58,8 @@ type Record struct {
 	Stops []string `json:"stops"`
 	// Printed is how many stops an external solver named, which is what PACE scores.
 	Printed int `json:"printed,omitempty"`
+	// PrintedCost is theirs, if the instance has costs.
+	PrintedCost float64 `json:"printed_cost,omitempty"`
 	// Redundant is how many of the stops pruning would drop.
 	Redundant int `json:"redundant"`
 

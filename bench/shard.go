@@ -3,6 +3,8 @@ package bench
 import (
 	"slices"
 	"time"
+
+	"stopcover/internal/rules"
 )
 
 // A Shard is part Index, from 1, of Count. The zero value is the whole.
@@ -62,7 +64,7 @@ func (c *Campaign) finished(done *Records) map[string]bool {
 }
 
 func (c *Campaign) wantsProof(r *Record) bool {
-	return c.suite.Proofs && r.Status == "optimal" && r.Proof == "" && r.Rules == nil
+	return c.suite.Proofs && r.Status == "optimal" && r.Proof == "" && rules.AllProved(r.Rules)
 }
 
 // UnfinishedShards returns those of count shards that have runs without a record.

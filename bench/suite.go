@@ -14,6 +14,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"stopcover/generate"
 	"stopcover/internal/input/textfile"
 	"stopcover/problem"
 	"stopcover/problem/format"
@@ -65,6 +66,8 @@ type Family struct {
 	MaxWalk  []float64 `toml:"max_walk"`
 	Clusters []int     `toml:"clusters"`
 	Spread   []float64 `toml:"spread"`
+	// Costs are ranges, written "LOW-HIGH".
+	Costs CostRanges `toml:"costs"`
 	// The family "streets" has these in place of Sizes: extracts, and numbers of students.
 	Streets  []string `toml:"streets"`
 	Students []int    `toml:"students"`
@@ -116,6 +119,24 @@ func (s *Seeds) UnmarshalTOML(value any) (err error) {
 	}
 	if len(list) == 0 || len(*s) != len(list) {
 		return errors.New("seeds must be a count, or a list of whole numbers")
+	}
+	return nil
+}
+
+// CostRanges is written as one range, or as a list.
+type CostRanges []string
+
+// UnmarshalTOML implements [toml.Unmarshaler].
+func (c *CostRanges) UnmarshalTOML(value any) error {
+	list, isList := value.([]any)
+	if !isList {
+		list = append(list, value)
+	}
+	for _, item := range list {
+		if _, _, err := generate.ParseCosts(fmt.Sprint(item)); err != nil {
+			return err
+		}
+		*c = append(*c, fmt.Sprint(item))
 	}
 	return nil
 }

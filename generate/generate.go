@@ -38,6 +38,8 @@ type Spec struct {
 	Streets string `json:"streets,omitempty"`
 	// StreetsEdition is that of the street rules. The default is the first.
 	StreetsEdition int `json:"streets_edition,omitempty"`
+	// Costs, written LOW-HIGH, gives each stop a whole cost from that range.
+	Costs string `json:"costs,omitempty"`
 }
 
 // Generated is an instance with the distances behind it.
@@ -59,6 +61,7 @@ const (
 	homeStream
 	probeStream
 	layoutStream
+	costStream
 )
 
 // Families returns the names of the families that need no file.
@@ -69,6 +72,14 @@ func New(spec Spec) (*Generated, error) {
 	if err := spec.Check(); err != nil {
 		return nil, err
 	}
+	g, err := withoutCosts(spec)
+	if err == nil && spec.Costs != "" {
+		g.Instance, err = spec.withCosts(g.Instance)
+	}
+	return g, err
+}
+
+func withoutCosts(spec Spec) (*Generated, error) {
 	if spec.Family == Streets {
 		return newStreets(spec)
 	}
@@ -81,6 +92,8 @@ func New(spec Spec) (*Generated, error) {
 // Check reports what is wrong with the spec, without generating anything.
 func (s Spec) Check() error {
 	switch {
+	case s.checkCosts() != nil:
+		return s.checkCosts()
 	case s.Family == Streets:
 		return s.checkStreets()
 	case families[s.Family] == nil:
@@ -131,6 +144,9 @@ func (s Spec) Name() string {
 	}
 	if s.StreetsEdition > 1 {
 		name += fmt.Sprintf("-edition%d", s.StreetsEdition)
+	}
+	if low, high, err := ParseCosts(s.Costs); err == nil {
+		name += fmt.Sprintf("-costs%dto%d", low, high)
 	}
 	return fmt.Sprintf("%s-seed%d", name, s.Seed)
 }

@@ -30,6 +30,8 @@ type Solution struct {
 	// Listed is how many stops the solver named, if it gave stops and not an
 	// assignment. Those that get no student are not in the count.
 	Listed int
+	// ListedCost is theirs, if the instance has costs.
+	ListedCost float64
 	// Notes are remarks for the user, such as a fallback that was taken.
 	Notes []string
 }

@@ -59,6 +59,9 @@ func settingName(in *study.Instance) string {
 	} else {
 		name += fmt.Sprintf("/size=%dx%d", spec.Stops, spec.Students)
 	}
+	if spec.Costs != "" {
+		name += "/costs=" + strings.Replace(namePart(spec.Costs), "-", "to", 1) // benchstat takes -100 for a number of cores
+	}
 	return name +
 		parameter("reach", spec.Reach) +
 		parameter("walk", spec.MaxWalk) +
@@ -99,7 +102,7 @@ func casesOf(b *testing.B, instances []*study.Instance) (cases []benchCase) {
 }
 
 func measure(b *testing.B, solver problem.Solver, cases []benchCase) {
-	var seconds, stops float64
+	var seconds, stops, cost float64
 	var gap study.Range
 	proven := true
 	b.ReportAllocs()
@@ -111,6 +114,7 @@ func measure(b *testing.B, solver problem.Solver, cases []benchCase) {
 			}
 			seconds += result.Seconds
 			stops += float64(result.Count())
+			cost += result.Cost
 			percent := c.gapOf(result)
 			gap.Low += percent.Low
 			gap.High += percent.High
@@ -120,6 +124,9 @@ func measure(b *testing.B, solver problem.Solver, cases []benchCase) {
 	runs := float64(b.N * len(cases))
 	b.ReportMetric(seconds*float64(time.Second)/float64(b.N), "ns/op")
 	b.ReportMetric(stops/runs, "stops")
+	if cost > 0 {
+		b.ReportMetric(cost/runs, "cost")
+	}
 	if proven {
 		b.ReportMetric(gap.Low/runs, "gap-%")
 	} else {

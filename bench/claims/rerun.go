@@ -83,6 +83,7 @@ func familyOf(spec generate.Spec) bench.Family {
 		MaxWalk:  ifSet(spec.MaxWalk),
 		Clusters: ifSet(spec.Clusters),
 		Spread:   ifSet(spec.Spread),
+		Costs:    ifSet(spec.Costs),
 	}
 	if spec.Streets == "" {
 		family.Sizes = []string{fmt.Sprintf("%dx%d", spec.Stops, spec.Students)}
@@ -94,8 +95,9 @@ func familyOf(spec generate.Spec) bench.Family {
 	return family
 }
 
-func ifSet[V int | float64](value V) []V {
-	if value == 0 {
+func ifSet[V int | float64 | string](value V) []V {
+	var unset V
+	if value == unset {
 		return nil
 	}
 	return []V{value}
@@ -145,7 +147,7 @@ func (w *witnessSaver) save(r *rerun, reason string) (where, command string) {
 	if len(lacking) > 0 || r.needsOthers {
 		return where, ""
 	}
-	path = strings.TrimSuffix(path, ".hgr") + ".toml"
+	path = strings.TrimSuffix(path, filepath.Ext(path)) + ".toml"
 	if err := saveSuite(path, suite); err != nil {
 		return fmt.Sprintf("%s; %v", where, err), ""
 	}
@@ -171,13 +173,13 @@ func (w *witnessSaver) saveInstance(r *rerun, reason string) (string, error) {
 		return "", err
 	}
 	w.saved++
-	path := filepath.Join(w.folder, fmt.Sprintf("witness-%d.hgr", w.saved))
+	path := filepath.Join(w.folder, fmt.Sprintf("witness-%d%s", w.saved, witness.Ending(in)))
 	if input := r.in.Source.Input; input != nil {
 		if err := safefile.CheckOutput(path, input.Paths()...); err != nil {
 			return "", err
 		}
 	}
-	return path, witness.SaveHGR(path, in, reason, "instance: "+r.counts())
+	return path, witness.Save(path, in, reason, "instance: "+r.counts())
 }
 
 var (

@@ -8,6 +8,9 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/output/number"
+	"stopcover/internal/rules"
+	"stopcover/problem"
 )
 
 // A tally sorts the instances that a solver ran on, for a claim
@@ -18,6 +21,9 @@ type tally struct {
 	refuting      []*study.Instance
 }
 
+// doesNotApply leaves a run out of a tally.
+const doesNotApply Verdict = ""
+
 // judgeRuns applies judge to every run of a solver.
 func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.Record) Verdict) tally {
 	t := tally{solver: name}
@@ -25,8 +31,8 @@ func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.R
 		var verdicts []Verdict
 		for _, solver := range s.Solvers {
 			for _, run := range in.Runs[solver] {
-				if run.Rules != nil {
-					continue // the claims are about the paper's problem
+				if !rules.AllProved(run.Rules) {
+					continue // the claims are about the paper's problem, with or without costs
 				}
 				if run.Solver == name && run.Failed() {
 					verdicts = append(verdicts, Undecided)
@@ -35,7 +41,7 @@ func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.R
 				}
 			}
 		}
-		switch {
+		switch verdicts = slices.DeleteFunc(verdicts, func(v Verdict) bool { return v == doesNotApply }); {
 		case slices.Contains(verdicts, Refuted):
 			t.refuting = append(t.refuting, in)
 		case slices.Contains(verdicts, Undecided):
@@ -86,11 +92,21 @@ func (r *extreme) offer(value float64, text string) {
 func isSmallest(s *study.Study, solver string) Finding {
 	var worst extreme
 	t := judgeRuns(s, solver, func(in *study.Instance, run *bench.Record) Verdict {
+		if score, _ := study.Score(run); run.Rules != nil && solver != "paper" {
+			worst.offer(score/in.Upper-1, fmt.Sprintf(" At worst it pays %v where %v is enough, on %s.", number.Tidy(score), number.Tidy(in.Upper), in.Name))
+			return verdictOf(score > in.Upper*(1+rounding), score <= in.Lower*(1+rounding))
+		} else if run.Rules != nil {
+			return doesNotApply // the paper has no costs
+		}
 		worst.offer(float64(run.Count)/in.Upper-1, fmt.Sprintf(" At worst it opens %d stops where %v are enough, on %s.", run.Count, in.Upper, in.Name))
 		return verdictOf(float64(run.Count) > in.Upper, float64(run.Count) == in.Lower)
 	})
 	if solver != "paper" {
-		return t.finding("stopcover", "The solver "+solver+" returns a smallest set of stops.", worst.text)
+		best := "smallest"
+		if slices.ContainsFunc(s.Instances, func(in *study.Instance) bool { return in.Objective == problem.LeastCost }) {
+			best = "smallest, or with costs a cheapest,"
+		}
+		return t.finding("stopcover", "The solver "+solver+" returns a "+best+" set of stops.", worst.text)
 	}
 	return t.finding("paper", "The paper's algorithm returns a smallest set of stops.", worst.text)
 }
@@ -105,11 +121,12 @@ func isWithinHarmonic(s *study.Study, solver string) Finding {
 		if harmonic == 0 {
 			return Undecided // the record lacks the feature
 		}
-		count := float64(run.Count)
-		closest.offer(count/in.Lower/harmonic, fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
-			in.Name, count/in.Lower, in.Features.LargestStop, harmonic))
-		const rounding = 1e-9
-		return verdictOf(count > harmonic*in.Upper+rounding, count <= harmonic*in.Lower+rounding)
+		score, _ := study.Score(run)
+		if in.Lower > 0 {
+			closest.offer(score/in.Lower/harmonic, fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
+				in.Name, score/in.Lower, in.Features.LargestStop, harmonic))
+		}
+		return verdictOf(score > harmonic*in.Upper*(1+rounding), score <= harmonic*in.Lower*(1+rounding))
 	})
 	return t.finding("stopcover", "It stays within H(k) of the optimum, where k is the most students that one stop reaches.", closest.text)
 }
@@ -145,6 +162,9 @@ func tiesDoNotMatter(s *study.Study) Finding {
 	var sampled, enumerated extreme
 	t := judgeRuns(s, "paper", func(in *study.Instance, run *bench.Record) Verdict {
 		spread := in.Features.Ties
+		if run.Rules != nil {
+			return doesNotApply // the ties were tried without costs
+		}
 		if spread == nil {
 			return Undecided
 		}

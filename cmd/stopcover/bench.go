@@ -62,7 +62,7 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	b.add(command, "overview")
 	inSection(command, "Slurm", flagsAddedBy(command, b.slurm.add)...)
 	b.suite.input.add(command)
-	inSection(command, "Which instances", "families", "sizes", "reach", "seeds", "num-students", "root", "students", "stops", "streets")
+	inSection(command, "Which instances", "families", "sizes", "reach", "costs", "seeds", "num-students", "root", "students", "stops", "streets")
 	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
 	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
 	return command

@@ -23,17 +23,18 @@ import (
 )
 
 var instanceWriters = map[string]func(io.Writer, *problem.Instance) error{
-	"hgr": format.WriteHGR, "pairs": format.WritePairs, "lp": format.WriteLP, "mps": format.WriteMPS,
+	"hgr": format.WriteHGR, "scp": instancefile.WriteSCP, "pairs": format.WritePairs, "lp": format.WriteLP, "mps": format.WriteMPS,
 }
 
 func newConvert() *cobra.Command {
 	var input inputFlags
 	var out output
 	command := &cobra.Command{
-		Use: "convert {FILE | --students FILE}", Short: "Write an instance as .hgr, pairs, LP or MPS", Args: cobra.MaximumNArgs(1),
-		Long: `Write an instance for another solver: .hgr, pairs (.csv), .lp or .mps. Only pairs
-within reach are written. In .hgr, LP and MPS, stops are numbered by their position
-in the input. LP and MPS hold every rule. Each group gets a numbered file.
+		Use: "convert {FILE | --students FILE}", Short: "Write an instance as .hgr, .scp, pairs, LP or MPS", Args: cobra.MaximumNArgs(1),
+		Long: `Write an instance for another solver: .hgr, .scp, pairs (.csv), .lp or .mps. Only
+pairs within reach are written. Except in pairs, stops are numbered by their position
+in the input. LP and MPS hold every rule, and .scp holds costs.
+Each group gets a numbered file.
 
 The format stops is a CSV of the candidates, to edit and give back as --stops. It is
 the default with --streets and no --students.`,
@@ -53,14 +54,14 @@ the default with --streets and no --students.`,
 		},
 	}
 	input.add(command)
-	out.add(command, "hgr", "pairs", "lp", "mps", "stops")
+	out.add(command, "hgr", "scp", "pairs", "lp", "mps", "stops")
 	return command
 }
 
 func convert(ctx context.Context, input request.Input, out *output) error {
 	kind, stated := out.format()
 	if !stated && extension(out.path) != "" {
-		return checkExtension("--output", out.path, "hgr", "csv", "lp", "mps")
+		return checkExtension("--output", out.path, "hgr", "scp", "csv", "lp", "mps")
 	}
 	if err := checkOutputs(input.Paths(), out.path); err != nil {
 		return err
@@ -78,6 +79,7 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 	switch {
 	case err != nil:
 		return err
+	case kind == "scp" && slices.Equal(in.Terms().Rules(), []problem.Rule{problem.CostsRule}):
 	case in.Terms().Rules() != nil && kind != "lp" && kind != "mps":
 		return usage(fmt.Sprintf("the format %s cannot hold %s; write .lp or .mps", kind, in.Terms().Rules()[0]))
 	case kind == "stops" && in.Layout() == nil:
@@ -145,6 +147,6 @@ func writeInstance(ctx context.Context, path, kind string, in *problem.Instance)
 	return emit(path, func(w io.Writer) error { return write(w, model.Build(context.WithoutCancel(ctx), scope)) })
 }
 
-func writePoints(path string, points problem.Points) error {
-	return emit(path, func(w io.Writer) error { return instancefile.WritePoints(w, points) })
+func writePoints(path string, points problem.Points, costs ...float64) error {
+	return emit(path, func(w io.Writer) error { return instancefile.WritePoints(w, points, costs) })
 }

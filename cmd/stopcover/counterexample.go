@@ -106,7 +106,7 @@ func saveSmallestAgainst(ctx context.Context, match witness.Match, limit time.Du
 		summary += "; " + scope
 	}
 	return conclude(w, path, summary, func() error {
-		return cmp.Or(os.MkdirAll(folder, 0o777), witness.SaveHGR(path, w.Instance, summary))
+		return cmp.Or(os.MkdirAll(folder, 0o777), witness.Save(path, w.Instance, summary))
 	})
 }
 
@@ -122,6 +122,14 @@ func newShrink() *cobra.Command {
 		Example: "  stopcover counterexample shrink town.hgr --external mine=./mine --output core.hgr",
 		RunE: func(command *cobra.Command, args []string) error {
 			input := input.with(args)
+			if input.UseCosts || input.CostColumn != "" {
+				if !command.Flags().Changed("output") {
+					path = "core.scp"
+				}
+				if err := checkExtension("--output", path, "scp"); err != nil {
+					return err
+				}
+			}
 			match, err := against.match()
 			if err := cmp.Or(err, checkOutputs(input.Paths(), path)); err != nil {
 				return err
@@ -131,7 +139,7 @@ func newShrink() *cobra.Command {
 	}
 	input.addPlain(command)
 	against.add(command.Flags(), runLimit)
-	command.Flags().StringVarP(&path, "output", "o", "core.hgr", "the .hgr `file` to write")
+	command.Flags().StringVarP(&path, "output", "o", "core.hgr", "the .hgr `file` to write, or .scp with costs")
 	return command
 }
 
@@ -144,7 +152,7 @@ func shrink(ctx context.Context, match witness.Match, input request.Input, path 
 	opened := match.Open(ctx, in)
 	w := opened.Reply(ctx, opened.Worse.Count()-1)
 	if w.Fault == nil && !w.HasGap() || ctx.Err() != nil {
-		nothing := errors.New("no cover smaller than that of " + match.Solver.Name() + " was found, so there is nothing to shrink")
+		nothing := errors.New("no cover better than that of " + match.Solver.Name() + " was found, so there is nothing to shrink")
 		return cmp.Or(ctx.Err(), nothing)
 	}
 	core := w.Shrink(ctx, witness.Keep{})
@@ -155,7 +163,7 @@ func shrink(ctx context.Context, match witness.Match, input request.Input, path 
 		note("the search was cut short, so a smaller core may exist")
 	}
 	return conclude(core.Witness, path, core.Summary(), func() error {
-		return witness.SaveHGR(path, core.Instance, core.Summary(), "stops: "+idsOf(core.Stops, in.StopID), "students: "+idsOf(core.Students, in.StudentID))
+		return witness.Save(path, core.Instance, core.Summary(), "stops: "+idsOf(core.Stops, in.StopID), "students: "+idsOf(core.Students, in.StudentID))
 	})
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"stopcover/generate"
 	"stopcover/greedy"
 	"stopcover/internal/base/escape"
 	"stopcover/internal/counterexample/adversary"
@@ -36,7 +37,7 @@ type findCommand struct {
 	planar                      bool
 	maxStudents, steps, threads int
 	limit                       time.Duration
-	path                        string
+	path, costs                 string
 }
 
 func newFind() *cobra.Command {
@@ -54,11 +55,12 @@ one may exist. It exits with 1 if it finds none, or if a solver gives no cover.`
 	f.add(flags, usualRunLimit)
 	flags.StringVar(&f.versus, "versus", "", "compare with the solver of this `name`, and not with the optimum")
 	flags.BoolVar(&f.planar, "planar", false, "keep to stops and homes in the plane, and draw them")
+	flags.StringVar(&f.costs, "costs", "", "give the stops whole costs from this `range`, such as 1-100, and compare costs")
 	flags.IntVar(&f.maxStudents, "max-students", 40, "the most students; the stops are at most as many, or 16")
 	flags.Var(duration{&f.limit}, "time-limit", "time for the search")
 	flags.IntVar(&f.steps, "steps", 0, "try this many instances on each thread, in place of a time limit, for a result that repeats")
 	flags.IntVar(&f.threads, "threads", runtime.GOMAXPROCS(0), "searches side by side")
-	flags.StringVarP(&f.path, "output", "o", "", "the .hgr `file` to write, or with --planar a folder (default worst.hgr, or worst)")
+	flags.StringVarP(&f.path, "output", "o", "", "the .hgr `file` to write, .scp with --costs, or a folder with --planar (default worst, with that ending)")
 	return command
 }
 
@@ -70,14 +72,18 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 	if err := cmp.Or(err, refuseUnless(f.steps == 0, command.Flags(), "is replaced by --steps", "time-limit"), f.check()); err != nil {
 		return err
 	}
+	costs, err := f.costRange()
+	if err != nil {
+		return err
+	}
 	search := newSearch(match, f.threads)
 	search.Steps = f.steps
 	keep := witness.Keep{Ratio: true}
 	const fewestMaxStops = 16
 	maxStops := max(f.maxStudents, fewestMaxStops)
-	search.Space = adversary.Sets{MaxCandidates: maxStops, MaxStudents: f.maxStudents}
+	search.Space = adversary.Sets{MaxCandidates: maxStops, MaxStudents: f.maxStudents, Costs: costs}
 	if f.planar {
-		search.Space = adversary.Plane{MaxCandidates: maxStops, MaxStudents: f.maxStudents}
+		search.Space = adversary.Plane{MaxCandidates: maxStops, MaxStudents: f.maxStudents, Costs: costs}
 		keep.Walk = adversary.Walk
 	}
 	keepResultOnInterrupt()
@@ -88,20 +94,37 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 	return f.report(command.Context(), w)
 }
 
+func (f *findCommand) costRange() (costs adversary.Costs, err error) {
+	if f.costs == "" {
+		return costs, nil
+	}
+	if costs.Low, costs.High, err = generate.ParseCosts(f.costs); err != nil {
+		return costs, usageError{err}
+	}
+	if costs.Low == 0 {
+		return costs, usage("--costs must start from 1 or more, since a plan that costs nothing gives no ratio")
+	}
+	return costs, nil
+}
+
 func (f *findCommand) check() error {
 	switch {
 	case f.maxStudents < 1 || f.maxStudents > mostAdversaryItems:
 		return usage(fmt.Sprint("--max-students must be from 1 to ", mostAdversaryItems))
 	case f.threads < 1 || f.steps < 0 || f.limit == 0 && f.steps == 0:
 		return usage("--threads, and --time-limit or --steps, must be more than 0")
-	case f.planar && extension(f.path) == "hgr" || f.path == "-":
-		return usage("--output must be a .hgr file or, with --planar, a folder for the points and the map")
+	case f.planar && (extension(f.path) == "hgr" || extension(f.path) == "scp") || f.path == "-":
+		return usage("--output must be a .hgr or .scp file or, with --planar, a folder for the points and the map")
 	case f.planar:
 		f.path = cmp.Or(f.path, "worst")
 		return checkFolder(f.path)
 	}
-	f.path = cmp.Or(f.path, "worst.hgr")
-	return cmp.Or(checkExtension("--output", f.path, "hgr"), checkOutputs(nil, f.path))
+	ending := "hgr"
+	if f.costs != "" {
+		ending = "scp"
+	}
+	f.path = cmp.Or(f.path, "worst."+ending)
+	return cmp.Or(checkExtension("--output", f.path, ending), checkOutputs(nil, f.path))
 }
 
 func newSearch(match witness.Match, threads int) adversary.Search {
@@ -160,10 +183,10 @@ func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
 	if w.Rival != nil && w.Fault == nil {
 		judged := witness.Witness{Instance: w.Instance}.Reply(context.WithoutCancel(ctx), 0)
 		if judged.Fault == nil && judged.Better.Optimal() {
-			summary += fmt.Sprintf("; the optimum is %d", judged.Better.Count())
+			summary += "; the optimum is " + number.Tidy(witness.Value(judged.Better))
 		}
 	}
-	save := func() error { return witness.SaveHGR(f.path, w.Instance, summary) }
+	save := func() error { return witness.Save(f.path, w.Instance, summary) }
 	if f.planar {
 		files = fmt.Sprintf("--stops %s --students %s --max-walk %d",
 			escape.Word(f.path+"/stops.csv"), escape.Word(f.path+"/students.csv"), adversary.Walk)
@@ -171,6 +194,11 @@ func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
 	}
 	if err := conclude(w, f.path, summary, save); err != nil {
 		return err
+	}
+	if f.costs != "" && f.planar {
+		files += " --cost-column cost"
+	} else if f.costs != "" {
+		files += " --input-format scp --use-costs"
 	}
 	note("to see it: stopcover bench " + files + f.benchFlags(w))
 	return nil

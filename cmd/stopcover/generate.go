@@ -33,7 +33,8 @@ Families:
   streets    homes in a real town, from --streets; stops at its corners
 
 A name that ends in .csv gets pairs. The format matrix is the whole of D, and
-points is a folder with stops.csv and students.csv.`,
+points is a folder with stops.csv and students.csv. With --costs the format is scp,
+which solve reads with --use-costs.`,
 		Example: `  stopcover generate clustered --num-stops 300 --num-students 1500 --seed 2 --output town.hgr
   stopcover generate random --num-stops 5 --num-students 11 --format matrix`,
 		RunE: func(command *cobra.Command, args []string) error {
@@ -64,17 +65,24 @@ points is a folder with stops.csv and students.csv.`,
 	addEditionFlag(flags, &spec.StreetsEdition, "1")
 	flags.IntVar(&spec.Clusters, "clusters", 0, "number of towns (default one for 200 stops, at least 3)")
 	flags.Float64Var(&spec.Spread, "spread", 0, "standard deviation of a town in metres (default a sixth of their spacing)")
-	out.add(command, "hgr", "pairs", "matrix", "points")
+	flags.StringVar(&spec.Costs, "costs", "", "give each stop a whole cost from this `range`, such as 1-100")
+	out.add(command, "hgr", "scp", "pairs", "matrix", "points")
 	return command
 }
 
 func writeGenerated(spec generate.Spec, out *output) error {
 	kind, stated := out.format()
 	if !stated && extension(out.path) != "" {
-		return checkExtension("--output", out.path, "hgr", "csv")
+		return checkExtension("--output", out.path, "hgr", "scp", "csv")
 	}
 	if err := spec.Check(); err != nil {
 		return usageError{err}
+	}
+	if spec.Costs != "" && !stated {
+		kind = "scp"
+	}
+	if spec.Costs != "" && kind != "scp" && kind != "points" {
+		return usage("the format " + kind + " cannot hold --costs; write .scp, or --format points")
 	}
 	if spec.Streets != "" && kind == "matrix" {
 		return usage("the streets family has no whole matrix; --format points gives its homes and corners")
@@ -110,7 +118,7 @@ func savePoints(in *problem.Instance, folder string) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	if err := writePoints(filepath.Join(folder, "stops.csv"), instancefile.StopsOf(in)); err != nil {
+	if err := writePoints(filepath.Join(folder, "stops.csv"), instancefile.StopsOf(in), in.Terms().Costs...); err != nil {
 		return err
 	}
 	return writePoints(filepath.Join(folder, "students.csv"), problem.Points{At: in.Layout().Students, Geographic: in.Layout().Geographic})

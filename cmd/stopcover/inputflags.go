@@ -38,16 +38,28 @@ func (f *inputFlags) add(command *cobra.Command) {
 	f.reading = part("If a file is not read as you meant", addReadingFlags)
 }
 
-// addPlain is for the commands that study the paper's problem alone. They know the rules only to refuse them.
+// addPlain is for the commands that study the paper's problem, with or without costs. They know the other rules only to refuse them.
 func (f *inputFlags) addPlain(command *cobra.Command) {
 	f.add(command)
-	refused := append(slices.Clip(f.rules), "group-by")
+	refused := append(f.unprovedRules(), "group-by")
 	for _, name := range refused {
 		command.Flags().Lookup(name).Hidden = true
 	}
 	command.PreRunE = func(*cobra.Command, []string) error {
 		return refuseUnless(false, command.Flags(), "changes the problem, and "+command.Name()+" is about the paper's problem", refused...)
 	}
+}
+
+// unprovedRules returns the flags of the rules that a proof does not cover.
+func (*inputFlags) unprovedRules() (names []string) {
+	for _, row := range rules.Table {
+		if row.Proof != rules.Whole {
+			own := new(pflag.FlagSet)
+			row.Flags(own, new(rules.Settings))
+			own.VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+		}
+	}
+	return names
 }
 
 // allBut returns the names of the flags of every part, less some.

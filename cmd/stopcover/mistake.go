@@ -100,19 +100,23 @@ func showMistake(ctx context.Context, input request.Input, solver problem.Solver
 	if err != nil {
 		return err
 	}
-	panel := drawing.Panel{Title: name + ": " + number.Count(own.Count(), "stop"), Result: own}
+	panel := drawing.Panel{Title: name + ": " + achievement(own), Result: own}
 	if f.Sound == len(f.Choices) {
-		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, number.Count(f.Optimum.Count(), "stop"))
+		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, achievement(f.Optimum))
 	} else {
 		stop := f.Choices[f.Sound]
 		panel.Mistakes = []int32{stop}
-		fmt.Printf("%s opens %d stops, and the optimum is %d. No optimum remains after choice %d: stop %s\n",
-			name, max(own.Count(), own.Listed), f.Optimum.Count(), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
+		opened := fmt.Sprintf("opens %d stops", max(own.Count(), own.Listed))
+		if in.Terms().Costs != nil {
+			opened = "pays " + number.Tidy(in.CostOf(choices))
+		}
+		fmt.Printf("%s %s, and the optimum is %s. No optimum remains after choice %d: stop %s\n",
+			name, opened, number.Tidy(in.CostOf(f.Optimum.Stops)), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
 	}
 	if mapPath == "" {
 		return nil
 	}
 	return emit(mapPath, func(w io.Writer) error {
-		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + number.Count(f.Optimum.Count(), "stop"), Result: f.Optimum})
+		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + achievement(f.Optimum), Result: f.Optimum})
 	})
 }

@@ -99,7 +99,7 @@ func (o *output) add(command *cobra.Command, formats ...string) {
 }
 
 // promisingExtensions tell of a format, so the default must not be written under them.
-var promisingExtensions = strings.Fields("csv tsv xlsx xls ods json geojson shp gpkg kml html htm md tex pdf svg png docx hgr lp mps gz zip")
+var promisingExtensions = strings.Fields("csv tsv xlsx xls ods json geojson shp gpkg kml html htm md tex pdf svg png docx hgr scp lp mps gz zip")
 
 var formatOfExtension = map[string]string{
 	"md": "markdown", "tex": "latex", "htm": "html", "sol": "pace", "csv": "pairs",

@@ -80,7 +80,7 @@ func TestEveryRuleTakesEffectOrIsRefusedEverywhere(t *testing.T) {
 		"solve IN --format json": false, "solve IN --format json --solver mip": false, "solve IN --format json --solver classic": false,
 		"verify IN --solution plain.json": false, "sweep IN --format json": false, "convert IN --format lp": false,
 		"bench IN --solvers exact --format json --tables instances": false,
-		"solve IN --solver rarest":                                  true,
+		"solve IN --solver rarest --format json":                    false,
 		"convert IN --format hgr":                                   true,
 		"convert IN --format stops":                                 true,
 		"bench --families uniform --sizes 20x60":                    true,
@@ -88,8 +88,8 @@ func TestEveryRuleTakesEffectOrIsRefusedEverywhere(t *testing.T) {
 		"bench --streets town.osm":                                  true,
 		"bench --print-suite":                                       true,
 		"convert --streets town.osm":                                true,
-		"counterexample shrink IN":                                  true,
-		"counterexample mistake IN":                                 true,
+		"counterexample shrink IN":                                  false,
+		"counterexample mistake IN":                                 false,
 	}
 	for _, command := range leafCommands(newRoot()) {
 		name := strings.TrimPrefix(command.CommandPath(), "stopcover ")
@@ -106,6 +106,9 @@ func TestEveryRuleTakesEffectOrIsRefusedEverywhere(t *testing.T) {
 			}
 			mustRun(t, strings.Fields("solve --output plain.json "+example[0])...)
 			for line, refuses := range lines {
+				if row.Proof == rules.Whole && strings.Contains(line, "shrink") {
+					continue // this town has no gap to shrink; costs.txtar has one
+				}
 				line = strings.Replace(line, "IN", example[0], 1)
 				with, status := outcomeOf(line + " " + example[1])
 				if status == exitUsage {
@@ -168,7 +171,7 @@ func TestThePageOfRulesFollowsFromTheTable(t *testing.T) {
 		for _, flag := range flagsOf(row) {
 			names = append(names, "--"+flag.Name)
 		}
-		proof := map[rules.Proof]string{rules.Refused: "refused", rules.Weakened: "without the rule", rules.Silent: "stops only"}[row.Proof]
+		proof := map[rules.Proof]string{rules.Whole: "yes", rules.Refused: "refused", rules.Weakened: "without the rule", rules.Silent: "stops only"}[row.Proof]
 		want := regexp.QuoteMeta("| "+code(names)+" | ") + ".*" + regexp.QuoteMeta(" | "+code(row.Heuristics)+" | "+proof+" | "+code(row.Fields)+" |")
 		if !regexp.MustCompile(want).Match(page) {
 			t.Errorf("no row %s", want)

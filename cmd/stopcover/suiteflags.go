@@ -17,16 +17,16 @@ import (
 
 // suiteFlags choose a suite and override parts of it.
 type suiteFlags struct {
-	input                              inputFlags
-	name, root, ties                   string
-	solvers, external, families, sizes []string
-	reach                              []float64
-	students                           []int
-	limit, grace                       time.Duration
-	seeds, threads                     int
-	seed                               uint64
-	iterations                         int64
-	proofs, retry                      bool
+	input                                     inputFlags
+	name, root, ties                          string
+	solvers, external, families, sizes, costs []string
+	reach                                     []float64
+	students                                  []int
+	limit, grace                              time.Duration
+	seeds, threads                            int
+	seed                                      uint64
+	iterations                                int64
+	proofs, retry                             bool
 }
 
 func (f *suiteFlags) add(flags *pflag.FlagSet) {
@@ -38,6 +38,7 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
 	flags.Float64SliceVar(&f.reach, "reach", nil, "mean `numbers` of stops within a student's reach")
 	flags.Lookup("reach").DefValue = ""
+	flags.StringSliceVar(&f.costs, "costs", nil, "give the families' stops whole costs from these `ranges`, such as 1-100")
 	flags.IntSliceVar(&f.students, "num-students", []int{1000}, "`numbers` of homes to draw, with --streets and no --students")
 	flags.IntVar(&f.seeds, "seeds", 0, "instances of each setting, with seeds 1 to `N`")
 	flags.Var(duration{&f.limit}, "time-limit", "time for each run, in place of the suite's; 60s for files")
@@ -73,7 +74,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	if err := cmp.Or(err,
 		refuseUnless(len(files) > 0, flags, "is for files on the command line, and not for a family or a suite", f.input.allBut(honoured...)...),
 		refuseUnless(onlyTheseFiles, flags, "is for files on the command line, so the family or suite would run without it", f.input.rules...),
-		refuseUnless(!slices.ContainsFunc(f.input.rules, flags.Changed), flags, "is for instances without a rule", "proofs"),
+		refuseUnless(!slices.ContainsFunc(f.input.unprovedRules(), flags.Changed), flags, "is for instances without a rule, or with costs alone", "proofs"),
 		refuseUnless(inTown, flags, "is for --streets without --students", "num-students"),
 	); err != nil {
 		return nil, err
@@ -96,7 +97,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	has := func(test func(bench.Family) bool) bool { return slices.ContainsFunc(suite.Families, test) }
 	hasPaths := len(suite.Files) > len(files) || f.name != "" && has(func(family bench.Family) bool { return family.Streets != nil })
 	return suite, cmp.Or(
-		refuseUnless(len(suite.Families) > 0, flags, "is for generated families, and none runs", "seeds"),
+		refuseUnless(len(suite.Families) > 0, flags, "is for generated families, and none runs", "seeds", "costs"),
 		refuseUnless(has(takesSizes), flags, "is for generated families other than streets, and none runs", "sizes"),
 		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs", "reach"),
 		refuseUnless(hasPaths, flags, "is for a --suite that names files", "root"),
@@ -140,6 +141,11 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 			return usageError{err}
 		}
 	}
+	for _, costs := range f.costs {
+		if _, _, err := generate.ParseCosts(costs); err != nil {
+			return usageError{err}
+		}
+	}
 	for i := range suite.Families {
 		family := &suite.Families[i]
 		if len(f.sizes) > 0 && takesSizes(*family) {
@@ -147,6 +153,9 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 		}
 		if len(f.reach) > 0 && takesReach(*family) {
 			family.Reach, family.MaxWalk = f.reach, nil
+		}
+		if len(f.costs) > 0 {
+			family.Costs = f.costs
 		}
 		if flags.Changed("seeds") {
 			family.Seeds = nil

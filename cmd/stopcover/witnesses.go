@@ -25,13 +25,13 @@ func saveWitnesses(ctx context.Context, folder string, all []judged) error {
 			warn([]string{fmt.Sprintf("no witness file for claim %d: %v", i+1, err)})
 			continue
 		}
-		claim.File = fmt.Sprintf("claim-%d.hgr", i+1)
+		claim.File = fmt.Sprintf("claim-%d%s", i+1, witness.Ending(in))
 		path := filepath.Join(folder, claim.File)
 		if input := claim.Witness.Source.Input; input != nil {
 			err = checkOutputs(input.Paths(), path)
 		}
 		if err == nil {
-			err = witness.SaveHGR(path, in, "against: "+claim.Statement, "instance: "+claim.Witness.Instance)
+			err = witness.Save(path, in, "against: "+claim.Statement, "instance: "+claim.Witness.Instance)
 		}
 		if err != nil {
 			return err
@@ -53,7 +53,7 @@ func saveSmallest(ctx context.Context, folder string) error {
 			return err
 		}
 		path := filepath.Join(folder, kind.file)
-		if err := witness.SaveHGR(path, w.Instance, "the fewest students on which the paper's algorithm misses the optimum "+kind.ties, w.Summary()); err != nil {
+		if err := witness.Save(path, w.Instance, "the fewest students on which the paper's algorithm misses the optimum "+kind.ties, w.Summary()); err != nil {
 			return err
 		}
 		note(path + ": " + w.Summary())

@@ -102,7 +102,7 @@ func (c *covers) offer(stops []int32) error {
 			return fmt.Errorf("%w: student %q has no open stop within reach", problem.ErrInvalid, c.in.StudentID(int32(student)))
 		}
 	}
-	if c.best != nil && len(stops) > len(c.best) {
+	if c.best != nil && c.in.CostOf(stops) > c.in.CostOf(c.best) {
 		return nil
 	}
 	c.best = stops

@@ -1,5 +1,5 @@
 // Package external runs a solver that is another program, by the protocol of
-// PACE 2025: .hgr on standard input, a solution on standard output.
+// PACE 2025: .hgr on standard input, or .scp if the stops have costs, and a solution on standard output.
 package external
 
 import (
@@ -38,6 +38,9 @@ type Program struct {
 // Name returns the label.
 func (p Program) Name() string { return p.Label }
 
+// Keeps implements [problem.RuleKeeper].
+func (Program) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
+
 // Solve sends each student to the nearest stop of the program's best cover.
 func (p Program) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	stops, err := p.Cover(ctx, in, opts)
@@ -45,10 +48,14 @@ func (p Program) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		return problem.Solution{}, err
 	}
 	assignment, err := in.AssignNearest(stops)
-	return problem.Solution{Assignment: assignment, Listed: len(stops)}, err
+	solution := problem.Solution{Assignment: assignment, Listed: len(stops)}
+	if in.Terms().Costs != nil {
+		solution.ListedCost = in.CostOf(stops)
+	}
+	return solution, err
 }
 
-// Cover returns the smallest of the covers that the program prints, with its
+// Cover returns the best of the covers that the program prints, with its
 // stops in their printed order. opts.Progress hears of each as it arrives.
 func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.Options) ([]int32, error) {
 	group, err := newProcessGroup()
@@ -59,11 +66,13 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 
 	command := exec.Command("sh", "-c", p.Command)
 	command.Dir = p.Folder
+	format, write := instancefile.ForSolvers(in)
 	command.Env = append(os.Environ(),
+		"STOPCOVER_FORMAT="+format,
 		fmt.Sprint("STOPCOVER_SEED=", opts.Seed),
 		fmt.Sprint("STOPCOVER_TIME_LIMIT=", opts.TimeLimit.Seconds()))
 	printed := newCovers(in, opts.Progress)
-	feed := func(w io.Writer) error { return instancefile.WriteHGR(w, in) }
+	feed := func(w io.Writer) error { return write(w, in) }
 	end, err := group.run(ctx, command, p.Grace, feed, printed.read)
 	if err != nil {
 		return nil, err

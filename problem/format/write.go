@@ -39,5 +39,5 @@ func WriteMatrix(w io.Writer, stops int, row func(stop int) []float64) error {
 
 // WritePoints writes points in the plane as CSV, numbered from 1.
 func WritePoints(w io.Writer, points []problem.Point) error {
-	return instancefile.WritePoints(w, problem.Points{At: points})
+	return instancefile.WritePoints(w, problem.Points{At: points}, nil)
 }

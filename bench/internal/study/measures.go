@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stopcover/bench"
+	"stopcover/problem"
 )
 
 // A Range holds a figure that depends on an optimum: its least and greatest
@@ -79,6 +80,10 @@ func (runs Runs) Seconds() float64 {
 func (runs Runs) Printed() float64 {
 	return runs.Finished().mean(func(r *bench.Record) float64 {
 		score, _ := Score(r)
+		if r.Objective == problem.LeastCost {
+			const sumNoise = 1e-12
+			return max(score, r.PrintedCost*(1-sumNoise))
+		}
 		return score + float64(max(0, r.Printed-r.Count))
 	})
 }

@@ -148,7 +148,7 @@ func compareInstances(a, b *Instance) int {
 		return cmp.Or(cmp.Compare(a.Family, b.Family), cmp.Compare(a.Setting(), b.Setting()), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Hash, b.Hash))
 	}
 	return cmp.Or(cmp.Compare(filepath.Base(x.Streets), filepath.Base(y.Streets)), x.Stops-y.Stops, x.Students-y.Students, cmp.Compare(x.Reach, y.Reach), cmp.Compare(x.MaxWalk, y.MaxWalk),
-		x.StreetsEdition-y.StreetsEdition, x.Clusters-y.Clusters, cmp.Compare(x.Spread, y.Spread), cmp.Compare(x.Seed, y.Seed), cmp.Compare(a.Name, b.Name))
+		cmp.Compare(x.Costs, y.Costs), x.StreetsEdition-y.StreetsEdition, x.Clusters-y.Clusters, cmp.Compare(x.Spread, y.Spread), cmp.Compare(x.Seed, y.Seed), cmp.Compare(a.Name, b.Name))
 }
 
 // Setting is a generated instance's name without its seed, and "" for a file.

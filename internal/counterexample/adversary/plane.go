@@ -16,19 +16,34 @@ type Plane struct {
 	MaxCandidates, MaxStudents int
 	// Fixed keeps to exactly those numbers.
 	Fixed bool
+	Costs Costs
 }
 
-type town struct{ stops, homes []problem.Point }
+type town struct {
+	stops []site
+	homes []problem.Point
+}
 
-func (p Plane) instance(t town) *problem.Instance {
+type site struct {
+	at   problem.Point
+	cost float64
+}
+
+func (p Plane) instance(random *rng.Source, t town) *problem.Instance {
 	tooLarge := len(t.stops) > p.MaxCandidates || len(t.homes) > p.MaxStudents
 	tooSmall := p.Fixed && (len(t.stops) < p.MaxCandidates || len(t.homes) < p.MaxStudents)
 	if tooLarge || tooSmall {
 		return nil
 	}
+	var stops problem.Points
+	var costs []float64
+	for _, stop := range t.stops {
+		stops.At = append(stops.At, stop.at)
+		costs = append(costs, stop.cost)
+	}
 	// It is nil if a student is left without a stop.
-	in, _ := problem.FromPoints(problem.Points{At: t.stops}, problem.Points{At: t.homes}, problem.Access{MaxWalk: Walk})
-	return in
+	in, _ := problem.FromPoints(stops, problem.Points{At: t.homes}, problem.Access{MaxWalk: Walk})
+	return p.Costs.give(random, in, costs)
 }
 
 // near returns a point in the square of that radius.
@@ -51,13 +66,13 @@ func (p Plane) start(random *rng.Source) *problem.Instance {
 	radius := Walk/2 + random.Intn(Walk)
 	var t town
 	for range stops {
-		t.stops = append(t.stops, near(random, problem.Point{}, radius))
+		t.stops = append(t.stops, site{at: near(random, problem.Point{}, radius)})
 	}
 	cover := random.Perm(stops)[:min(stops, 2+random.Intn(largestCover-1))]
 	for range homes {
-		t.homes = append(t.homes, near(random, t.stops[pick(random, cover)], withinWalk))
+		t.homes = append(t.homes, near(random, t.stops[pick(random, cover)].at, withinWalk))
 	}
-	return p.instance(t)
+	return p.instance(random, t)
 }
 
 // A townMove changes a town. It may use the two covers that were found in it.
@@ -71,6 +86,9 @@ var (
 )
 
 func (p Plane) change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance {
+	if repriced := p.Costs.reprice(random, from); repriced != nil {
+		return repriced
+	}
 	moves := growingTown
 	if p.Fixed {
 		moves = rearranging
@@ -78,8 +96,11 @@ func (p Plane) change(random *rng.Source, from witness.Witness, compacting bool)
 		moves = compactingTown
 	}
 	layout := from.Instance.Layout()
-	t := town{slices.Clone(layout.Stops), slices.Clone(layout.Students)}
-	return p.instance(moves[random.Intn(len(moves))](t, random, from))
+	t := town{homes: slices.Clone(layout.Students)}
+	for stop, at := range layout.Stops {
+		t.stops = append(t.stops, site{at, costOf(from.Instance, stop)})
+	}
+	return p.instance(random, moves[random.Intn(len(moves))](t, random, from))
 }
 
 // stride is mostly short, since reach turns on a few metres, and now and then long.
@@ -87,7 +108,7 @@ func stride(random *rng.Source) int { return Walk >> (1 + random.Intn(4)) }
 
 func nudgeStop(t town, random *rng.Source, _ witness.Witness) town {
 	i := random.Intn(len(t.stops))
-	t.stops[i] = near(random, t.stops[i], stride(random))
+	t.stops[i].at = near(random, t.stops[i].at, stride(random))
 	return t
 }
 
@@ -112,7 +133,7 @@ func nudgeStreet(t town, random *rng.Source, _ witness.Witness) town {
 }
 
 func jumpStop(t town, random *rng.Source, _ witness.Witness) town {
-	t.stops[random.Intn(len(t.stops))] = near(random, pick(random, t.homes), Walk)
+	t.stops[random.Intn(len(t.stops))].at = near(random, pick(random, t.homes), Walk)
 	return t
 }
 
@@ -134,9 +155,9 @@ func addHome(t town, random *rng.Source, _ witness.Witness) town {
 func addStop(t town, random *rng.Source, _ witness.Witness) town {
 	stop := near(random, pick(random, t.homes), Walk)
 	if random.Intn(2) == 0 {
-		stop = near(random, pick(random, t.stops), stride(random))
+		stop = near(random, pick(random, t.stops).at, stride(random))
 	}
-	t.stops = slices.Insert(t.stops, random.Intn(len(t.stops)+1), stop)
+	t.stops = slices.Insert(t.stops, random.Intn(len(t.stops)+1), site{at: stop})
 	return t
 }
 
@@ -158,7 +179,7 @@ func lureInTown(t town, random *rng.Source, w witness.Witness) town {
 	stop := near(random, pick(random, t.homes), Walk*3/2)
 	var blocks []problem.Point
 	for _, host := range w.Better.Stops {
-		if centre, ok := t.quietPlace(random, t.stops[host], stop); ok {
+		if centre, ok := t.quietPlace(random, t.stops[host].at, stop); ok {
 			blocks = append(blocks, centre)
 		}
 	}
@@ -168,7 +189,7 @@ func lureInTown(t town, random *rng.Source, w witness.Witness) town {
 	for i := range lureSize(random, len(t.homes)) {
 		t.homes = append(t.homes, near(random, blocks[i%len(blocks)], block))
 	}
-	t.stops = slices.Insert(t.stops, random.Intn(len(t.stops)+1), stop)
+	t.stops = slices.Insert(t.stops, random.Intn(len(t.stops)+1), site{at: stop})
 	return t
 }
 
@@ -183,7 +204,7 @@ func (t town) quietPlace(random *rng.Source, a, b problem.Point) (place problem.
 		}
 		reached := 0
 		for _, stop := range t.stops {
-			if isWithinWalk(candidate, stop) {
+			if isWithinWalk(candidate, stop.at) {
 				reached++
 			}
 		}

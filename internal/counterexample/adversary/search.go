@@ -106,7 +106,7 @@ func (s Search) compareRatios(a, b witness.Witness) int {
 	if s.AnyGap && a.HasGap() && b.HasGap() {
 		return 0
 	}
-	return cmp.Compare(a.Worse.Count()*b.Better.Count(), b.Worse.Count()*a.Better.Count())
+	return witness.CompareRatios(a, b)
 }
 
 func compareSizes(a, b *problem.Instance) int {
@@ -183,7 +183,7 @@ func (c *climber) climb(ctx context.Context, current witness.Witness) {
 func (c *climber) step(ctx context.Context, current witness.Witness, in *problem.Instance) (witness.Witness, bool) {
 	c.tried++
 	next := c.Match.Open(ctx, in)
-	if next.Fault == nil && !c.AnyGap && float64(next.Worse.Count())/float64(leastPossible(in)) < current.Ratio() {
+	if next.Fault == nil && !c.AnyGap && witness.Value(next.Worse)/leastPossible(in) < current.Ratio() {
 		return next, false
 	}
 	return c.consider(ctx, next.Reply(ctx, 0))
@@ -209,12 +209,16 @@ func (c *climber) consider(ctx context.Context, w witness.Witness) (witness.Witn
 }
 
 // leastPossible bounds any cover by the size of the largest stop.
-func leastPossible(in *problem.Instance) int {
+func leastPossible(in *problem.Instance) float64 {
 	largest := 1
 	for stop := range int32(in.NumStops()) {
 		largest = max(largest, len(in.StudentsOf(stop)))
 	}
-	return (in.NumStudents() + largest - 1) / largest
+	stops := float64((in.NumStudents() + largest - 1) / largest)
+	if costs := in.Terms().Costs; costs != nil {
+		return stops * slices.Min(costs)
+	}
+	return stops
 }
 
 // headroom guides a climb on level ground: a solver can be made to open one
@@ -243,12 +247,12 @@ func lureSize(random *rng.Source, students int) int {
 	return 1 + random.Intn(1+students)
 }
 
-func pick[Item int32 | problem.Point](random *rng.Source, items []Item) Item {
+func pick[Item int32 | problem.Point | site](random *rng.Source, items []Item) Item {
 	return items[random.Intn(len(items))]
 }
 
 // moved returns the list with one item in another place.
-func moved[Item problem.Point | []bool](random *rng.Source, items []Item) []Item {
+func moved[Item site | row](random *rng.Source, items []Item) []Item {
 	from := random.Intn(len(items))
 	item := items[from]
 	items = slices.Delete(items, from, from+1)

@@ -9,32 +9,44 @@ import (
 )
 
 // Sets is every instance up to a size, whether or not a map could have it.
-type Sets struct{ MaxCandidates, MaxStudents int }
+type Sets struct {
+	MaxCandidates, MaxStudents int
+	Costs                      Costs
+}
 
-// A matrix has a row for each stop, which tells whom it reaches.
-type matrix [][]bool
+// A matrix has a row for each stop.
+type matrix []row
+
+type row struct {
+	reaches []bool
+	cost    float64
+}
 
 func matrixOf(in *problem.Instance) matrix {
 	m := make(matrix, in.NumStops())
 	for stop := range m {
-		m[stop] = make([]bool, in.NumStudents())
+		m[stop] = row{make([]bool, in.NumStudents()), costOf(in, stop)}
 		for _, student := range in.StudentsOf(int32(stop)) {
-			m[stop][student] = true
+			m[stop].reaches[student] = true
 		}
 	}
 	return m
 }
 
-func (m matrix) students() int { return len(m[0]) }
+func (m matrix) students() int { return len(m[0].reaches) }
 
-func (s Sets) instance(m matrix) *problem.Instance {
+func (m matrix) with(random *rng.Source, reaches []bool) matrix {
+	return slices.Insert(m, random.Intn(len(m)+1), row{reaches, unpriced})
+}
+
+func (s Sets) instance(random *rng.Source, m matrix) *problem.Instance {
 	if len(m) == 0 || len(m) > s.MaxCandidates || m.students() > s.MaxStudents {
 		return nil
 	}
 	stopsOf := make([][]int32, m.students())
 	for student := range stopsOf {
 		for stop, row := range m {
-			if row[student] {
+			if row.reaches[student] {
 				stopsOf[student] = append(stopsOf[student], int32(stop))
 			}
 		}
@@ -43,7 +55,11 @@ func (s Sets) instance(m matrix) *problem.Instance {
 		}
 	}
 	in, _ := problem.FromSets(len(m), stopsOf, problem.Access{}) // nil if it is empty
-	return in
+	costs := make([]float64, len(m))
+	for stop, row := range m {
+		costs[stop] = row.cost
+	}
+	return s.Costs.give(random, in, costs)
 }
 
 // start hides a small cover among stops that reach students at random, some as many as the cover's.
@@ -54,16 +70,16 @@ func (s Sets) start(random *rng.Source) *problem.Instance {
 	cover := min(len(m), 2+random.Intn(largestCover-1))
 	percent := 10 + random.Intn(110/cover)
 	for stop := range m {
-		m[stop] = make([]bool, students)
+		m[stop].reaches = make([]bool, students)
 		for student := range students {
-			m[stop][student] = stop >= cover && random.Intn(100) < percent || stop == student%cover
+			m[stop].reaches[student] = stop >= cover && random.Intn(100) < percent || stop == student%cover
 		}
 	}
 	shuffled := make(matrix, len(m))
 	for i, stop := range random.Perm(len(m)) {
 		shuffled[i] = m[stop]
 	}
-	return s.instance(shuffled)
+	return s.instance(random, shuffled)
 }
 
 // A setMove changes a matrix. It may use the two covers that were found on it.
@@ -76,15 +92,18 @@ var (
 )
 
 func (s Sets) change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance {
+	if repriced := s.Costs.reprice(random, from); repriced != nil {
+		return repriced
+	}
 	moves := growingSets
 	if compacting {
 		moves = compactingSets
 	}
-	return s.instance(moves[random.Intn(len(moves))](matrixOf(from.Instance), random, from))
+	return s.instance(random, moves[random.Intn(len(moves))](matrixOf(from.Instance), random, from))
 }
 
 func flip(m matrix, random *rng.Source, _ witness.Witness) matrix {
-	row := m[random.Intn(len(m))]
+	row := m[random.Intn(len(m))].reaches
 	student := random.Intn(len(row))
 	row[student] = !row[student]
 	return m
@@ -94,11 +113,11 @@ func flip(m matrix, random *rng.Source, _ witness.Witness) matrix {
 func trade(m matrix, random *rng.Source, w witness.Witness) matrix {
 	student := random.Intn(m.students())
 	stop := pick(random, w.Instance.StopsOf(int32(student)))
-	other := &m[random.Intn(len(m))][student]
+	other := &m[random.Intn(len(m))].reaches[student]
 	if random.Intn(2) == 0 {
-		other = &m[stop][random.Intn(m.students())]
+		other = &m[stop].reaches[random.Intn(m.students())]
 	}
-	m[stop][student], *other = *other, true
+	m[stop].reaches[student], *other = *other, true
 	return m
 }
 
@@ -107,7 +126,7 @@ func copyStudent(m matrix, random *rng.Source, _ witness.Witness) matrix {
 	original := random.Intn(m.students())
 	differsAt := random.Intn(2 * len(m))
 	for stop, row := range m {
-		m[stop] = append(row, row[original] != (stop == differsAt))
+		m[stop].reaches = append(row.reaches, row.reaches[original] != (stop == differsAt))
 	}
 	return m
 }
@@ -115,17 +134,17 @@ func copyStudent(m matrix, random *rng.Source, _ witness.Witness) matrix {
 func dropStudent(m matrix, random *rng.Source, _ witness.Witness) matrix {
 	student := random.Intn(m.students())
 	for stop, row := range m {
-		m[stop] = slices.Delete(row, student, student+1)
+		m[stop].reaches = slices.Delete(row.reaches, student, student+1)
 	}
 	return m
 }
 
 // copyStop adds a stop that differs from another in two students at most.
 func copyStop(m matrix, random *rng.Source, _ witness.Witness) matrix {
-	row := slices.Clone(m[random.Intn(len(m))])
+	row := slices.Clone(m[random.Intn(len(m))].reaches)
 	row[random.Intn(len(row))] = true
 	row[random.Intn(len(row))] = false
-	return slices.Insert(m, random.Intn(len(m)+1), row)
+	return m.with(random, row)
 }
 
 func newStop(m matrix, random *rng.Source, _ witness.Witness) matrix {
@@ -133,7 +152,7 @@ func newStop(m matrix, random *rng.Source, _ witness.Witness) matrix {
 	for range 1 + random.Intn(len(row)) {
 		row[random.Intn(len(row))] = true
 	}
-	return slices.Insert(m, random.Intn(len(m)+1), row)
+	return m.with(random, row)
 }
 
 func dropStop(m matrix, random *rng.Source, _ witness.Witness) matrix {
@@ -151,9 +170,9 @@ func lure(m matrix, random *rng.Source, w witness.Witness) matrix {
 	for i := range lureSize(random, m.students()) {
 		host := w.Better.Stops[(first+i)%len(w.Better.Stops)]
 		for stop := range m {
-			m[stop] = append(m[stop], int32(stop) == host)
+			m[stop].reaches = append(m[stop].reaches, int32(stop) == host)
 		}
 		row = append(row, true)
 	}
-	return slices.Insert(m, random.Intn(len(m)+1), row)
+	return m.with(random, row)
 }

@@ -32,12 +32,12 @@ func exhaustShape(ctx context.Context, m witness.Match, stops, students int) wit
 	rows := make(matrix, stops)
 	for bits := uint64(0); bits < 1<<(stops*students) && ctx.Err() == nil; bits++ {
 		for stop := range rows {
-			rows[stop] = rows[stop][:0]
+			rows[stop].reaches = rows[stop].reaches[:0]
 			for student := range students {
-				rows[stop] = append(rows[stop], bits>>(stop*students+student)&1 == 1)
+				rows[stop].reaches = append(rows[stop].reaches, bits>>(stop*students+student)&1 == 1)
 			}
 		}
-		in := space.instance(rows)
+		in := space.instance(nil, rows)
 		if in == nil {
 			continue
 		}

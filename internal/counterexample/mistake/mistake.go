@@ -36,11 +36,14 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 		if slices.Contains(stops, f.Choices[f.Sound]) {
 			continue
 		}
+		const sumNoise = 1e-12
+		least := in.CostOf(optimum.Stops) * (1 + sumNoise)
 		best, err := bestWith(ctx, in, f.Choices[:f.Sound+1], len(stops), opts)
-		if err == nil && best.LowerBound > len(stops) {
+		value, bound := best.Value()
+		if err == nil && bound > least {
 			break
 		}
-		if err != nil || best.Count() > len(stops) {
+		if err != nil || value > least {
 			return Finding{}, cmp.Or(err, ErrUndecided)
 		}
 		stops = best.Stops
@@ -51,7 +54,7 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 	return f, err
 }
 
-// bestWith stops as soon as it knows whether size stops can include the chosen ones.
+// bestWith stops as soon as it knows whether size stops can include the chosen ones. With costs it goes on to the optimum.
 func bestWith(ctx context.Context, in *problem.Instance, chosen []int32, size int, opts problem.Options) (problem.Result, error) {
 	var access problem.Access
 	for _, stop := range slices.Concat(in.Required(), chosen) {
@@ -62,6 +65,9 @@ func bestWith(ctx context.Context, in *problem.Instance, chosen []int32, size in
 		sets[student] = in.StopsOf(int32(student))
 	}
 	narrowed, err := problem.FromSets(in.NumStops(), sets, access)
+	if err == nil {
+		narrowed, err = narrowed.With(in.Terms())
+	}
 	if err != nil {
 		return problem.Result{}, err
 	}

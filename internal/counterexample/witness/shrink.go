@@ -85,12 +85,13 @@ func (s *shrinker) try(stops, students []int32) bool {
 	}
 	w := s.core.Open(s.ctx, in)
 	enough := s.enoughAgainst(w.Worse.Count())
-	if enough > 0 || s.core.Fault != nil {
+	mayHaveGap := enough > 0 || in.Terms().Costs != nil
+	if mayHaveGap || s.core.Fault != nil {
 		w = w.Reply(s.ctx, enough)
 	}
 	kept := s.core.Fault != nil && w.Fault != nil && w.Confirm(s.ctx).Fault != nil
-	if s.core.Fault == nil && w.Fault == nil && enough > 0 {
-		kept = w.Better.Count() <= enough
+	if s.core.Fault == nil && w.Fault == nil && mayHaveGap {
+		kept = w.HasGap() && (!s.keep.Ratio || CompareRatios(w, s.core.Witness) >= 0)
 		s.core.Minimal = s.core.Minimal && (kept || w.Rival != nil || w.Better.Optimal())
 	}
 	// A solver that the end of ctx cut short has not had its say.
@@ -110,11 +111,20 @@ func (s *shrinker) enoughAgainst(count int) int {
 }
 
 func (s *shrinker) restrict(stops, students []int32) *problem.Instance {
-	if s.keep.Walk == 0 {
-		return restrict(s.from, stops, students)
+	var part *problem.Instance
+	if layout := s.from.Layout(); s.keep.Walk == 0 {
+		part = restrict(s.from, stops, students)
+	} else {
+		part, _ = problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Access{MaxWalk: s.keep.Walk})
 	}
-	layout := s.from.Layout()
-	part, _ := problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Access{MaxWalk: s.keep.Walk})
+	if part == nil || s.from.Terms().Costs == nil {
+		return part
+	}
+	var terms problem.Terms
+	for _, stop := range stops {
+		terms.Costs = append(terms.Costs, s.from.Terms().Costs[stop])
+	}
+	part, _ = part.With(terms) // the instance has held them already
 	return part
 }
 

@@ -2,6 +2,7 @@
 package witness
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -28,11 +29,25 @@ type Witness struct {
 	Fault error
 }
 
-// Ratio is the solver's count over the better one.
-func (w Witness) Ratio() float64 { return float64(w.Worse.Count()) / float64(w.Better.Count()) }
+// Value is a plan's cost, or its number of stops if they have no costs.
+func Value(plan problem.Result) float64 {
+	value, _ := plan.Value()
+	return value
+}
 
-// HasGap reports whether the solver needs more stops.
-func (w Witness) HasGap() bool { return w.Fault == nil && w.Worse.Count() > w.Better.Count() }
+// Ratio is the solver's value over the better one.
+func (w Witness) Ratio() float64 { return Value(w.Worse) / Value(w.Better) }
+
+// CompareRatios does so without dividing.
+func CompareRatios(a, b Witness) int {
+	return cmp.Compare(Value(a.Worse)*Value(b.Better), Value(b.Worse)*Value(a.Better))
+}
+
+// HasGap reports whether the solver needs more stops, or pays more.
+func (w Witness) HasGap() bool {
+	const sumNoise = 1e-12
+	return w.Fault == nil && Value(w.Worse) > Value(w.Better)*(1+sumNoise)
+}
 
 // judgeLimit bounds each solve by exact. A small instance never comes near it.
 const judgeLimit = 10 * time.Second
@@ -49,7 +64,7 @@ func (m Match) Open(ctx context.Context, in *problem.Instance) Witness {
 	return w
 }
 
-// Reply runs the other side. exact stops at a cover of enough stops, if that is more than 0.
+// Reply runs the other side. exact stops at a cover of enough stops, if that is more than 0 and they have no costs.
 func (w Witness) Reply(ctx context.Context, enough int) Witness {
 	if w.Fault != nil {
 		return w

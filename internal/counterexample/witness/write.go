@@ -6,10 +6,10 @@ import (
 
 	"stopcover/internal/base/escape"
 	"stopcover/internal/output/drawing"
+	"stopcover/internal/output/instancefile"
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/safefile"
 	"stopcover/problem"
-	"stopcover/problem/format"
 )
 
 // Summary gives the size and the two counts, or the fault.
@@ -30,6 +30,9 @@ func opens(solver problem.Solver, result problem.Result) string {
 	if result.Listed > result.Count() {
 		text += fmt.Sprintf(" (%d printed)", result.Listed)
 	}
+	if result.Objective == problem.LeastCost {
+		text += " at a cost of " + number.Tidy(result.Cost)
+	}
 	return text
 }
 
@@ -38,7 +41,9 @@ func (w Witness) betterText() string {
 	case w.Rival != nil:
 		return opens(w.Rival, w.Better)
 	case w.Better.Optimal():
-		return fmt.Sprintf("the optimum is %d", w.Better.Count())
+		return "the optimum is " + number.Tidy(Value(w.Better))
+	case w.Better.Objective == problem.LeastCost:
+		return number.Tidy(w.Better.Cost) + " is enough"
 	}
 	return fmt.Sprintf("%d are enough", w.Better.Count())
 }
@@ -50,12 +55,19 @@ func (w Witness) Draw(out io.Writer, format string) error {
 		drawing.Panel{Title: "but " + w.betterText(), Result: w.Better})
 }
 
-// SaveHGR writes an instance under some lines of comment.
-func SaveHGR(path string, in *problem.Instance, comments ...string) error {
+// Ending is that of the file which [Save] writes.
+func Ending(in *problem.Instance) string {
+	format, _ := instancefile.ForSolvers(in)
+	return "." + format
+}
+
+// Save writes an instance as other solvers get it, under some lines of comment if that format has them.
+func Save(path string, in *problem.Instance, comments ...string) error {
+	format, write := instancefile.ForSolvers(in)
 	return safefile.Write(path, func(w io.Writer) error {
-		for _, comment := range comments {
-			fmt.Fprintln(w, "c", escape.Terminal(comment))
+		for i := 0; i < len(comments) && format == "hgr"; i++ {
+			fmt.Fprintln(w, "c", escape.Terminal(comments[i]))
 		}
-		return format.WriteHGR(w, in)
+		return write(w, in)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"stopcover/internal/base/escape"
 	"stopcover/internal/output/number"
@@ -18,22 +19,54 @@ import (
 func WriteHGR(w io.Writer, in *problem.Instance) error {
 	return safefile.Buffered(w, func(w io.Writer) error {
 		fmt.Fprintf(w, "p hs %d %d\n", in.NumStops(), in.NumStudents()+len(in.Required()))
-		var line []byte
-		for student := range int32(in.NumStudents()) {
-			line = line[:0]
-			for _, stop := range in.StopsOf(student) {
-				line = append(strconv.AppendInt(line, int64(stop)+1, 10), ' ')
-			}
-			line[len(line)-1] = '\n'
-			if _, err := w.Write(line); err != nil {
-				return err
-			}
-		}
-		for _, stop := range in.Required() {
-			fmt.Fprintln(w, stop+1)
-		}
-		return nil
+		return writeStudents(w, in, false)
 	})
+}
+
+// WriteSCP writes OR-Library's format: the sizes, a cost for each stop, and then for each student a count
+// and that many stops. Stops without costs cost 1, and a required one is as in [WriteHGR].
+func WriteSCP(w io.Writer, in *problem.Instance) error {
+	return safefile.Buffered(w, func(w io.Writer) error {
+		fmt.Fprintln(w, in.NumStudents()+len(in.Required()), in.NumStops())
+		costs := make([]string, in.NumStops())
+		for stop := range costs {
+			costs[stop] = strconv.FormatFloat(in.CostOf([]int32{int32(stop)}), 'f', -1, 64)
+		}
+		fmt.Fprintln(w, strings.Join(costs, " "))
+		return writeStudents(w, in, true)
+	})
+}
+
+// ForSolvers returns the format in which other solvers get an instance, and its writer.
+func ForSolvers(in *problem.Instance) (format string, write func(io.Writer, *problem.Instance) error) {
+	if in.Terms().Costs != nil {
+		return "scp", WriteSCP
+	}
+	return "hgr", WriteHGR
+}
+
+func writeStudents(w io.Writer, in *problem.Instance, withCounts bool) error {
+	var line []byte
+	for student := range in.NumStudents() + len(in.Required()) {
+		var stops []int32
+		if student < in.NumStudents() {
+			stops = in.StopsOf(int32(student))
+		} else {
+			stops = in.Required()[student-in.NumStudents():][:1]
+		}
+		line = line[:0]
+		if withCounts {
+			line = append(strconv.AppendInt(line, int64(len(stops)), 10), ' ')
+		}
+		for _, stop := range stops {
+			line = append(strconv.AppendInt(line, int64(stop)+1, 10), ' ')
+		}
+		line[len(line)-1] = '\n'
+		if _, err := w.Write(line); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // WritePairs writes the pairs within reach as CSV, stop by stop, which keeps
@@ -70,14 +103,17 @@ func WriteMatrix(w io.Writer, stops int, row func(stop int) []float64) error {
 	return out.Error()
 }
 
-// WritePoints writes points as CSV. Without ids, they are numbered from 1.
-func WritePoints(w io.Writer, points problem.Points) error {
+// WritePoints writes points as CSV. Without ids, they are numbered from 1. costs may be nil.
+func WritePoints(w io.Writer, points problem.Points, costs []float64) error {
 	out, header := csv.NewWriter(w), []string{"id", "x", "y"}
 	if points.Geographic {
 		header = []string{"id", "lon", "lat"}
 	}
 	if points.Names != nil {
 		header = append(header, "name")
+	}
+	if costs != nil {
+		header = append(header, "cost")
 	}
 	_ = out.Write(header) // out.Error reports it
 	for i, p := range points.At {
@@ -87,6 +123,9 @@ func WritePoints(w io.Writer, points problem.Points) error {
 		}
 		if points.Names != nil {
 			row = append(row, escape.Cell(points.Names[i]))
+		}
+		if costs != nil {
+			row = append(row, number.Exact(costs[i]))
 		}
 		_ = out.Write(row)
 	}
