@@ -63,7 +63,7 @@ func takeTurns(ctx context.Context, components []*anytime.Component, opts proble
 			cover := t.Cover()
 			switch {
 			case round == 0 && t.Costs != nil:
-				t.search = t.GuidedWalk(t.raiseBound(ctx), 10, opts.Seed)
+				t.search = t.GuidedWalk(t.raiseBound(ctx), opts.Seed)
 			case round == 0:
 				t.search = localsearch.NewWalk(t.Matrix, cover, opts.Seed)
 			case round == 1 && t.Costs == nil: // only now, so that a short run is all search

@@ -21,15 +21,15 @@ type Decimal struct {
 // InDecimal returns values, which must not be negative, as whole numbers of one unit. It
 // reads each with the 15 significant digits that survive in binary.
 func InDecimal(values []float64) ([]int, Decimal) {
+	if wholes, unit := asTheyAre(values); wholes != nil {
+		return wholes, unit
+	}
 	digits, places := make([]int64, len(values)), make([]int, len(values))
 	for i, value := range values {
 		digits[i], places[i] = digitsOf(value)
 	}
 	const mostDigits = 18
 	largest := slices.Max(values)
-	if largest == 0 {
-		return make([]int, len(values)), Decimal{Digits: 1, Exact: true}
-	}
 	width := int(math.Floor(math.Log10(largest))) + 1
 	unit := Decimal{Places: min(slices.Max(places), mostDigits-width)}
 	unit.Exact = unit.Places == slices.Max(places)
@@ -47,6 +47,25 @@ func InDecimal(values []float64) ([]int, Decimal) {
 	wholes := make([]int, len(values))
 	for i := range wholes {
 		wholes[i] = int(digits[i] / unit.Digits)
+	}
+	return wholes, unit
+}
+
+// asTheyAre is the quick way for small whole values, and returns nil for others.
+func asTheyAre(values []float64) ([]int, Decimal) {
+	wholes := make([]int, len(values))
+	unit := Decimal{Exact: true}
+	for i, value := range values {
+		if value > mostUnits || value != math.Floor(value) {
+			return nil, unit
+		}
+		if wholes[i] = int(value); unit.Digits != 1 {
+			unit.Digits = divisorOf(unit.Digits, int64(value))
+		}
+	}
+	unit.Digits = max(1, unit.Digits)
+	for i := 0; i < len(wholes) && unit.Digits > 1; i++ {
+		wholes[i] /= int(unit.Digits)
 	}
 	return wholes, unit
 }

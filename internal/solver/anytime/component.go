@@ -119,6 +119,7 @@ func (c *Component) Improve(ctx context.Context, search *localsearch.Walk, steps
 }
 
 // GuidedWalk starts from the LP's solution, and keeps to the stops that its weights favour.
-func (c *Component) GuidedWalk(relax *bound.Relaxation, perStudent int, seed uint64) *localsearch.Walk {
+func (c *Component) GuidedWalk(relax *bound.Relaxation, seed uint64) *localsearch.Walk {
+	const perStudent = 30 // on dense problems the students share their best stops, so fewer would miss some of an optimum
 	return localsearch.NewCoreWalk(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Usage), seed)
 }

@@ -1,63 +1,77 @@
 package kernel
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
-// cheaperStops returns other stops that reach all of a stop's students and together cost no more, or nil.
+// cheaperStops returns cheaper stops that reach all of a stop's students and together cost no more, or nil.
 // It takes the cheapest of each student who is left, starting with the one for whom that is dearest.
 func (r *Reducer) cheaperStops(stop int32, students []int32) []int32 {
 	left := r.costs[stop]
+	if left < 2*r.leastCost {
+		return nil // one other stop is a case of plain dominance
+	}
+	dearest := unknown
+	for _, student := range students {
+		other := r.cheapestOf(student)
+		if r.costs[other] >= left {
+			return nil
+		}
+		dearest = r.dearer(dearest, other)
+	}
 	r.scratch = append(r.scratch[:0], students...)
 	r.others = r.others[:0]
-	for waiting := r.scratch; len(waiting) > 0; {
-		dearest := int32(-1)
-		for _, student := range waiting {
-			other := r.cheapestBesides(student, stop)
-			if other < 0 || r.costs[other] > left {
-				return nil
-			}
-			if dearest < 0 || r.costs[other] > r.costs[dearest] {
-				dearest = other
-			}
+	for waiting := r.scratch; dearest != unknown; {
+		if left -= r.costs[dearest]; left < 0 {
+			return nil
 		}
+		r.others = append(r.others, dearest)
 		r.work += len(waiting) + len(r.stops.lists[dearest])
 		waiting = appendDifference(waiting[:0], waiting, r.stops.lists[dearest])
-		r.others = append(r.others, dearest)
-		left -= r.costs[dearest]
+		dearest = unknown
+		for _, student := range waiting {
+			dearest = r.dearer(dearest, r.cheapest[student])
+		}
 	}
 	return r.others
 }
 
-const unknown = -1
+const unknown int32 = -1
 
-// cheapestBesides returns a student's cheapest other stop, or -1.
-func (r *Reducer) cheapestBesides(student, stop int32) int32 {
-	for int(student) >= len(r.cheapest) {
-		r.cheapest = append(r.cheapest, unknown)
+func (r *Reducer) dearer(a, b int32) int32 {
+	if a == unknown || r.costs[b] > r.costs[a] {
+		return b
 	}
-	if known := r.cheapest[student]; known == unknown || !r.stops.live(known) {
-		r.cheapest[student] = r.findCheapest(student, unknown)
-	}
-	if r.cheapest[student] == stop {
-		return r.findCheapest(student, stop)
-	}
-	return r.cheapest[student]
+	return a
 }
 
-// findCheapest takes the fuller of two stops that cost the same.
-func (r *Reducer) findCheapest(student, except int32) int32 {
-	best := int32(-1)
+// cheapestOf takes a student who has a stop.
+func (r *Reducer) cheapestOf(student int32) int32 {
+	if known := r.cheapest[student]; known != unknown {
+		return known
+	}
+	return r.findCheapest(student)
+}
+
+func (r *Reducer) findCheapest(student int32) int32 {
 	stops := r.students.neighbours(student, &r.stops)
 	r.work += len(stops)
+	least := uint64(math.MaxUint64)
 	for _, stop := range stops {
-		switch {
-		case stop == except:
-		case best < 0 || r.costs[stop] < r.costs[best]:
-			best = stop
-		case r.costs[stop] == r.costs[best] && r.stops.nodes[stop].degree > r.stops.nodes[best].degree:
-			best = stop
+		least = min(least, uint64(r.costs[stop])<<32|uint64(stop))
+	}
+	r.cheapest[student] = int32(least)
+	return int32(least)
+}
+
+// forgetCheapest takes a stop that is closing.
+func (r *Reducer) forgetCheapest(stop int32) {
+	for _, student := range r.stops.lists[stop] {
+		if r.cheapest[student] == stop {
+			r.cheapest[student] = unknown
 		}
 	}
-	return best
 }
 
 // tryReplace closes a stop that others replace together.
@@ -69,7 +83,7 @@ func (r *Reducer) tryReplace(stop int32, students []int32) bool {
 	if r.Logging {
 		r.log(Step{Kind: Replaced, Stop: stop, Lists: &[2][]int32{slices.Clone(others)}})
 	}
-	r.Close(stop)
+	r.stops.remove(stop, &r.students) // it is nobody's cheapest
 	return true
 }
 

@@ -83,6 +83,9 @@ func (r *Reducer) pairsOf(students []int32) (sum int) {
 
 func (r *Reducer) addStudent(stops []int32) {
 	student := r.students.add(stops)
+	if r.costs != nil {
+		r.cheapest = append(r.cheapest, unknown)
+	}
 	r.students.enqueue(student)
 	signature := r.students.nodes[student].signature
 	for _, stop := range stops {

@@ -3,6 +3,7 @@ package kernel
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // Reductions is a set of reductions. Each keeps the optimum.
@@ -37,7 +38,8 @@ type Reducer struct {
 
 	stops, students side
 	costs           Costs
-	// cheapest has a stop for each student, which may since have closed.
+	leastCost       int
+	// cheapest has a stop for each student, or unknown.
 	cheapest []int32
 	// weights are dual values of the students, carried along as a warm start.
 	weights    []float32
@@ -115,7 +117,10 @@ func (r *Reducer) Load(m *Matrix, weights []float32) {
 	r.weights = append(r.weights[:0], weights...)
 	r.steps, r.work, r.budget = nil, 0, leastBudget+budgetPerPair*m.NumPairs()
 	r.costs = m.Costs
-	r.cheapest = r.cheapest[:0]
+	if r.costs != nil {
+		r.leastCost = slices.Min(r.costs)
+		r.cheapest = slices.Repeat([]int32{unknown}, m.NumStudents())
+	}
 	r.twoStops = r.twoStops[:0]
 	r.forced = nil
 	r.folds = nil
@@ -134,7 +139,12 @@ func (r *Reducer) Open(stop int32) {
 }
 
 // Close rules a stop out.
-func (r *Reducer) Close(stop int32) { r.stops.remove(stop, &r.students) }
+func (r *Reducer) Close(stop int32) {
+	if r.costs != nil {
+		r.forgetCheapest(stop)
+	}
+	r.stops.remove(stop, &r.students)
+}
 
 // Run reduces until no reduction applies or ctx ends, and splits what is left.
 func (r *Reducer) Run(ctx context.Context, allowed Reductions) *Reduction {
@@ -146,7 +156,8 @@ func (r *Reducer) Run(ctx context.Context, allowed Reductions) *Reduction {
 func (r *Reducer) Settle(ctx context.Context, allowed Reductions) {
 	for ctx.Err() == nil && !r.infeasible {
 		switch {
-		case len(r.students.queue) > 0:
+		// With costs most stops go at a glance, and the students are then quicker to compare.
+		case len(r.students.queue) > 0 && (r.costs == nil || len(r.stops.queue) == 0):
 			r.drain(ctx, &r.students, allowed, (*Reducer).examineStudent)
 		case len(r.stops.queue) > 0:
 			r.drain(ctx, &r.stops, allowed, (*Reducer).examineStop)

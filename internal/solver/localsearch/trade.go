@@ -1,32 +1,44 @@
 package localsearch
 
-// trade is the step for stops with costs. It opens the best value for a random uncovered
-// student, and closes the worst until the walk is cheaper than its best cover again.
+// trade is [Walk.exactSwap] for stops with costs. It values money at what the worst open stop
+// makes of it, and then closes stops until the walk is cheaper than its best cover again.
 func (w *Walk) trade() {
-	w.lastOpened = w.bestValue()
-	w.openStop(w.lastOpened)
+	worst := w.cheapest(w.lastOpened)
+	worth := float32(w.stops[worst].score) * w.perCost[worst]
+	tenure := 1 + int64(w.random.Intn(longestTenure))
+	in, out, bestGain := int32(-1), int32(-1), float32(0)
+	for _, stop := range w.m.StopsOf(w.randomUncovered()) {
+		s := w.stops[stop]
+		gain := float32(s.score) - worth*float32(w.m.Costs[stop])
+		if s.changed >= w.step-tenure {
+			continue
+		}
+		partner, saving := w.bestSaving(stop, worth)
+		if gain += saving; in < 0 || gain > bestGain || gain == bestGain && s.changed < w.stops[in].changed {
+			in, out, bestGain = stop, partner, gain
+		}
+	}
+	if in >= 0 {
+		w.openStop(in)
+		w.lastOpened = in
+	}
+	if out >= 0 {
+		w.closeStop(out)
+	}
 	for w.cost >= w.bestCost {
 		w.closeStop(w.cheapest(w.lastOpened))
 	}
-	for _, student := range w.uncovered.members {
-		w.weigh(student)
-	}
 }
 
-// bestValue is [Walk.richest] by score for cost.
-func (w *Walk) bestValue() int32 {
-	stops := w.m.StopsOf(w.randomUncovered())
-	tenure := 1 + int64(w.random.Intn(longestTenure))
-	best, most := int32(-1), float32(-1)
-	for _, stop := range stops {
-		s := w.stops[stop]
-		value := float32(s.score) * w.perCost[stop]
-		if value >= most && (value > most || s.changed < w.stops[best].changed) && w.mayOpen[stop] && s.changed < w.step-tenure {
-			best, most = stop, value
+// bestSaving returns the stop that is best closed once stop is open, or -1 if none is better than the worst.
+func (w *Walk) bestSaving(stop int32, worth float32) (partner int32, saving float32) {
+	partner = -1
+	for _, owner := range w.takeOver(stop) {
+		own := worth*float32(w.m.Costs[owner]) - float32(w.stops[owner].score-w.saved[owner])
+		if own > saving && owner != w.lastOpened {
+			partner, saving = owner, own
 		}
+		w.saved[owner] = 0
 	}
-	if best < 0 {
-		return stops[w.random.Intn(len(stops))]
-	}
-	return best
+	return partner, saving
 }

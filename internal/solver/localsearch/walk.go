@@ -169,7 +169,6 @@ func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
 		switch {
 		case w.perCost != nil:
 			w.trade()
-			stuck = false
 		case w.step%cycle < exactPhase:
 			stuck = w.exactSwap() <= 0
 		default:
@@ -195,7 +194,11 @@ func (w *Walk) plainPerExact() int64 {
 func (w *Walk) StepCost() int64 {
 	perStop, perStudent := w.m.NumPairs()/w.m.NumStops(), w.m.NumPairs()/w.m.NumStudents()
 	const base, perNeighbour = 200, 4
-	return int64(base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2)
+	cost := base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2
+	if w.perCost != nil {
+		cost += 2 * perStop * perStudent // a trade looks at every stop of its student
+	}
+	return int64(cost)
 }
 
 func (w *Walk) randomUncovered() int32 {
@@ -237,8 +240,8 @@ func (w *Walk) exactSwap() (gain int64) {
 	return bestGain
 }
 
-// bestPartner returns the stop that is cheapest to close once stop is open.
-func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
+// takeOver returns the open stops that alone serve some of a stop's students, and adds their weight to saved. The caller clears that.
+func (w *Walk) takeOver(stop int32) []int32 {
 	touched := w.touched[:0]
 	for _, student := range w.m.StudentsOf(stop) {
 		if s := &w.students[student]; s.options == 1 {
@@ -248,6 +251,12 @@ func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
 			w.saved[s.owner] += s.weight
 		}
 	}
+	return touched
+}
+
+// bestPartner returns the stop that is cheapest to close once stop is open.
+func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
+	touched := w.takeOver(stop)
 	partner = cheapest
 	loss = w.stops[cheapest].score - w.saved[cheapest]
 	for _, owner := range touched {

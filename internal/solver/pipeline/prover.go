@@ -31,8 +31,6 @@ const (
 	leastSlicePerPair = 10 * time.Microsecond
 	// Steps of search for each stop of the cover: a few before the bound, which may already meet it, and more after.
 	stepsBeforeBound, stepsAfterBound = 4, 10
-	// coreForSearch is the stops for each student that a search with costs chooses from.
-	coreForSearch = 10
 )
 
 // A prover closes the gap of one component. It is the [branch.Crew] of its tree.
@@ -59,13 +57,15 @@ type prover struct {
 }
 
 func newProver(ctx context.Context, t *team, c *anytime.Component) *prover {
-	p := &prover{Component: c, team: t, cutsUntried: t.Cuts && !isForBitsets(c), nextSliceTurn: hardTurns, slice: firstSlice}
+	p := &prover{Component: c, team: t, cutsUntried: t.Cuts && !isSmall(c), nextSliceTurn: hardTurns, slice: firstSlice}
 	p.ctx, p.finish = context.WithCancel(ctx)
 	return p
 }
 
-func isForBitsets(c *anytime.Component) bool {
-	return c.NumStops() <= branch.MostBitsetStops && c.Costs == nil
+// isSmall reports whether the tree alone is quickest.
+func isSmall(c *anytime.Component) bool {
+	const mostWithCosts = 40
+	return c.NumStops() <= branch.MostBitsetStops && (c.Costs == nil || c.NumStops() <= mostWithCosts)
 }
 
 func (p *prover) done() bool { return p.ctx.Err() != nil || p.Solved() }
@@ -82,7 +82,7 @@ func (p *prover) run() {
 	relax := bound.New(p.Matrix)
 	relax.Scope = p.Scope
 	p.unit = relax.Unit
-	if !p.team.Tree || !isForBitsets(p.Component) {
+	if !p.team.Tree || !isSmall(p.Component) {
 		p.openingMoves(relax)
 	}
 	if !p.team.Tree {
@@ -95,6 +95,9 @@ func (p *prover) run() {
 	for step := relax.FirstStep(); !p.done(); {
 		best, proved := p.State()
 		p.asked = min(proved+step, best) - 1
+		if p.Costs != nil && isSmall(p.Component) {
+			p.asked = best - 1
+		}
 		before := p.work.Load()
 		if p.timeForCuts() {
 			p.cutsUntried = false
@@ -138,7 +141,7 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 	}
 	if p.team.Search && !p.done() && p.sideWork.TryLock() {
 		if p.Costs != nil {
-			p.search = p.GuidedWalk(relax, coreForSearch, p.team.seed)
+			p.search = p.GuidedWalk(relax, p.team.seed)
 		}
 		p.Improve(p.ctx, p.search, min(int64(stepsAfterBound*len(cover)), turnWork/p.search.StepCost()))
 		p.sideWork.Unlock()
