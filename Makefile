@@ -54,10 +54,9 @@ bench: toolchain
 bench-compare: toolchain $(BENCHSTAT)
 	scripts/bench-compare $(BENCHSTAT) '$(BASE)'
 
-# ONLY picks tables, as in ONLY=maps,boston.
+# ONLY picks tables, as in ONLY=maps,costs. PEERS has flags such as -exact-peer SCIP=./scip.sh.
 speed: build
-	scripts/build-release 3937ce1
-	go run ./tools/speed $(if $(ONLY),-only $(ONLY))
+	go run ./tools/speed $(if $(ONLY),-only $(ONLY)) $(PEERS)
 
 # MIRROR is the address of a copy of the folder, in place of the files' own repositories.
 instances:

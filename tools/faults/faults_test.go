@@ -21,7 +21,7 @@ var faults = []struct{ file, sound, planted, tests string }{
 	{"internal/solver/planner/planner.go", "goals[0] == model.Cost || isSettled(model.Unserved)", "true", "LaterBound"},
 	{"internal/solver/planner/planner.go", "r.In.Terms().MaxStops > 0 {\n\t\t\tr.Drop", "false {\n\t\t\tr.Drop", "EachPair/^--max-stops,$"},
 	{"internal/solver/kernel/reduce.go", "r.costs.Cost(other) <= r.costs.Cost(except)", "true", "LeastCost/stops"},
-	{"internal/solver/kernel/cheaper.go", "left -= r.costs[dearest]", "_ = left", "LeastCost/replaced"},
+	{"internal/solver/kernel/cheaper.go", "left -= r.costs[dearest]; left < 0", "left < r.costs[dearest]", "LeastCost/replaced"},
 	{"internal/solver/kernel/cheaper.go", "cost == 0 &&", "cost <= 1 &&", "LeastCost/free"},
 	{"internal/solver/kernel/pairs.go", "r.costs.Cost(b) <= r.costs.Cost(a)", "true", "LeastCost/swaps"},
 	{"internal/solver/kernel/fold.go", "r.costs.Cost(a) != r.costs.Cost(b)", "false", "LeastCost/folds"},

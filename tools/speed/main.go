@@ -16,6 +16,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/exact"
+	"stopcover/generate"
 	"stopcover/internal/output/texttable"
 	"stopcover/internal/testkit/outside"
 	"stopcover/problem"
@@ -25,31 +26,32 @@ import (
 type speedTest struct {
 	rows []outside.Row
 	// folder has the public instances, and scratch the generated ones.
-	folder, scratch  string
-	program, release string
-	targets          texttable.Table
+	folder, scratch            string
+	program                    string
+	exactPeers, heuristicPeers peers
 }
 
 func main() {
 	exact.UseChildProcesses()
 	log.SetFlags(0)
 	folder := flag.String("instances", outside.Folder(), "folder of the public instances")
-	program := flag.String("program", "bin/stopcover", "the present program")
-	release := flag.String("release", "bin/release-3937ce1/stopcover", "the released program")
-	only := flag.String("only", "scale,proofs,maps,onethread,threads,boston,pace,search,million,small,ratios,rules", "the tables to measure")
+	program := flag.String("program", "bin/stopcover", "the program")
+	s := new(speedTest)
+	flag.Var(&s.exactPeers, "exact-peer", "NAME=COMMAND of another solver, which gets an .lp file and seconds, and prints its value, bound and seconds")
+	flag.Var(&s.heuristicPeers, "heuristic-peer", "the same for a heuristic, which gets an .scp file")
+	only := flag.String("only", "maps,costs,towns,ratios,pace,search,large,proofs,scale", "the tables to measure")
 	flag.Parse()
 	rows, err := outside.Read(*folder)
 	if err != nil {
 		log.Fatalf("the public instances are needed; name their folder with INSTANCES=: %v", err)
 	}
-	s := &speedTest{rows: rows, folder: *folder, program: *program, release: *release}
-	s.targets = texttable.Table{Title: "The release and the present code", Header: []string{"work", "release", "now", "target"}, Labels: 1}
+	s.rows, s.folder, s.program = rows, *folder, *program
 	if s.scratch, err = os.MkdirTemp("", "stopcover-speed"); err != nil {
 		log.Fatal(err)
 	}
 	sections := map[string]func() []texttable.Table{
-		"scale": s.wholeProcess, "maps": s.hardMaps, "proofs": s.proofs, "onethread": s.timeToProof, "threads": s.secondThread, "boston": s.boston,
-		"pace": s.pace, "search": s.search, "million": s.million, "small": s.small, "ratios": s.ratios, "rules": s.rules,
+		"maps": s.hardMaps, "costs": s.costs, "towns": s.costlyTowns, "ratios": s.ratios, "pace": s.pace,
+		"search": s.search, "large": s.large, "proofs": s.proofs, "scale": s.wholeProcess,
 	}
 	env := bench.CurrentEnvironment()
 	fmt.Printf("%s, %d cores, %s; %s, HiGHS %s\n", env.CPU, env.Cores, env.Platform, env.Go, env.HiGHS)
@@ -62,10 +64,6 @@ func main() {
 			table.Markdown(os.Stdout)
 		}
 	}
-	if len(s.targets.Rows) > 0 {
-		fmt.Println()
-		s.targets.Markdown(os.Stdout)
-	}
 	if err := os.RemoveAll(s.scratch); err != nil {
 		log.Fatal(err)
 	}
@@ -77,6 +75,14 @@ func load(row outside.Row) *problem.Instance {
 		log.Fatal(err)
 	}
 	return in
+}
+
+func generated(spec generate.Spec) *problem.Instance {
+	g, err := generate.New(spec)
+	if err != nil {
+		log.Fatal(err)
+	}
+	return g.Instance
 }
 
 // solve stops the whole measurement at a result that contradicts what is known.

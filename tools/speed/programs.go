@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"sync"
 
 	"stopcover/internal/output/texttable"
 )
@@ -18,10 +17,14 @@ import (
 type outcome struct {
 	Count      int     `json:"count"`
 	LowerBound int     `json:"lower_bound"`
+	Cost       float64 `json:"cost"`
+	CostBound  float64 `json:"cost_bound"`
 	Seconds    float64 `json:"seconds"`
 }
 
-func (o outcome) proven() bool { return o.Count == o.LowerBound }
+func (o outcome) value() int   { return cmp.Or(int(o.Cost), o.Count) }
+func (o outcome) bound() int   { return cmp.Or(int(o.CostBound), o.LowerBound) }
+func (o outcome) proven() bool { return o.value() == o.bound() }
 
 func (o outcome) gap() string {
 	return fmt.Sprintf("%.2f%%", 100*float64(o.Count-o.LowerBound)/float64(o.LowerBound))
@@ -32,7 +35,7 @@ func (o outcome) text() string {
 	if o.proven() {
 		return texttable.Seconds(o.Seconds)
 	}
-	return fmt.Sprintf("(%d, %d)", o.Count, o.LowerBound)
+	return fmt.Sprintf("(%d, %d)", o.value(), o.bound())
 }
 
 func solveWith(program string, threads int, limit string, input ...string) (o outcome) {
@@ -44,21 +47,6 @@ func solveWith(program string, threads int, limit string, input ...string) (o ou
 		log.Fatalf("%v: %v: %s", command, err, &said)
 	}
 	return o
-}
-
-// both runs the release and the present program. On one thread each, they run side by side.
-func (s *speedTest) both(threads int, limit string, input ...string) (release, now outcome) {
-	var running sync.WaitGroup
-	running.Go(func() { release = solveWith(s.release, threads, limit, input...) })
-	if threads > 1 {
-		running.Wait()
-	}
-	now = solveWith(s.program, threads, limit, input...)
-	running.Wait()
-	if now.LowerBound > release.Count || release.LowerBound > now.Count {
-		log.Fatalf("%v: the release has %+v, which contradicts %+v", input, release, now)
-	}
-	return release, now
 }
 
 func (s *speedTest) files(pattern string) []string {

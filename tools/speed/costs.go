@@ -1,0 +1,78 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"stopcover/exact"
+	"stopcover/generate"
+	"stopcover/internal/output/texttable"
+	"stopcover/internal/testkit/outside"
+)
+
+// weighted are OR-Library's files, with the best known cost and the time that a heuristic gets.
+var weighted = []struct {
+	file          string
+	best, seconds int
+}{
+	{"orlib/scp41.txt", 429, 1}, {"orlib/scp61.txt", 138, 1}, {"orlib/scpa1.txt", 253, 1}, {"orlib-costs/scpb1.txt", 69, 1},
+	{"orlib/scpc1.txt", 227, 1}, {"orlib-costs/scpd1.txt", 60, 1}, {"orlib-costs/scpnre1.txt", 29, 1}, {"orlib-costs/scpnrf2.txt", 15, 1},
+	{"orlib/scpnrg1.txt", 176, 10}, {"orlib-costs/scpnrh2.txt", 63, 10}, {"orlib/rail516.txt", 182, 20},
+}
+
+func (s *speedTest) costs() []texttable.Table {
+	header := slices.Concat([]string{"file", "best known", "exact", "mip"}, s.exactPeers.names(), []string{"limit", "search"}, s.heuristicPeers.names())
+	t := texttable.Table{Title: "OR-Library with costs, on one thread", Header: header, Labels: 1}
+	for _, w := range weighted {
+		input := []string{s.files(w.file)[0], "--use-costs"}
+		row := []string{nameOf(w.file), strconv.Itoa(w.best)}
+		for _, o := range s.exactly(input) {
+			row = append(row, o.text())
+		}
+		limit := time.Duration(w.seconds) * time.Second
+		row = append(row, fmt.Sprint(w.seconds, " s"))
+		for _, o := range inPairs(slices.Insert(s.runs(s.heuristicPeers, "scp", limit, input), 0, s.ours("search", limit, input))...) {
+			row = append(row, strconv.Itoa(o.value()))
+		}
+		t.Add(row...)
+	}
+	return []texttable.Table{t}
+}
+
+// exactly gives exact, mip and each exact peer a minute on one thread.
+func (s *speedTest) exactly(input []string) []outcome {
+	ours := []func() outcome{s.ours("exact", proofLimit, input), s.ours("mip", proofLimit, input)}
+	return inPairs(append(ours, s.runs(s.exactPeers, "lp", proofLimit, input)...)...)
+}
+
+func (s *speedTest) ours(solver string, limit time.Duration, input []string) func() outcome {
+	return func() outcome {
+		return solveWith(s.program, 1, limit.String(), append([]string{"--solver", solver}, input...)...)
+	}
+}
+
+func (s *speedTest) costlyTowns() []texttable.Table {
+	t := texttable.Table{Title: "Time to a proof, on generated towns with costs", Header: []string{"town", "mip", "exact", "ratio"}, Labels: 1}
+	for _, costs := range []string{"1-100", "9-11"} {
+		var ratios []float64
+		for _, town := range []struct {
+			family string
+			stops  int
+			reach  float64
+		}{{"uniform", 300, 8}, {"uniform", 400, 15}, {"uniform", 1000, 5}, {"clustered", 600, 10}, {"clustered", 1500, 10}, {"roads", 500, 8}} {
+			spec := generate.Spec{Family: town.family, Stops: town.stops, Students: 5 * town.stops, Reach: town.reach, Costs: costs, Seed: 2}
+			in := generated(spec)
+			row := outside.Row{Name: spec.Name()}
+			baseline, ours := timeProof(exact.MIP{}, in, row, 1), timeProof(exact.Solver{}, in, row, 3)
+			ratios = append(ratios, baseline.median/ours.median)
+			t.Add(spec.Name(), baseline.text(), ours.text(), ratioText(baseline.median/ours.median))
+		}
+		t.Add("geometric mean, "+costs, "", "", ratioText(stat.GeometricMean(ratios, nil)))
+	}
+	t.Note = "Where mip has no proof in a minute, the ratio is to that minute, and the true one is greater."
+	return []texttable.Table{t}
+}
