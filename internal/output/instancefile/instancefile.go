@@ -56,7 +56,7 @@ func writeStudents(w io.Writer, in *problem.Instance, withCounts bool) error {
 		}
 		line = line[:0]
 		if withCounts {
-			line = append(strconv.AppendInt(line, int64(len(stops)), 10), ' ')
+			line = append(strconv.AppendInt(line, int64(len(stops)), 10), '\n') // on a line of its own, as some readers need
 		}
 		for _, stop := range stops {
 			line = append(strconv.AppendInt(line, int64(stop)+1, 10), ' ')
