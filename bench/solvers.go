@@ -49,7 +49,7 @@ var descriptions = map[string]string{
 	"reduced":    "forced stops and dominance before every choice, then pruning",
 	"rarest":     "the student with the fewest stops first",
 	"grasp":      "the best of 32 randomised greedy runs, each pruned",
-	"lagrangian": "greedy on dual weights, then pruning",
+	"lagrangian": "the best of many greedy passes on dual weights, each pruned",
 	"rounding":   "stops by their value in the LP, then pruning",
 	"search":     "local search, until a limit or its lower bound",
 	"mip":        "the plain integer program in HiGHS",

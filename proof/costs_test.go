@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -67,5 +68,17 @@ func TestAProofIsAboutStopsOrAboutCost(t *testing.T) {
 	_, withoutCosts := CheckCost(t.Context(), costlyRing(t), strings.NewReader(ofCost))
 	if asStops == nil || asCost == nil || withoutCosts == nil {
 		t.Error(asStops, asCost, withoutCosts)
+	}
+}
+
+func TestTheExampleOfCostInTheManual(t *testing.T) {
+	page, err := os.ReadFile("../docs/proofs.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, example, _ := strings.Cut(string(page), "```proof-of-cost")
+	example, _, _ = strings.Cut(example, "```")
+	if cost, err := CheckCost(t.Context(), costlyRing(t, 0.2, 0.1, 0.9, 0.9, 0.1), strings.NewReader(example)); err != nil || cost.String() != "11/10" {
+		t.Error(cost, err)
 	}
 }

@@ -81,7 +81,7 @@ func TestValidProofs(t *testing.T) {
 
 func TestTheExamplesInTheManual(t *testing.T) {
 	page, err := os.ReadFile("../docs/proofs.md")
-	examples := regexp.MustCompile("(?s)```proof(.*?)```").FindAllSubmatch(page, -1)
+	examples := regexp.MustCompile("(?s)```proof(\n.*?)```").FindAllSubmatch(page, -1)
 	if len(examples) == 0 {
 		t.Fatal("no examples: ", err)
 	}

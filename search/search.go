@@ -10,6 +10,7 @@ import (
 	"stopcover/greedy"
 	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/localsearch"
 	"stopcover/problem"
@@ -77,6 +78,7 @@ func takeTurns(ctx context.Context, components []*anytime.Component, opts proble
 
 // raiseBound spends a fraction of a second at most.
 func (t task) raiseBound(ctx context.Context) *bound.Relaxation {
+	defer effort.Time(ctx, effort.Bounding)()
 	left := 100_000_000
 	relax := bound.New(t.Matrix)
 	enough, _ := t.State()

@@ -16,17 +16,18 @@ import (
 	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/planfile"
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/survey"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
 
 type solveCommand struct {
-	input                  inputFlags
-	settings               solverFlags
-	output                 output
-	solver, mapPath, proof string
-	trace, certificate     bool
+	input                     inputFlags
+	settings                  solverFlags
+	output                    output
+	solver, mapPath, proof    string
+	trace, certificate, stats bool
 }
 
 func newSolve() *cobra.Command {
@@ -57,9 +58,10 @@ With --streets, walks follow an OpenStreetMap extract, and --stops may be left o
 	s.output.add(command, "table", "json", "csv", "xlsx", "geojson", "pace")
 	flags.StringVar(&s.mapPath, "map", "", "draw the plan in this `file`: .svg, .png or .html")
 	flags.BoolVar(&s.trace, "trace", false, "show the steps of the paper's algorithm")
+	flags.BoolVar(&s.stats, "stats", false, "say on standard error where exact or search spent its time, and on what")
 	flags.StringVar(&s.proof, "proof", "", "write a proof of the lower bound to this `file`, for \"stopcover verify\"; .gz compresses it")
 	flags.BoolVar(&s.certificate, "certificate", false, "add a short proof of the LP bound to the JSON")
-	inSection(command, "Solving", "threads", "seed", "ties", "iterations", "trace", "proof", "certificate")
+	inSection(command, "Solving", "threads", "seed", "ties", "iterations", "trace", "stats", "proof", "certificate")
 	return command
 }
 
@@ -75,6 +77,9 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	if s.proof == "-" {
 		return usage("--proof needs the name of a file")
 	}
+	if s.stats && s.solver != "exact" && s.solver != "search" {
+		return usage("--stats is for the solvers exact and search")
+	}
 	solver, err := s.chooseSolver(kind)
 	if err != nil {
 		return err
@@ -89,7 +94,7 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 
 	opts.ShortenWalks = true
 	keepResultOnInterrupt()
-	result, err := solveAndProve(ctx, solver, in, opts, s.proof)
+	result, err := s.solve(ctx, solver, in, opts)
 	if err != nil {
 		return err
 	}
@@ -139,6 +144,18 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	return emit(s.mapPath, func(w io.Writer) error {
 		return drawing.Map(w, extension(s.mapPath), in, drawing.Panel{Title: headline(s.solver, result), Result: result})
 	})
+}
+
+func (s *solveCommand) solve(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) (problem.Result, error) {
+	if !s.stats {
+		return solveAndProve(ctx, solver, in, opts, s.proof)
+	}
+	ctx, report := effort.Begin(ctx)
+	result, err := solveAndProve(ctx, solver, in, opts, s.proof)
+	if err == nil {
+		err = writeStats(os.Stderr, in, report)
+	}
+	return result, err
 }
 
 // noteWalks says what the table would have said.

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/localsearch"
 	"stopcover/internal/solver/prooflog"
@@ -121,7 +122,10 @@ func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
 		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3)
 		defer cancel()
 	}
-	return (&kernel.Reducer{Logging: f.Proof != nil}).Reduce(ctx, m, f.Reductions)
+	defer effort.Time(ctx, effort.Reducing)()
+	reduction := (&kernel.Reducer{Logging: f.Proof != nil || effort.Of(ctx) != nil}).Reduce(ctx, m, f.Reductions)
+	effort.Of(ctx).AddReduction(m, reduction)
+	return reduction
 }
 
 func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {

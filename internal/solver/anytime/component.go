@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/localsearch"
 	"stopcover/internal/solver/prooflog"
@@ -110,6 +111,7 @@ func (t *totals) report() {
 // Improve runs a search on the component for up to steps steps, and returns
 // the number taken.
 func (c *Component) Improve(ctx context.Context, search *localsearch.Walk, steps int64) int64 {
+	defer effort.Time(ctx, effort.Searching)()
 	cost, bound := c.State()
 	taken := search.Run(ctx, steps, bound)
 	if search.BestCost() < cost {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/effort"
 )
 
 // The sides of a branch. Opening comes first, since it finds covers sooner.
@@ -100,7 +101,9 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 		return best
 	}
 	scores := make([]float64, len(stops))
+	phase := w.watch.Enter(effort.Choosing)
 	bounds := w.trials.Run(n.relax, stops, trialSweeps, w.charge)
+	w.watch.Enter(phase)
 	for k, stop := range stops {
 		scores[k] = 1
 		for side, estimate := range bounds[k] {

@@ -1,6 +1,10 @@
 package branch
 
-import "math"
+import (
+	"math"
+
+	"stopcover/internal/solver/effort"
+)
 
 const (
 	// Cuts are kept if, within trialRounds, they add a whole stop to the root's
@@ -23,7 +27,7 @@ func (t *Tree) TryCuts(bestCover int) (kept bool) {
 	w, trial := t.first, *t.root
 	trial.relax = trial.relax.Clone()
 	for round := 1; round <= trialRounds && !w.halted(); round++ {
-		w.separator.AddCuts(trial.relax, &w.random, w.charge)
+		w.addCuts(&trial)
 		w.sweep(&trial, sweepsPerTrial)
 		gain := trial.relax.Estimate - t.root.relax.Estimate
 		if gain >= worthwhileGain {
@@ -35,6 +39,12 @@ func (t *Tree) TryCuts(bestCover int) (kept bool) {
 		}
 	}
 	return false
+}
+
+func (w *worker) addCuts(n *node) {
+	phase := w.watch.Enter(effort.Cutting)
+	w.separator.AddCuts(n.relax, &w.random, w.charge)
+	w.watch.Enter(phase)
 }
 
 const (
@@ -54,7 +64,7 @@ func (w *worker) cut(n *node, size float64) {
 	gain := 0.0
 	for r, round := n.relax, 1; r.Estimate <= size+r.Margin() && !w.halted(); round++ {
 		before := r.Estimate
-		w.separator.AddCuts(r, &w.random, w.charge)
+		w.addCuts(n)
 		for batch := 0; batch < batchesPerRound && r.Estimate <= size+r.Margin(); batch++ {
 			w.sweep(n, sweepsPerBatch)
 		}

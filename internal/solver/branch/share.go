@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"stopcover/internal/base/rng"
+	"stopcover/internal/solver/effort"
 )
 
 // A search is one side of a branch, which any worker may take.
@@ -71,7 +72,9 @@ func (w *worker) both(first, second search) (Outcome, Outcome) {
 	if own.Answer != No {
 		o.cancel()
 	}
+	phase := w.watch.Enter(effort.Away)
 	w.crew.Idle(func() { <-o.done })
+	w.watch.Enter(phase)
 	return own, o.outcome
 }
 
@@ -102,7 +105,10 @@ func (t *Tree) take(o *offer) {
 	w := o.taker
 	t.offers.Unlock()
 	w.ctx = o.ctx
+	w.watch = effort.Of(o.ctx).Watch(&t.spent)
+	w.watch.Enter(effort.Branching)
 	o.outcome = o.search(w)
+	w.watch.Enter(effort.Away)
 	if o.outcome.Answer == Yes {
 		o.cancel()
 	}

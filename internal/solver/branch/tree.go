@@ -7,10 +7,12 @@ import (
 	"context"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"stopcover/internal/base/index"
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
@@ -62,12 +64,15 @@ type Tree struct {
 	cutting bool
 	// bitsetStops is MostBitsetStops, but for tests that make small problems branch.
 	bitsetStops int
+	// nodes and spent are for a report.
+	nodes, spent atomic.Int64
 }
 
 // A worker is one thread's part in a search.
 type worker struct {
 	*Tree
 	ctx       context.Context
+	watch     *effort.Watch
 	random    rng.Source
 	history   history
 	reducer   kernel.Reducer
@@ -89,14 +94,22 @@ type node struct {
 // New returns a tree for a reduced problem.
 func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, crew Crew) *Tree {
 	t := &Tree{crew: crew, root: &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax}, bitsetStops: MostBitsetStops}
-	t.first = &worker{Tree: t, ctx: ctx, history: newHistory(m.NumStops()), random: rng.New(0)}
+	t.first = &worker{Tree: t, ctx: ctx, watch: effort.Of(ctx).Watch(&t.spent), history: newHistory(m.NumStops()), random: rng.New(0)}
 	return t
 }
 
 // Fits looks for a cover of at most size.
 func (t *Tree) Fits(size int) Outcome {
 	t.stopped.Store(false)
+	defer t.first.watch.Enter(t.first.watch.Enter(effort.Branching))
 	return t.first.fits(t.root, size)
+}
+
+// Describe fills in what the tree knows of its component.
+func (t *Tree) Describe(c *effort.Component) {
+	c.AfterCuts = max(0, t.root.relax.Estimate)
+	c.Nodes = t.nodes.Load()
+	c.InTree = time.Duration(t.spent.Load())
 }
 
 func (w *worker) halted() bool { return w.stopped.Load() || w.ctx.Err() != nil }
@@ -106,17 +119,21 @@ func (w *worker) charge(work int) bool {
 		return false
 	}
 	w.share()
+	phase := w.watch.Enter(effort.Away)
 	if !w.crew.Spend(work) {
 		w.stopped.Store(true)
 	}
+	w.watch.Enter(phase)
 	return !w.halted()
 }
 
 // sweep improves a node's bound, unless the search has been stopped.
 func (w *worker) sweep(n *node, times int) {
+	phase := w.watch.Enter(effort.Bounding)
 	for n.swept += times; times > 0 && w.charge(n.relax.SweepCost()); times-- {
 		n.relax.Sweep()
 	}
+	w.watch.Enter(phase)
 }
 
 const (
@@ -142,6 +159,7 @@ func (w *worker) tighten(n *node, size float64) {
 }
 
 func (w *worker) fits(n *node, size int) Outcome {
+	w.nodes.Add(1)
 	scope := n.relax.Scope
 	if n.m.NumStops() <= w.bitsetStops && n.m.Costs == nil {
 		return fitsBitset(n.m, size, scope, w.charge)

@@ -16,6 +16,7 @@ import (
 	binding "github.com/bartolsthoorn/gohighs/highs"
 
 	"stopcover/internal/model"
+	"stopcover/internal/solver/effort"
 )
 
 // Settings choose HiGHS's options. The zero value has its defaults, but for a zero gap.
@@ -61,6 +62,7 @@ func Solve(ctx context.Context, program *model.Program, settings Settings, repor
 	if ctx.Err() != nil {
 		return Outcome{}, nil
 	}
+	defer effort.Time(ctx, effort.HiGHS)()
 	j := job{Settings: settings, Program: program}
 	if deadline, ok := ctx.Deadline(); ok {
 		j.TimeLimit = max(time.Until(deadline), time.Millisecond)

@@ -11,6 +11,7 @@ import (
 	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/branch"
+	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/highs"
 	"stopcover/internal/solver/localsearch"
 )
@@ -92,6 +93,7 @@ func (p *prover) run() {
 	// Ruling out one size at a time costs little more than ruling out the last,
 	// and raises the bound on the way.
 	tree := branch.New(p.ctx, p.Matrix, relax, p)
+	defer p.report(tree, relax)
 	for step := relax.FirstStep(); !p.done(); {
 		best, proved := p.State()
 		p.asked = min(proved+step, best) - 1
@@ -122,6 +124,17 @@ func (p *prover) run() {
 	}
 }
 
+// report takes the root's relaxation, which stays without cuts.
+func (p *prover) report(tree *branch.Tree, relax *bound.Relaxation) {
+	if p.turns() < cutTurns {
+		return
+	}
+	c := effort.Component{Size: effort.Size{Stops: p.NumStops(), Students: p.NumStudents()}, Root: max(0, relax.Estimate)}
+	c.Cover, c.Bound = p.State()
+	tree.Describe(&c)
+	effort.Of(p.ctx).AddHard(c)
+}
+
 // openingMoves gets a good cover and the Lagrangian bound, which often meet.
 func (p *prover) openingMoves(relax *bound.Relaxation) {
 	cover := p.Cover()
@@ -131,13 +144,17 @@ func (p *prover) openingMoves(relax *bound.Relaxation) {
 	}
 	cover = p.Cover()
 	if p.team.Bound && !p.done() {
+		watch := effort.Of(p.ctx).Watch(nil)
+		watch.Enter(effort.Bounding)
 		relax.Converge(p.Total(cover), func(work int) bool {
 			if _, proved := p.State(); int(p.work.Load())%turnWork+work >= turnWork && relax.Ceil(relax.Estimate) > proved {
 				p.takeBound(relax)
 			}
+			defer watch.Enter(watch.Enter(effort.Away))
 			return p.Spend(work) && p.ctx.Err() == nil
 		})
 		p.takeBound(relax)
+		watch.Enter(effort.Away)
 	}
 	if p.team.Search && !p.done() && p.sideWork.TryLock() {
 		if p.Costs != nil {
