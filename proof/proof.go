@@ -12,10 +12,11 @@ import (
 	"stopcover/problem"
 )
 
-// The versions of the format that [Check] and [CheckCost] read.
+// The versions of the format. [CheckCost] reads CostVersion, and [Check] the others.
 const (
-	Version     = 1
-	CostVersion = 2
+	Version         = 1
+	CostVersion     = 2
+	LearningVersion = 3
 )
 
 // An Error says where and why a proof was refused. It wraps [problem.ErrInvalid].
@@ -101,11 +102,11 @@ func check(ctx context.Context, in *problem.Instance, text io.Reader, version in
 func (c *checker) readVersion(wanted int64, in *problem.Instance) {
 	c.version = c.header("stopcover-proof", 1)[0]
 	switch {
-	case c.version != Version && c.version != CostVersion:
-		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d and %d", c.version, Version, CostVersion))
+	case c.version < Version || c.version > LearningVersion:
+		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d to %d", c.version, Version, LearningVersion))
 	case c.version == CostVersion && (wanted != CostVersion || in.Terms().Costs == nil):
 		refuse("the proof is about cost, and not the number of stops; give the instance its costs")
-	case c.version != wanted:
+	case c.version != CostVersion && wanted == CostVersion:
 		refuse("the proof is about the number of stops, and not their cost")
 	case c.version == CostVersion:
 		c.lines.greatest = mostTotal
@@ -149,7 +150,7 @@ func (c *checker) step(l line) bool {
 	case "unused":
 		c.closeUnused(l.exactly(1))
 	case "close":
-		if c.version == Version {
+		if c.version != CostVersion {
 			l.exactly(2)
 		}
 		c.closeDominated(l.list())
@@ -169,6 +170,9 @@ func (c *checker) step(l line) bool {
 		c.branch(l.exactly(1))
 	case "bound":
 		c.bound(l.list())
+		return true
+	case "learning":
+		c.learning(l)
 		return true
 	case "stranded":
 		c.stranded(l.exactly(1))

@@ -172,7 +172,7 @@ func TestRefusals(t *testing.T) {
 		reason   string
 	}{
 		{"stopcover-proof 1", "p 1", 1, `must have "stopcover-proof"`},
-		{"proof 1", "proof 3", 1, "version 3"},
+		{"proof 1", "proof 4", 1, "version 4"},
 		{"instance 5 5", "instance 6 5", 2, "for 6 stops"},
 		{"instance 5 5", "instance 5 4", 2, "and 4 students"},
 		{"bound 1 3 1\n", "", 8, "ends before"},
