@@ -24,20 +24,24 @@ type Text struct {
 	// Lines that have gone to the log's file lie at offset.
 	offset, size int64
 	pieces       []*Text
+	// learns is true if it has steps that version 1 lacks.
+	learns bool
 }
 
 // Join returns the texts one after another.
 func Join(texts ...*Text) *Text {
 	var pieces []*Text
+	learns := false
 	for _, text := range texts {
 		if text != nil {
 			pieces = append(pieces, text)
+			learns = learns || text.learns
 		}
 	}
 	if pieces == nil {
 		return nil
 	}
-	return &Text{pieces: pieces}
+	return &Text{pieces: pieces, learns: learns}
 }
 
 // A Log holds the pieces of one proof. It is safe for concurrent use.
@@ -102,6 +106,9 @@ func (l *Log) Finish(w io.Writer, claim int, steps *Text) (err error) {
 	}
 	out := bufio.NewWriterSize(w, 1<<15)
 	version, unit := 1, ""
+	if steps != nil && steps.learns {
+		version = 3
+	}
 	if l.unit != nil {
 		version, unit = 2, fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
 	}
