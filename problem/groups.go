@@ -12,7 +12,7 @@ import (
 type byGroups struct{ Solver }
 
 // methods are the values of [Solution.BoundFrom], weakest first.
-var methods = []string{"", "reductions", "packing", "lagrangian", "branching", "highs"}
+var methods = []string{"", "reductions", "packing", "lagrangian", "branching", "learning", "highs"}
 
 // solve starts with the small groups, so that the time they do not need goes to the large ones.
 func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Solution, error) {

@@ -25,7 +25,7 @@ type Solution struct {
 	// Groups may have the bounds of each of the instance's groups. The others are then their sums.
 	Groups []Solution
 	// BoundFrom names the strongest method behind LowerBound, if the solver tells:
-	// "reductions", "packing", "lagrangian", "branching" or "highs".
+	// "reductions", "packing", "lagrangian", "branching", "learning" or "highs".
 	BoundFrom string
 	// Listed is how many stops the solver named, if it gave stops and not an
 	// assignment. Those that get no student are not in the count.

@@ -36,6 +36,7 @@ func timeTable(r *effort.Report) texttable.Table {
 		effort.Cutting:   "finding cuts",
 		effort.Choosing:  "trial branches",
 		effort.Branching: "the rest of the tree",
+		effort.Learning:  "learning from conflicts",
 		effort.HiGHS:     "HiGHS",
 	}
 	var total time.Duration

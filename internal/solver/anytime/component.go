@@ -39,11 +39,12 @@ const (
 	Packing
 	Lagrangian
 	Branching
+	Learning
 	HiGHS
 )
 
 func (m Method) String() string {
-	return [...]string{"reductions", "packing", "lagrangian", "branching", "highs"}[m]
+	return [...]string{"reductions", "packing", "lagrangian", "branching", "learning", "highs"}[m]
 }
 
 func packingBound(m *kernel.Matrix, scope *prooflog.Scope) Bound {

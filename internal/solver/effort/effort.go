@@ -23,6 +23,7 @@ const (
 	Cutting
 	Choosing
 	Branching
+	Learning
 	HiGHS
 	phases
 )

@@ -29,6 +29,8 @@ type Stages struct {
 	Tree bool
 	// Cuts lets the tree add cutting planes where they pay.
 	Cuts bool
+	// Learn runs a core-guided search beside the tree, where it pays.
+	Learn bool
 	// Proof, if set, gets a proof of the bound. HiGHS gives none, so it is then left out.
 	Proof io.Writer
 	// onWork lets a test stop a prover at an exact point of its work.
@@ -37,7 +39,7 @@ type Stages struct {
 
 // Everything returns the stages of the exact solver.
 func Everything(fallback problem.Solver) Stages {
-	return Stages{Fallback: fallback, Reductions: kernel.All, Search: true, Bound: true, Tree: true, Cuts: true}
+	return Stages{Fallback: fallback, Reductions: kernel.All, Search: true, Bound: true, Tree: true, Cuts: true, Learn: true}
 }
 
 // Name returns "exact".

@@ -53,7 +53,7 @@ type prover struct {
 	search                  *localsearch.Walk
 	searchedUntil, lastGain int
 	nextSliceTurn           int
-	cutsPay                 bool
+	cutsPay, hasLearnt      bool
 	slice                   time.Duration
 }
 
@@ -215,6 +215,10 @@ func (p *prover) doSideWork(onSpareThread bool) {
 			p.lastGain = turns
 		}
 		p.searchedUntil = p.turns()
+	}
+	if turns >= learningTurns && !p.hasLearnt && p.mayLearn() {
+		p.hasLearnt = true
+		p.startLearning()
 	}
 	if turns >= p.nextSliceTurn && p.team.Tree {
 		p.giveHiGHSASlice()
