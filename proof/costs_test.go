@@ -21,7 +21,7 @@ func costlyRing(t *testing.T, costs ...float64) *problem.Instance {
 	return in
 }
 
-func TestEachStepRespectsCosts(t *testing.T) {
+func TestRefusalsRespectCosts(t *testing.T) {
 	for _, c := range []struct {
 		costs       []float64
 		steps, want string
@@ -54,7 +54,7 @@ func TestEachStepRespectsCosts(t *testing.T) {
 	}
 }
 
-func TestAProofIsAboutStopsOrAboutCost(t *testing.T) {
+func TestRefusalsOfAProofOfTheWrongKind(t *testing.T) {
 	const ofStops, ofCost = "stopcover-proof 1\ninstance 5 5\nclaim 1\nbound 1 1 1", "stopcover-proof 2\ninstance 5 5\nunit 5 1\nclaim 1\nbound 1 1 1"
 	in := costlyRing(t, 0.5, 0.5, 1, 1, 1)
 	if stops, err := Check(t.Context(), in, strings.NewReader(ofStops)); stops != 1 || err != nil {
@@ -66,8 +66,10 @@ func TestAProofIsAboutStopsOrAboutCost(t *testing.T) {
 	_, asStops := Check(t.Context(), in, strings.NewReader(ofCost))
 	_, asCost := CheckCost(t.Context(), in, strings.NewReader(ofStops))
 	_, withoutCosts := CheckCost(t.Context(), costlyRing(t), strings.NewReader(ofCost))
-	if asStops == nil || asCost == nil || withoutCosts == nil {
-		t.Error(asStops, asCost, withoutCosts)
+	for err, want := range map[error]string{asStops: "is about cost", asCost: "is about the number", withoutCosts: "is about cost"} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v, want %q", err, want)
+		}
 	}
 }
 

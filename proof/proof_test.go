@@ -101,6 +101,10 @@ func doubling(n int) string {
 	return steps
 }
 
+func learningText(in *problem.Instance, steps string) string {
+	return strings.Replace(textOf(in, 3, steps), "proof 1", "proof 3", 1)
+}
+
 func TestRefusals(t *testing.T) {
 	refused := func(in *problem.Instance, text io.Reader, limits limits, line int, reason string) {
 		t.Helper()
@@ -165,6 +169,24 @@ func TestRefusals(t *testing.T) {
 	}
 
 	in := instanceOf(t, ring)
+	for steps, reason := range map[string]string{
+		"learning 1":                        "stands alone",
+		"learning; guess":                   "no step of learning",
+		"learning; paid":                    "once the need is 0; it is 3",
+		"learning; pay 6":                   "6 is neither a free stop",
+		"branch 1; learning; pay 1":         "1 is neither a free stop",
+		"learning; clause 1 2":              "has a colon",
+		"learning; clause 1 3 :":            "clause does not follow",
+		"learning; forget 1":                "no clause 1",
+		"learning; tally 1 1":               "1 is not charged",
+		"learning; tally 1 2; pay 7":        "7 does not follow",
+		"learning; tally 1 2; pay 6; pay 6": "6 is not charged",
+	} {
+		refused(in, strings.NewReader(learningText(in, steps)), statedLimits, 4+strings.Count(steps, ";"), reason)
+	}
+	refused(in, strings.NewReader(learningText(in, "learning")), statedLimits, 5, "ends before")
+	refused(in, strings.NewReader(textOf(in, 3, "learning")), statedLimits, 4, "no step of version 1")
+
 	valid := textOf(in, 3, validProofs[2].steps)
 	for _, c := range []struct {
 		old, new string
@@ -227,7 +249,7 @@ func TestEveryRefusalIsTested(t *testing.T) {
 				original, _ := filepath.Abs(file)
 				planted := testkit.Save(t, string(source[:at[0]])+"_ = ("+string(source[at[1]:]))
 				overlay := testkit.Save(t, fmt.Sprintf(`{"Replace": {%q: %q}}`, original, planted))
-				said, err := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-timeout", "3s", "-run", "^TestRefusals$").CombinedOutput()
+				said, err := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-timeout", "3s", "-run", "^TestRefusals").CombinedOutput()
 				if err == nil || !bytes.Contains(said, []byte("TestRefusals")) {
 					t.Errorf("no test fails without this refusal: %s", said)
 				}
