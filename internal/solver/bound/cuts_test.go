@@ -99,6 +99,10 @@ func TestCutsHoldInEveryPartOfASplit(t *testing.T) {
 			part.Sweep()
 			checkEveryCover(t, seed, part)
 			handedDown += len(part.cuts())
+			// These come from the pool too, and their twins go into it.
+			new(Separator).AddCuts(part, &random, unlimited)
+			part.Sweep()
+			checkEveryCover(t, seed, part)
 		}
 	}
 	if handedDown < 1000 {

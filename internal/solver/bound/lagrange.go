@@ -35,6 +35,8 @@ type Relaxation struct {
 	Scope   *prooflog.Scope
 	origins []*prooflog.Cut
 
+	lineage
+
 	best []float32
 	// order has all the rows, and awake those that are worth most sweeps.
 	order, awake []int32
@@ -126,6 +128,7 @@ func (r *Relaxation) Clone() *Relaxation {
 	c.pull = slices.Clone(r.pull)
 	c.Usage = slices.Clone(r.Usage)
 	c.best = slices.Clone(r.best)
+	c.twins = slices.Clone(r.twins)
 	c.origins = slices.Clone(r.origins)
 	return &c
 }

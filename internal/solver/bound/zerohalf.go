@@ -45,12 +45,12 @@ type Separator struct {
 	tight              []tightRow
 	odd                []int32
 	// rowsOf lists the tight rows that count a costly stop an odd number of times.
-	rowsOf [][]int32
-	window window
-	// sum and touched are the cut being built, a block to a word.
-	sum     []uint64
-	touched []int32
-	lowered []int32
+	rowsOf            [][]int32
+	window            window
+	halving, twinning halver
+	// rootUsage and rootOpen are Usage and nearlyOpen by the numbers of the root.
+	rootUsage, poolSlack []float32
+	rootOpen             []uint64
 	// found has a fingerprint of each cut, since windows overlap.
 	found map[uint64]bool
 }
@@ -71,7 +71,18 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 	measuring.pull = r.Usage
 	stepRows(&measuring, r.order, 0)
 	r.dropIdleCuts()
+	if r.pool == nil && !r.isPart {
+		r.startPool()
+	}
 	s.load(r)
+	defer r.reorder()
+	if r.pool != nil {
+		s.loadRoot()
+		before := len(r.list)
+		if !proceed(s.takeFromPool()) || len(r.list)-before >= enoughFromPool {
+			return
+		}
+	}
 	central := make([]bool, r.m.NumStops())
 	for _, seed := range random.Perm(r.m.NumStops()) {
 		if central[seed] || len(s.rowsOf[seed]) == 0 {
@@ -90,7 +101,6 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 			break
 		}
 	}
-	r.reorder()
 }
 
 func (s *Separator) load(r *Relaxation) {
@@ -99,7 +109,7 @@ func (s *Separator) load(r *Relaxation) {
 	s.cost = zeroed(s.cost, n)
 	s.costly = zeroed(s.costly, n/blockStops)
 	s.nearlyOpen = zeroed(s.nearlyOpen, n/blockStops)
-	s.sum = zeroed(s.sum, n/blockStops)
+	s.halving.sum = zeroed(s.halving.sum, n/blockStops)
 	s.rowsOf = slices.Grow(s.rowsOf[:0], n)[:n]
 	s.found = map[uint64]bool{}
 	for stop, usage := range r.Usage {
@@ -138,63 +148,53 @@ func zeroed[T int32 | uint64 | float32](list []T, n int) []T {
 	return append(list[:0], make([]T, n)...)
 }
 
-// halve takes over a sum of rows, and adds its cut. It is built in whole numbers, so it
-// holds whatever Usage is.
+// halve takes over a sum of rows, and adds its cut.
 func (s *Separator) halve(sum []int32) {
-	r, demand := s.r, 0
+	r, total := s.r, 0
 	for _, row := range sum {
-		demand += int(r.list[row].demand)
+		total += int(r.list[row].demand)
 	}
-	if demand > mostDemand {
+	if total > mostDemand {
 		return
 	}
-	// No row counts a stop more often than its demand, so no byte overflows.
-	s.touched, s.lowered = s.touched[:0], s.lowered[:0]
 	for _, row := range sum {
-		for _, b := range r.blocksOf(row) {
-			if s.sum[b.first/blockStops] == 0 {
-				s.touched = append(s.touched, b.first/blockStops)
-			}
-			s.sum[b.first/blockStops] += b.times
-		}
+		s.halving.add(r.blocksOf(row))
 	}
-	slices.Sort(s.touched)
-	// A stop opens at most once, so it may be counted once less for one less demand.
-	for _, k := range s.touched {
-		lowered := s.sum[k] & s.nearlyOpen[k]
-		s.sum[k], demand = s.sum[k]-lowered, demand-bits.OnesCount64(lowered)
-		for ; lowered != 0 && r.Scope != nil; lowered &= lowered - 1 {
-			s.lowered = append(s.lowered, k*blockStops+int32(bits.TrailingZeros64(lowered)/8))
-		}
-	}
-	demand = max(0, demand+1) / 2
-	fingerprint, squares := uint64(demand), int32(0)
-	for _, k := range s.touched {
-		times := atMost((s.sum[k]+lowBits)>>1&(0x7f*lowBits), uint64(demand))
-		s.sum[k] = 0
-		if times != 0 {
-			r.blocks = append(r.blocks, block{times, k * blockStops})
-			fingerprint = bits.RotateLeft64((fingerprint+uint64(k))*0x9e3779b97f4a7c15, 29) ^ times
-		}
-	}
-	if len(r.blocks) == int(r.built()) || s.found[fingerprint] {
-		r.blocks = r.blocks[:r.built()]
+	var demand int32
+	if r.blocks, demand = s.halving.halve(r.blocks, total, s.nearlyOpen, r.Scope != nil); !s.keep(demand) {
 		return
 	}
-	for _, times := range terms(r.blocks[r.built():]) {
-		squares += times * times
+	if r.pool != nil {
+		r.twins = append(r.twins, s.twinOf(sum))
 	}
-	s.found[fingerprint] = true
-	r.finish(int32(demand), squares)
-	r.weights = append(r.weights, 0)
-	r.best = append(r.best, 0)
 	if r.Scope != nil {
 		r.origins = append(r.origins, s.origin(sum))
 	}
 }
 
+// keep ends the row being built, unless it is empty or this round has it already.
+func (s *Separator) keep(demand int32) bool {
+	r := s.r
+	fingerprint, squares := uint64(demand), int32(0)
+	for _, b := range r.blocks[r.built():] {
+		fingerprint = bits.RotateLeft64((fingerprint+uint64(b.first))*0x9e3779b97f4a7c15, 29) ^ b.times
+	}
+	if len(r.blocks) == int(r.built()) || s.found[fingerprint] {
+		r.blocks = r.blocks[:r.built()]
+		return false
+	}
+	for _, times := range terms(r.blocks[r.built():]) {
+		squares += times * times
+	}
+	s.found[fingerprint] = true
+	r.finish(demand, squares)
+	r.weights = append(r.weights, 0)
+	r.best = append(r.best, 0)
+	return true
+}
+
 func (s *Separator) origin(sum []int32) *prooflog.Cut {
-	cut := &prooflog.Cut{Scope: s.r.Scope, Lowered: slices.Clone(s.lowered), Students: sum[:0]}
+	cut := &prooflog.Cut{Scope: s.r.Scope, Lowered: slices.Clone(s.halving.lowered), Students: sum[:0]}
 	students := int32(s.r.m.NumStudents())
 	for _, row := range sum {
 		if row < students {
@@ -204,10 +204,4 @@ func (s *Separator) origin(sum []int32) *prooflog.Cut {
 		}
 	}
 	return cut
-}
-
-// atMost lowers each byte to limit. All are below 128.
-func atMost(bytes, limit uint64) uint64 {
-	over := ((bytes | 0x80*lowBits) - limit*lowBits) >> 7 & lowBits * 0xff
-	return bytes&^over | limit*lowBits&over
 }
