@@ -30,12 +30,12 @@ func (s *speedTest) costs() []texttable.Table {
 	for _, w := range weighted {
 		input := []string{s.files(w.file)[0], "--use-costs"}
 		row := []string{nameOf(w.file), strconv.Itoa(w.best)}
-		for _, o := range s.exactly(input) {
+		for _, o := range inPairs(s.exactly(input))[0] {
 			row = append(row, o.text())
 		}
 		limit := time.Duration(w.seconds) * time.Second
 		row = append(row, fmt.Sprint(w.seconds, " s"))
-		for _, o := range inPairs(slices.Insert(s.runs(s.heuristicPeers, "scp", limit, input), 0, s.ours("search", limit, input))...) {
+		for _, o := range inPairs(slices.Insert(s.runs(s.heuristicPeers, "scp", limit, input), 0, s.ours("search", limit, input)))[0] {
 			row = append(row, strconv.Itoa(o.value()))
 		}
 		t.Add(row...)
@@ -44,9 +44,9 @@ func (s *speedTest) costs() []texttable.Table {
 }
 
 // exactly gives exact, mip and each exact peer a minute on one thread.
-func (s *speedTest) exactly(input []string) []outcome {
+func (s *speedTest) exactly(input []string) contest {
 	ours := []func() outcome{s.ours("exact", proofLimit, input), s.ours("mip", proofLimit, input)}
-	return inPairs(append(ours, s.runs(s.exactPeers, "lp", proofLimit, input)...)...)
+	return append(ours, s.runs(s.exactPeers, "lp", proofLimit, input)...)
 }
 
 func (s *speedTest) ours(solver string, limit time.Duration, input []string) func() outcome {

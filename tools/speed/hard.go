@@ -19,9 +19,14 @@ import (
 func (s *speedTest) hardMaps() []texttable.Table {
 	header := slices.Concat([]string{"map", "exact, two threads", "exact", "mip"}, s.exactPeers.names())
 	t := texttable.Table{Title: "Real street maps, 60 s", Header: header, Labels: 1}
-	for _, file := range s.files("hard-maps/*.hgr.gz") {
-		row := []string{nameOf(file), solveWith(s.program, 2, "60s", file).text()}
-		for _, o := range s.exactly([]string{file}) {
+	files := s.files("hard-maps/*.hgr.gz")
+	var contests []contest
+	for _, file := range files {
+		contests = append(contests, s.exactly([]string{file}))
+	}
+	for i, outcomes := range inPairs(contests...) {
+		row := []string{nameOf(files[i]), solveWith(s.program, 2, "60s", files[i]).text()}
+		for _, o := range outcomes {
 			row = append(row, o.text())
 		}
 		t.Add(row...)
@@ -30,26 +35,20 @@ func (s *speedTest) hardMaps() []texttable.Table {
 }
 
 func (s *speedTest) pace() []texttable.Table {
-	const limit = 10 * time.Second
-	type tally struct{ of, exact, mip int }
-	var sparse, others tally
+	const sparse, others = "sparse dominating sets", "others"
+	contests := map[string][]contest{}
 	for _, file := range s.files("pace/exact/*") {
-		own := &others
+		kind := others
 		if isSparseDominatingSet(load(outside.Row{Input: format.Input{File: file}})) {
-			own = &sparse
+			kind = sparse
 		}
-		outcomes := inPairs(s.ours("exact", limit, []string{file}), s.ours("mip", limit, []string{file}))
-		own.of++
-		if outcomes[0].proven() {
-			own.exact++
-		}
-		if outcomes[1].proven() {
-			own.mip++
-		}
+		contests[kind] = append(contests[kind], contest{s.ours("exact", 10*time.Second, []string{file})})
 	}
-	t := texttable.Table{Title: "Optima proven in PACE 2025's exact track, 10 s on one thread", Header: []string{"kind", "instances", "exact", "mip"}, Labels: 1}
-	t.Add("sparse dominating sets", strconv.Itoa(sparse.of), strconv.Itoa(sparse.exact), strconv.Itoa(sparse.mip))
-	t.Add("others", strconv.Itoa(others.of), strconv.Itoa(others.exact), strconv.Itoa(others.mip))
+	t := texttable.Table{Title: "PACE 2025's exact track, 10 s on one thread", Header: []string{"kind", "instances", "proven"}, Labels: 1}
+	for _, kind := range []string{sparse, others} {
+		open := slices.DeleteFunc(inPairs(contests[kind]...), func(o []outcome) bool { return o[0].proven() })
+		t.Add(kind, strconv.Itoa(len(contests[kind])), strconv.Itoa(len(contests[kind])-len(open)))
+	}
 	return []texttable.Table{t}
 }
 

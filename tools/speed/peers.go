@@ -7,6 +7,7 @@ import (
 	"math"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -38,7 +39,7 @@ func (p peers) names() (names []string) {
 
 // runs has a run for each peer, on the input converted to a format.
 func (s *speedTest) runs(p peers, format string, limit time.Duration, input []string) (runs []func() outcome) {
-	file := filepath.Join(s.scratch, "peer."+format)
+	file := filepath.Join(s.scratch, nameOf(input[0])+"."+format)
 	if len(p) > 0 {
 		s.runProgram(append([]string{"convert", "--output", file}, input...))
 	}
@@ -59,23 +60,29 @@ func (s *speedTest) runs(p peers, format string, limit time.Duration, input []st
 	return runs
 }
 
-// inPairs does runs of one thread two at a time, and sees that none contradicts another.
-func inPairs(runs ...func() outcome) []outcome {
-	outcomes := make([]outcome, len(runs))
+// A contest is some runs of one thread on one instance.
+type contest []func() outcome
+
+// inPairs does two runs at a time, and sees that none contradicts another of its contest.
+func inPairs(contests ...contest) [][]outcome {
+	outcomes := make([][]outcome, len(contests))
 	places := make(chan struct{}, 2)
 	var running sync.WaitGroup
-	for i, run := range runs {
-		places <- struct{}{}
-		running.Go(func() {
-			outcomes[i] = run()
-			<-places
-		})
+	for i, runs := range contests {
+		outcomes[i] = make([]outcome, len(runs))
+		for k, run := range runs {
+			places <- struct{}{}
+			running.Go(func() {
+				outcomes[i][k] = run()
+				<-places
+			})
+		}
 	}
 	running.Wait()
-	for _, a := range outcomes {
-		for _, b := range outcomes {
-			if a.bound() > b.value() {
-				log.Fatalf("%+v contradicts %+v", a, b)
+	for _, own := range outcomes {
+		for _, a := range own {
+			if slices.ContainsFunc(own, func(b outcome) bool { return a.bound() > b.value() }) {
+				log.Fatalf("%+v contradicts one of %+v", a, own)
 			}
 		}
 	}
