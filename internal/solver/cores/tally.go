@@ -59,8 +59,8 @@ func newLog(scope *prooflog.Scope) *log {
 	if scope == nil {
 		return nil
 	}
-	learning, stops := scope.Learning()
-	return &log{Learning: learning, names: stops}
+	learning := scope.Lines().Learning()
+	return &log{Learning: learning, names: learning.Names()}
 }
 
 func (l *log) nameOf(literal sat.Literal) int32 {

@@ -29,7 +29,7 @@ type Stages struct {
 	Tree bool
 	// Cuts lets the tree add cutting planes where they pay.
 	Cuts bool
-	// Learn runs a core-guided search beside the tree, where it pays.
+	// Learn runs a search by cores or by cliques beside the tree, where it pays.
 	Learn bool
 	// Proof, if set, gets a proof of the bound. HiGHS gives none, so it is then left out.
 	Proof io.Writer

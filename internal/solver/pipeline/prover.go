@@ -216,7 +216,7 @@ func (p *prover) doSideWork(onSpareThread bool) {
 		}
 		p.searchedUntil = p.turns()
 	}
-	if turns >= learningTurns && !p.hasLearnt && p.mayLearn() {
+	if turns >= learningTurns && !p.hasLearnt && p.team.Learn {
 		p.hasLearnt = true
 		p.startLearning()
 	}
