@@ -41,6 +41,8 @@ type lineage struct {
 }
 
 const (
+	// A larger component stays at its root, where the pool would only hold back new cuts.
+	mostStopsForPool = 3000
 	// Older cuts seldom fit where the search has got to.
 	mostPooled = 10_000
 	// A round takes so many cuts from the pool, if Usage breaks them by so much.

@@ -71,7 +71,7 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 	measuring.pull = r.Usage
 	stepRows(&measuring, r.order, 0)
 	r.dropIdleCuts()
-	if r.pool == nil && !r.isPart {
+	if r.pool == nil && !r.isPart && r.m.NumStops() <= mostStopsForPool {
 		r.startPool()
 	}
 	s.load(r)
