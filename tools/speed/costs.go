@@ -30,7 +30,7 @@ func (s *speedTest) costs() []texttable.Table {
 	for _, w := range weighted {
 		input := []string{s.files(w.file)[0], "--use-costs"}
 		row := []string{nameOf(w.file), strconv.Itoa(w.best)}
-		for _, o := range inPairs(s.exactly(input))[0] {
+		for _, o := range inPairs(s.exactly(proofLimit, input))[0] {
 			row = append(row, o.text())
 		}
 		limit := time.Duration(w.seconds) * time.Second
@@ -43,10 +43,10 @@ func (s *speedTest) costs() []texttable.Table {
 	return []texttable.Table{t}
 }
 
-// exactly gives exact, mip and each exact peer a minute on one thread.
-func (s *speedTest) exactly(input []string) contest {
-	ours := []func() outcome{s.ours("exact", proofLimit, input), s.ours("mip", proofLimit, input)}
-	return append(ours, s.runs(s.exactPeers, "lp", proofLimit, input)...)
+// exactly gives exact, mip and each exact peer the same time on one thread.
+func (s *speedTest) exactly(limit time.Duration, input []string) contest {
+	ours := []func() outcome{s.ours("exact", limit, input), s.ours("mip", limit, input)}
+	return append(ours, s.runs(s.exactPeers, "lp", limit, input)...)
 }
 
 func (s *speedTest) ours(solver string, limit time.Duration, input []string) func() outcome {

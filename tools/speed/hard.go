@@ -17,12 +17,12 @@ import (
 )
 
 func (s *speedTest) hardMaps() []texttable.Table {
-	header := slices.Concat([]string{"map", "exact, two threads", "exact", "mip"}, s.exactPeers.names())
-	t := texttable.Table{Title: "Real street maps, 60 s", Header: header, Labels: 1}
+	header := slices.Concat([]string{"map", "exact, 60 s on two threads", "exact", "mip"}, s.exactPeers.names())
+	t := texttable.Table{Title: "Real street maps, 30 s on one thread", Header: header, Labels: 1}
 	files := s.files("hard-maps/*.hgr.gz")
 	var contests []contest
 	for _, file := range files {
-		contests = append(contests, s.exactly([]string{file}))
+		contests = append(contests, s.exactly(30*time.Second, []string{file}))
 	}
 	for i, outcomes := range inPairs(contests...) {
 		row := []string{nameOf(files[i]), solveWith(s.program, 2, "60s", files[i]).text()}

@@ -29,7 +29,7 @@ func (s *speedTest) proofs() []texttable.Table {
 			fmt.Sprintf("%.2f", (checking-reading)/plain.Seconds), fmt.Sprintf("%.0f MB", float64(file.Size())/1e6), fmt.Sprintf("%.0f MB", memory))
 	}
 	measure("Boston, own limits", s.bostonAt("own")...)
-	for _, pattern := range []string{"hard-maps/queens-5000-600m*", "hard-maps/vancouver-10000-500m*", "pace/exact/exact_044*", "random/random-100-300-6*", "steiner/data.45"} {
+	for _, pattern := range []string{"hard-maps/queens-5000-600m*", "hard-maps/vancouver-10000-500m*", "pace/exact/exact_044*", "pace/exact/exact_045*", "pace/exact/exact_057*", "random/random-100-300-6*", "steiner/data.45"} {
 		measure(filepath.Base(s.files(pattern)[0]), s.files(pattern)[0])
 	}
 	return []texttable.Table{t}
