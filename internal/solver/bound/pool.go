@@ -41,8 +41,8 @@ type lineage struct {
 }
 
 const (
-	// A larger component stays at its root, where the pool would only hold back new cuts.
-	mostStopsForPool = 3000
+	// A larger component needs new cuts in every round, and the pool would hold them back.
+	mostStopsForPool = 1500
 	// Older cuts seldom fit where the search has got to.
 	mostPooled = 10_000
 	// A round takes so many cuts from the pool, if Usage breaks them by so much.
