@@ -86,7 +86,34 @@ func TestAHomeJoinsTheStreetBesideAPavementThatIsAnArea(t *testing.T) {
 	}
 }
 
-// plainPrivateWalks is Floyd and Warshall's: private links, then public ones, then private ones, and no private link past a public street.
+// plainClosure is Floyd and Warshall's, over the links of one kind.
+func plainClosure(nodes []problem.Point, links [][2]int, isPrivate, onStreet []bool, private bool) [][]float64 {
+	d := make([][]float64, len(nodes))
+	for a := range d {
+		for b := range nodes {
+			d[a] = append(d[a], map[bool]float64{false: math.Inf(1)}[a == b])
+		}
+	}
+	for k, link := range links {
+		if a, b := link[0], link[1]; isPrivate[k] == private {
+			d[a][b] = nodes[a].MetresTo(nodes[b])
+			d[b][a] = d[a][b]
+		}
+	}
+	for via := range d {
+		if private && onStreet[via] {
+			continue
+		}
+		for a := range d {
+			for b := range d {
+				d[a][b] = min(d[a][b], d[a][via]+d[via][b])
+			}
+		}
+	}
+	return d
+}
+
+// plainPrivateWalks takes private links, then public ones, then private ones, and no private link past a public street.
 func plainPrivateWalks(nodes []problem.Point, links [][2]int, isPrivate []bool) [][]float64 {
 	onStreet := make([]bool, len(nodes))
 	for k, link := range links {
@@ -94,28 +121,7 @@ func plainPrivateWalks(nodes []problem.Point, links [][2]int, isPrivate []bool) 
 			onStreet[node] = onStreet[node] || !isPrivate[k]
 		}
 	}
-	closure := func(private bool) [][]float64 {
-		d := make([][]float64, len(nodes))
-		for a := range d {
-			for b := range nodes {
-				d[a] = append(d[a], map[bool]float64{false: math.Inf(1)}[a == b])
-			}
-		}
-		for k, link := range links {
-			if a, b := link[0], link[1]; isPrivate[k] == private {
-				d[a][b] = nodes[a].MetresTo(nodes[b])
-				d[b][a] = d[a][b]
-			}
-		}
-		for via := range d {
-			for a := 0; a < len(d) && !(private && onStreet[via]); a++ {
-				for b := range d {
-					d[a][b] = min(d[a][b], d[a][via]+d[via][b])
-				}
-			}
-		}
-		return d
-	}
+	closure := func(private bool) [][]float64 { return plainClosure(nodes, links, isPrivate, onStreet, private) }
 	private, public := closure(true), closure(false)
 	walks := closure(true)
 	for a := range nodes {

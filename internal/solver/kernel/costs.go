@@ -59,7 +59,7 @@ func (c Costs) Total(stops []int32) (total int) {
 	return total
 }
 
-func (c Costs) of(stops []int32) Costs {
+func (c Costs) costsOf(stops []int32) Costs {
 	if c == nil {
 		return nil
 	}
@@ -78,7 +78,7 @@ func (m *Matrix) Only(stops []int32) *Matrix {
 		start = append(start, int32(len(students)))
 	}
 	turned := New(m.NumStudents(), start, students)
-	return &Matrix{StudentStart: turned.stopStart, StudentStops: turned.stopStudents, stopStart: start, stopStudents: students, Costs: m.Costs.of(stops)}
+	return &Matrix{StudentStart: turned.stopStart, StudentStops: turned.stopStudents, stopStart: start, stopStudents: students, Costs: m.costsOf(stops)}
 }
 
 // Dues has each student pay what is left of the cheapest stop, those with the fewest stops first. No stop

@@ -15,7 +15,7 @@ const (
 // renumber makes neighbours on the map neighbours in memory. Students follow their first stops.
 func (p *Part) renumber() {
 	order := p.clusteredStops()
-	costs := p.Costs.of(order)
+	costs := p.costsOf(order)
 	number, listed := make([]int32, p.NumStops()), make([]bool, p.NumStudents())
 	for i, stop := range order {
 		number[stop] = int32(i)

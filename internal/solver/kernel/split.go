@@ -167,7 +167,7 @@ func (r *Reducer) fill(parts []Part, matrices []Matrix, partOf, number []int32) 
 	}
 	for i, m := range matrices {
 		parts[i].Matrix = New(len(parts[i].Stops), m.StudentStart, m.StudentStops)
-		parts[i].Costs = r.costs.of(parts[i].Stops)
+		parts[i].Costs = r.costs.costsOf(parts[i].Stops)
 	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(a.NumPairs(), b.NumPairs()) })
 	return parts
