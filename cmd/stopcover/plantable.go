@@ -42,7 +42,7 @@ func headline(solver string, r problem.Result) string {
 	case r.Objective == problem.MostServed:
 		return fmt.Sprintf("%s (upper bound %.0f)", text, bound)
 	case bound > 0 || r.Optimal():
-		return fmt.Sprintf("%s (lower bound %s)", text, number.Rounded(bound, 10))
+		return fmt.Sprintf("%s (lower bound %s)", text, number.Tidy(bound))
 	}
 	return text + " (no lower bound)"
 }

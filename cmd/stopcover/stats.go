@@ -70,6 +70,9 @@ func reductionTable(r *effort.Report) texttable.Table {
 			t.Add(row.name, strconv.Itoa(times))
 		}
 	}
+	if len(t.Rows) == 0 {
+		t.Add("none applied", "0")
+	}
 	t.Note = fmt.Sprintf("Of %d stops and %d students they left %d and %d, in %s.",
 		r.Whole.Stops, r.Whole.Students, r.Kernel.Stops, r.Kernel.Students, number.Count(r.Components, "component"))
 	return t
