@@ -49,8 +49,10 @@ var refusals = map[string]struct{ cause, flags string }{
 	"thousands-point":         {"line 7, column 12: 1.262 stands among whole numbers", "--decimal comma"},
 }
 
-func TestOrdinaryFiles(t *testing.T) {
-	list, err := os.ReadFile("testdata/ordinary/cases.csv")
+// casesIn returns the rows of a folder's cases.csv, without the header.
+func casesIn(t *testing.T, folder string) [][]string {
+	t.Helper()
+	list, err := os.ReadFile(folder + "/cases.csv")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +60,11 @@ func TestOrdinaryFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range cases[1:] {
+	return cases[1:]
+}
+
+func TestOrdinaryFiles(t *testing.T) {
+	for _, c := range casesIn(t, "testdata/ordinary") {
 		t.Run(c[0], func(t *testing.T) {
 			folder := t.TempDir()
 			if err := os.CopyFS(folder, os.DirFS("testdata/ordinary/"+c[0])); err != nil {

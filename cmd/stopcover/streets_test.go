@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"os/exec"
 	"strconv"
 	"testing"
@@ -15,15 +12,7 @@ import (
 )
 
 func TestStreetCases(t *testing.T) {
-	list, err := os.ReadFile("testdata/street-cases/cases.csv")
-	if err != nil {
-		t.Fatal(err)
-	}
-	cases, err := csv.NewReader(bytes.NewReader(list)).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, c := range cases[1:] {
+	for _, c := range casesIn(t, "testdata/street-cases") {
 		t.Run(c[0], func(t *testing.T) {
 			command := exec.Command("sh", "-c", "stopcover solve --format json "+c[1])
 			command.Dir = "testdata/street-cases/" + c[0]
