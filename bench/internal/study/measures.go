@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stopcover/bench"
+	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -81,8 +82,7 @@ func (runs Runs) Printed() float64 {
 	return runs.Finished().mean(func(r *bench.Record) float64 {
 		score, _ := Score(r)
 		if r.Objective == problem.LeastCost {
-			const sumNoise = 1e-12
-			return max(score, r.PrintedCost*(1-sumNoise))
+			return max(score, r.PrintedCost*(1-scale.SumNoise))
 		}
 		return score + float64(max(0, r.Printed-r.Count))
 	})

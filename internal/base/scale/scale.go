@@ -61,3 +61,6 @@ func (s Scale) In(value float64) float64 {
 
 // SuitsHiGHS reports whether it can tell whole values that differ by one.
 func SuitsHiGHS(wholes []int) bool { return wholes == nil || slices.Max(wholes) <= mostWhole }
+
+// SumNoise is a greater share than a sum loses when it is added up in another order.
+const SumNoise = 1e-12

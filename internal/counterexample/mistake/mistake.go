@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"stopcover/exact"
+	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -36,8 +37,7 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 		if slices.Contains(stops, f.Choices[f.Sound]) {
 			continue
 		}
-		const sumNoise = 1e-12
-		least := in.CostOf(optimum.Stops) * (1 + sumNoise)
+		least := in.CostOf(optimum.Stops) * (1 + scale.SumNoise)
 		best, err := bestWith(ctx, in, f.Choices[:f.Sound+1], len(stops), opts)
 		value, bound := best.Value()
 		if err == nil && bound > least {

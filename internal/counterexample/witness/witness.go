@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"stopcover/exact"
+	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -45,8 +46,7 @@ func CompareRatios(a, b Witness) int {
 
 // HasGap reports whether the solver needs more stops, or pays more.
 func (w Witness) HasGap() bool {
-	const sumNoise = 1e-12
-	return w.Fault == nil && Value(w.Worse) > Value(w.Better)*(1+sumNoise)
+	return w.Fault == nil && Value(w.Worse) > Value(w.Better)*(1+scale.SumNoise)
 }
 
 // judgeLimit bounds each solve by exact. A small instance never comes near it.

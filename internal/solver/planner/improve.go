@@ -26,8 +26,6 @@ const (
 	// A neighbourhood's students shrink when HiGHS cannot finish, and grow when it finds nothing.
 	firstReach, leastReach = 80, 20
 	shrinking, growing     = 0.8, 1.15
-	// sumNoise, as a share, is more than a sum loses when it is added up in another order.
-	sumNoise = 1e-12
 )
 
 func (r *run) improve(ctx context.Context, p *part, goal model.Goal, earlier []model.Goal) {

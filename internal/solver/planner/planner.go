@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/internal/rules"
 	"stopcover/internal/solver/seating"
@@ -182,7 +183,7 @@ func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal)
 
 func (r *run) isProven(p *part, goal model.Goal) bool {
 	value := r.Values(p.students)[goal]
-	return value <= p.least[goal]+sumNoise*math.Abs(value) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
+	return value <= p.least[goal]+scale.SumNoise*math.Abs(value) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
 }
 
 // solution adds up the parts' bounds, and puts them back into the user's units.

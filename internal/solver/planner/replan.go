@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/internal/solver/highs"
 	"stopcover/problem"
@@ -34,9 +35,9 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 	if program := model.Build(ctx, scope); program != nil {
 		var hadPlan bool
 		outcome, hadPlan = r.callHiGHS(ctx, program, r.columnsOf(program, old), earlier == nil)
-		if outcome.Found && (outcome.Value <= before[goal]+sumNoise*math.Abs(before[goal]) || !hadPlan) {
+		if outcome.Found && (outcome.Value <= before[goal]+scale.SumNoise*math.Abs(before[goal]) || !hadPlan) {
 			r.adopt(program, outcome.Ones, students)
-			return outcome, r.Values(students)[goal] < before[goal]-sumNoise*math.Abs(before[goal])
+			return outcome, r.Values(students)[goal] < before[goal]-scale.SumNoise*math.Abs(before[goal])
 		}
 	}
 	for _, student := range students {
