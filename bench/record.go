@@ -112,7 +112,7 @@ type Environment struct {
 }
 
 // release is the version of this source tree, which "make compat" holds apart from every earlier one. commit is set by the Makefile.
-const release = "0.3.0"
+const release = "0.4.0"
 
 var commit string
 
