@@ -13,6 +13,7 @@ linters:
         problem:
           list-mode: lax
           files: ["${config-path}/problem/*.go", "!$test"]
+          allow: [stopcover/internal/base]
           deny: *ours
         proof:
           list-mode: lax

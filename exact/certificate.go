@@ -12,8 +12,8 @@ import (
 	"stopcover/problem"
 )
 
-// scale is a multiple of 1 to 16, so that the usual fractions round exactly.
-const scale = 720720 * 1000
+// denominator is a multiple of 1 to 16, so that the usual fractions round exactly.
+const denominator = 720720 * 1000
 
 // Certify returns a certificate for the bound of the LP relaxation, from its
 // dual. If ctx ends first, the certificate is valid but weaker. The bound may
@@ -39,7 +39,7 @@ func Certify(ctx context.Context, in *problem.Instance) (problem.Certificate, er
 
 	c := problem.Certificate{Denominator: 1, Weights: make([]int64, in.NumStudents())}
 	for i, student := range students {
-		c.Weights[student] = int64(math.Round(duals[i] * scale))
+		c.Weights[student] = int64(math.Round(duals[i] * denominator))
 	}
 	// The heaviest stop sets the denominator, so rounding cannot break the proof.
 	for stop := range int32(in.NumStops()) {

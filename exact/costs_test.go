@@ -67,7 +67,7 @@ func TestCostsThatAreNoShortDecimalsKeepASoundBound(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := testkit.LeastCost(in)
-		if got := testkit.Solve(t, exact.Solver{}, in, problem.Options{}); !got.Optimal() || !testkit.IsSameCost(got.Cost, want) {
+		if got := testkit.Solve(t, exact.Solver{}, in, problem.Options{}); !testkit.IsSameCost(got.CostBound, want) || !testkit.IsSameCost(got.Cost, want) {
 			t.Fatalf("seed %d: a cost of %v and a bound of %v, want %v", seed, got.Cost, got.CostBound, want)
 		}
 		var text bytes.Buffer

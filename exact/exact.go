@@ -35,6 +35,10 @@ func (Solver) Keeps(problem.Rule) bool { return true }
 
 // Solve implements [problem.Solver].
 func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	return solveInTiers(ctx, solveTuned, in, opts)
+}
+
+func solveTuned(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	core := pipeline.Everything(greedy.Pruned{})
 	_, unit := kernel.CostsOf(in)
 	if unit.Exact && !slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool { return !core.Keeps(rule) }) {

@@ -31,7 +31,7 @@ func (MIP) Keeps(problem.Rule) bool { return true }
 // every student goes to the nearest stop.
 func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	if in.Terms().Rules() != nil {
-		return planner.Planner{}.Solve(ctx, in, opts)
+		return solveInTiers(ctx, planner.Planner{}.Solve, in, opts)
 	}
 	outcome, err := highs.Solve(ctx, model.Cover(kernel.FromInstance(in)), highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
 		if opts.Progress != nil && o.Found {
@@ -43,7 +43,7 @@ func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options
 	}
 	solution := problem.Solution{LowerBound: int(max(0, outcome.Least)), BoundFrom: anytime.HiGHS.String()}
 	if !outcome.Found {
-		solution.Notes = []string{"HiGHS found no cover in the time given; each student goes to the nearest stop"}
+		solution.Notes = []string{planner.NoCoverNote}
 		outcome.Ones = index.UpTo(in.NumStops())
 	}
 	solution.Assignment, err = in.AssignNearest(outcome.Ones)

@@ -55,9 +55,9 @@ func (in *Instance) checkReach(s Solution) (Result, error) {
 		if isOpen {
 			result.Stops = append(result.Stops, int32(stop))
 		}
-		if isOpen && in.terms.Costs != nil {
-			result.Cost += in.terms.Costs[stop]
-		}
+	}
+	if in.terms.Costs != nil {
+		result.Cost = in.CostOf(result.Stops)
 	}
 	return result, nil
 }
@@ -91,7 +91,7 @@ func (in *Instance) checkBounds(r *Result) error {
 	if r.Objective == MostServed && r.ServedBound == 0 && r.BoundFrom == "" {
 		r.ServedBound = in.TotalHeadcount()
 	}
-	// The same terms added in another order differ in their last bits.
+	// The same walks added in another order differ in their last bits.
 	settle := func(bound *float64, value float64) bool {
 		if excess := *bound - value; excess >= -1e-13*value && excess <= 1e-9*value {
 			*bound = value
@@ -105,8 +105,6 @@ func (in *Instance) checkBounds(r *Result) error {
 		return fmt.Errorf("%w: it serves %d students but claims that at most %d can be", ErrInvalid, r.Served, r.ServedBound)
 	case r.CostBound > 0 && r.Objective == FewestStops:
 		return fmt.Errorf("%w: it claims a bound on the cost, but the instance has no costs (--cost-column or --use-costs)", ErrInvalid)
-	case !settle(&r.CostBound, r.Cost):
-		return fmt.Errorf("%w: it costs %v but claims a bound of %v", ErrInvalid, r.Cost, r.CostBound)
 	case r.MovedBound < 0 || r.MovedBound > r.Moved:
 		return fmt.Errorf("%w: it moves %d students but claims a bound of %d", ErrInvalid, r.Moved, r.MovedBound)
 	case !settle(&r.LongestWalkBound, r.LongestWalk):
@@ -114,7 +112,7 @@ func (in *Instance) checkBounds(r *Result) error {
 	case !settle(&r.WalkBound, r.TotalWalk):
 		return fmt.Errorf("%w: its total walk is %v but it claims a bound of %v", ErrInvalid, r.TotalWalk, r.WalkBound)
 	}
-	return nil
+	return in.settleCostBound(r)
 }
 
 func (in *Instance) checkGroups(s Solution) (Result, error) {
@@ -145,7 +143,6 @@ func (in *Instance) checkGroups(s Solution) (Result, error) {
 		}
 		whole.ByGroup = append(whole.ByGroup, r)
 		whole.Stops = append(whole.Stops, r.Stops...)
-		whole.Cost += r.Cost
 		whole.TotalWalk += r.TotalWalk
 		whole.Served += r.Served
 		whole.Moved += r.Moved
@@ -153,12 +150,17 @@ func (in *Instance) checkGroups(s Solution) (Result, error) {
 		if s.Groups != nil {
 			whole.LowerBound += r.LowerBound
 			whole.ServedBound += r.ServedBound
-			whole.CostBound += r.CostBound
 			whole.WalkBound += r.WalkBound
 			whole.MovedBound += r.MovedBound
 			whole.LongestWalkBound = max(whole.LongestWalkBound, r.LongestWalkBound)
 		}
 	}
 	slices.Sort(whole.Stops)
+	if in.terms.Costs != nil {
+		whole.Cost = in.CostOf(whole.Stops)
+	}
+	if s.Groups != nil {
+		whole.CostBound = in.sumOfCostBounds(whole)
+	}
 	return whole, nil
 }

@@ -113,17 +113,6 @@ func (in *Instance) LeastLongestWalk() (longest float64) {
 	return longest
 }
 
-// CostOf returns the total for some stops, or their number if the instance has no costs.
-func (in *Instance) CostOf(stops []int32) (total float64) {
-	if in.terms.Costs == nil {
-		return float64(len(stops))
-	}
-	for _, stop := range stops {
-		total += in.terms.Costs[stop]
-	}
-	return total
-}
-
 // TooNear returns the stops that may not be open together with one, in ascending
 // order. It leaves out those that no plan would open.
 func (in *Instance) TooNear(stop int32) []int32 {

@@ -121,3 +121,27 @@ func TestABoundThatThePlanDisprovesIsRefused(t *testing.T) {
 		t.Errorf("%+v, %v", r, err)
 	}
 }
+
+func TestACostBoundMeetsTheCostOnlyIfNothingLiesBetween(t *testing.T) {
+	for _, c := range []struct {
+		cost, other, bound float64
+		want               string
+	}{
+		{0.3, 0.1, 0.30000000000000004, "optimal"},
+		{10, 0.1, 9.99999999999998, "optimal"},
+		{999999999999.08, 0.01, 999999999999.07, "feasible"},
+		{999999999999, 0.08, 999999999999.08, "invalid"},
+		{1.0 / 3, 1, 0.3333333333333329, "feasible"},
+		{1.0 / 3, 1, 0.3333333333333334, "optimal"},
+	} {
+		in := twoStops(t, problem.Terms{Costs: []float64{c.cost, c.other}}, nil)
+		r, err := in.Check(problem.Solution{Assignment: []int32{0}, CostBound: c.bound})
+		got := r.Status()
+		if err != nil {
+			got = "invalid"
+		}
+		if got != c.want {
+			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}

@@ -183,7 +183,7 @@ func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
 	if w.Rival != nil && w.Fault == nil {
 		judged := witness.Witness{Instance: w.Instance}.Reply(context.WithoutCancel(ctx), 0)
 		if judged.Fault == nil && judged.Better.Optimal() {
-			summary += "; the optimum is " + number.Tidy(witness.Value(judged.Better))
+			summary += "; the optimum is " + number.Exact(witness.Value(judged.Better))
 		}
 	}
 	save := func() error { return witness.Save(f.path, w.Instance, summary) }

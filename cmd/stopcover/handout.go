@@ -43,7 +43,7 @@ func verdictInWords(r problem.Result) string {
 	case r.Optimal():
 		return valid + "No plan does better on " + objectiveNames[r.Objective] + "."
 	case bound > 0:
-		return valid + "On " + objectiveNames[r.Objective] + ", no plan can do better than " + number.Tidy(bound) + "."
+		return valid + "On " + objectiveNames[r.Objective] + ", no plan can do better than " + number.Exact(bound) + "."
 	}
 	return valid + "A better one may exist."
 }

@@ -108,10 +108,10 @@ func showMistake(ctx context.Context, input request.Input, solver problem.Solver
 		panel.Mistakes = []int32{stop}
 		opened := fmt.Sprintf("opens %d stops", max(own.Count(), own.Listed))
 		if in.Terms().Costs != nil {
-			opened = "pays " + number.Tidy(in.CostOf(choices))
+			opened = "pays " + number.Exact(in.CostOf(choices))
 		}
 		fmt.Printf("%s %s, and the optimum is %s. No optimum remains after choice %d: stop %s\n",
-			name, opened, number.Tidy(in.CostOf(f.Optimum.Stops)), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
+			name, opened, number.Exact(in.CostOf(f.Optimum.Stops)), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
 	}
 	if mapPath == "" {
 		return nil

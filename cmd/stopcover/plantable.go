@@ -31,7 +31,7 @@ func achievement(r problem.Result) string {
 	text := number.Count(r.Count(), "stop")
 	switch r.Objective {
 	case problem.LeastCost:
-		text += " at a cost of " + number.Tidy(r.Cost)
+		text += " at a cost of " + number.Exact(r.Cost)
 	case problem.MostServed:
 		text += " for " + number.Count(r.Served, "student")
 	}
@@ -44,7 +44,7 @@ func headline(solver string, r problem.Result) string {
 	case r.Objective == problem.MostServed:
 		return fmt.Sprintf("%s (upper bound %.0f)", text, bound)
 	case bound > 0 || r.Optimal():
-		return fmt.Sprintf("%s (lower bound %s)", text, number.Tidy(bound))
+		return fmt.Sprintf("%s (lower bound %s)", text, number.Exact(bound))
 	}
 	return text + " (no lower bound)"
 }
@@ -131,7 +131,7 @@ func (t planTable) groups() texttable.Table {
 		r := part.Result
 		fullest, longest := planfile.Extremes(planfile.Loads(part.In, r))
 		_, bound := r.Value()
-		table.Add(part.Group, strconv.Itoa(r.Served), strconv.Itoa(r.Count()), number.Tidy(r.Cost), number.Rounded(bound, 10), r.Status(),
+		table.Add(part.Group, strconv.Itoa(r.Served), strconv.Itoa(r.Count()), number.Exact(r.Cost), number.Exact(bound), r.Status(),
 			strconv.Itoa(fullest.Students), t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
 	}
 	return table

@@ -41,9 +41,9 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 		cells := []string{r.written, strconv.Itoa(r.MaxStops), strconv.Itoa(r.Capacity), "", "", "", "", r.Status, strconv.Itoa(r.Unreachable)}
 		if r.exact != nil {
 			best, bound := r.exact.Value()
-			if cells[4], cells[5] = number.Tidy(best), number.Rounded(bound, 10); r.paper != nil {
+			if cells[4], cells[5] = number.Exact(best), number.Exact(bound); r.paper != nil {
 				greedy, _ := r.paper.Value()
-				if cells[3], cells[6] = number.Tidy(greedy), number.Rounded(math.Abs(greedy-best), 10); bound != best {
+				if cells[3], cells[6] = number.Exact(greedy), number.Rounded(math.Abs(greedy-best), 10); bound != best {
 					cells[6] += " to " + number.Rounded(math.Abs(greedy-bound), 10)
 				}
 			}

@@ -142,12 +142,16 @@ func describeFindings(findings []verify.Finding, result problem.Result, optimal 
 	}
 	text := verdict + ": " + figures + "\n"
 	for _, f := range findings {
-		text += fmt.Sprintf("  %s: %s, checked; ", objectiveNames[f.Objective], number.Tidy(f.Value))
+		spell := number.Tidy
+		if f.Objective == problem.LeastCost {
+			spell = number.Exact // a sum of costs has no noise to drop
+		}
+		text += fmt.Sprintf("  %s: %s, checked; ", objectiveNames[f.Objective], spell(f.Value))
 		switch {
 		case f.Value == f.Bound:
 			text += "no plan does better"
 		case f.Bound > 0:
-			text += fmt.Sprintf("the checked bound is %s, from %s", number.Tidy(f.Bound), f.Source)
+			text += fmt.Sprintf("the checked bound is %s, from %s", spell(f.Bound), f.Source)
 		default:
 			text += "no bound was checked"
 		}
@@ -155,7 +159,7 @@ func describeFindings(findings []verify.Finding, result problem.Result, optimal 
 			text += "; " + number.Count(int(f.Extra), "extra stop") + " allowed"
 		}
 		if f.HasOpenClaim() {
-			text += fmt.Sprintf("; the file's bound of %s is only claimed", number.Tidy(f.Claimed))
+			text += fmt.Sprintf("; the file's bound of %s is only claimed", spell(f.Claimed))
 		}
 		text += "\n"
 	}

@@ -59,7 +59,7 @@ func NewMeter(in *problem.Instance) Meter {
 	// With the longest walk at this size, those tolerances are a ten-billionth of it.
 	const longestWalk = 1e4
 	m := RawMeter(in)
-	m.Scales[Cost] = scale.Of(in.Terms().Costs)
+	m.Scales[Cost] = scale.ForHiGHS(in.Terms().Costs)
 	longest := 0.0
 	for student := int32(0); in.HasDistances() && int(student) < in.NumStudents(); student++ {
 		longest = max(longest, slices.Max(in.WalksOf(student)))

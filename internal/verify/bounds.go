@@ -2,10 +2,10 @@ package verify
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 	"slices"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/output/planfile"
 	"stopcover/problem"
 )
@@ -89,8 +89,7 @@ func (v Verdict) leastCost(in *problem.Instance, proved *big.Rat) float64 {
 	if Meets(in, v.Result.Stops, proved) {
 		return v.Result.Cost
 	}
-	bound, _ := proved.Float64()
-	return min(bound, math.Nextafter(v.Result.Cost, 0))
+	return scale.BoundOn(scale.Total(in.Terms().Costs, v.Result.Stops), proved)
 }
 
 // packingBound checks the students as a certificate with weights of 1, which counts the required stops apart.

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"stopcover/internal/base/scale"
+	"stopcover/internal/output/number"
 	"stopcover/problem"
 )
 
@@ -29,13 +31,21 @@ type claims struct {
 }
 
 // bounds lets the checker see whether the plan itself disproves them.
-func (c claims) bounds(assignment []int32) problem.Solution {
-	s := problem.Solution{Assignment: assignment, LowerBound: c.LowerBound, CostBound: c.CostBound, ServedBound: c.ServedBound, WalkBound: c.TotalWalkBound}
+func (c claims) bounds(plan problem.Result) problem.Solution {
+	s := problem.Solution{Assignment: plan.Assignment, LowerBound: c.LowerBound, CostBound: c.CostBound, ServedBound: c.ServedBound, WalkBound: c.TotalWalkBound}
 	s.MovedBound, s.LongestWalkBound = c.MovedBound, c.LongestWalkBound
+	if c.Cost != nil && *c.Cost == c.CostBound && c.statesCostOf(plan) {
+		s.CostBound = plan.Cost
+	}
 	if c.Served != nil {
 		s.BoundFrom = "the file" // so that a bound of 0 is not taken for none
 	}
 	return s
+}
+
+// statesCostOf allows for a file whose cost was added up in floating point.
+func (c claims) statesCostOf(plan problem.Result) bool {
+	return c.Cost == nil || math.Abs(*c.Cost-plan.Cost) <= scale.Noise(plan.Cost, plan.Count())
 }
 
 func sameIDs(a, b []string) bool {
@@ -65,12 +75,15 @@ func (c claims) match(in *problem.Instance, r problem.Result) error {
 		math.Abs(c.CostBound-r.CostBound) > 1e-9*r.Cost, math.Abs(c.TotalWalkBound-r.WalkBound) > 1e-9*r.TotalWalk:
 		return errors.New("its bounds are not the sums of those of its groups")
 	}
+	if !c.statesCostOf(r) {
+		return fmt.Errorf(`"cost" is %v, but the plan has %v (pass the same rules as to solve)`, number.Exact(*c.Cost), number.Exact(r.Cost))
+	}
 	for _, figure := range []struct {
 		name   string
 		stated *float64
 		actual float64
 	}{
-		{"cost", c.Cost, r.Cost}, {"served", c.Served, float64(r.Served)}, {"total_walk", c.TotalWalk, r.TotalWalk},
+		{"served", c.Served, float64(r.Served)}, {"total_walk", c.TotalWalk, r.TotalWalk},
 		{"moved", c.Moved, float64(r.Moved)}, {"longest_walk", c.LongestWalk, r.LongestWalk},
 	} {
 		if figure.stated != nil && math.Abs(*figure.stated-figure.actual) > 1e-10*figure.actual {

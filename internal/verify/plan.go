@@ -63,12 +63,13 @@ func (p *plan) checkCover(in *problem.Instance, students map[string]int32) (prob
 		return problem.Result{}, fmt.Errorf("it has %d groups, and the instance %d", len(p.Groups), len(in.Groups()))
 	}
 	// A wrong list of stops explains more than the wrong bound that follows from it.
-	if bare, err := in.Check(problem.Solution{Assignment: assignment}); err != nil || p.matchStops(in, bare) != nil {
+	bare, err := in.Check(problem.Solution{Assignment: assignment})
+	if err != nil || p.matchStops(in, bare) != nil {
 		return bare, cmp.Or(err, p.matchStops(in, bare))
 	}
-	solution := p.bounds(assignment)
-	for _, group := range p.Groups {
-		solution.Groups = append(solution.Groups, group.bounds(nil))
+	solution := p.bounds(bare)
+	for i, group := range p.Groups {
+		solution.Groups = append(solution.Groups, group.bounds(bare.ByGroup[i]))
 	}
 	result, err := in.Check(solution)
 	if err == nil {

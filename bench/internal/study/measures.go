@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"stopcover/bench"
-	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -82,7 +81,7 @@ func (runs Runs) Printed() float64 {
 	return runs.Finished().mean(func(r *bench.Record) float64 {
 		score, _ := Score(r)
 		if r.Objective == problem.LeastCost {
-			return max(score, r.PrintedCost*(1-scale.SumNoise))
+			return max(score, r.PrintedCost*(1-1e-12))
 		}
 		return score + float64(max(0, r.Printed-r.Count))
 	})

@@ -1,8 +1,9 @@
-// Package scale takes the unit out of costs, so that no tolerance and no tie depends on it.
+// Package scale adds up costs exactly, and takes the unit out of them, so that no tolerance and no tie depends on it.
 package scale
 
 import (
 	"math"
+	"math/big"
 	"slices"
 )
 
@@ -41,6 +42,17 @@ func Of(values []float64) Scale {
 	return Scale{Unit: least / parts, Whole: true}
 }
 
+// ForHiGHS is [Of], but prefers a decimal unit that divides the values exactly.
+func ForHiGHS(values []float64) Scale {
+	if len(values) == 0 {
+		return One
+	}
+	if wholes, unit := InDecimal(values); unit.Exact && SuitsHiGHS(wholes) {
+		return Scale{Unit: unit.Times(1), Whole: true}
+	}
+	return Of(values)
+}
+
 // denominator returns the least that makes x whole, by continued fractions, or one beyond most.
 func denominator(x, most float64) float64 {
 	earlier, present := 0.0, 1.0
@@ -62,5 +74,25 @@ func (s Scale) In(value float64) float64 {
 // SuitsHiGHS reports whether it can tell whole values that differ by one.
 func SuitsHiGHS(wholes []int) bool { return wholes == nil || slices.Max(wholes) <= mostWhole }
 
-// SumNoise is a greater share than a sum loses when it is added up in another order.
-const SumNoise = 1e-12
+// AtLeast returns what some of the values add up to at least, if HiGHS says that they make at least a sum in this scale.
+// Only a scale that divides the values exactly loses nothing here.
+func (s Scale) AtLeast(values []float64, sum float64) *big.Rat {
+	if !s.Whole {
+		const relativeError, absoluteError = 1e-7, 1e-4
+		return AsPrinted(max(0, sum*(1-relativeError)-absoluteError) * s.Unit)
+	}
+	var leastUnit *big.Rat
+	for i, value := range values {
+		if units := int64(s.In(value)); units > 0 {
+			own := Total(values, []int32{int32(i)})
+			own.Quo(own, big.NewRat(units, 1))
+			if leastUnit == nil || own.Cmp(leastUnit) < 0 {
+				leastUnit = own
+			}
+		}
+	}
+	if leastUnit == nil {
+		return new(big.Rat)
+	}
+	return leastUnit.Mul(leastUnit, big.NewRat(int64(sum), 1))
+}

@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"stopcover/exact"
-	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -24,7 +23,7 @@ type Finding struct {
 }
 
 // ErrUndecided is returned if a solve runs out of time.
-var ErrUndecided = errors.New("an optimum was not proven within the time limit, so the first mistake is not known")
+var ErrUndecided = errors.New("an optimum was not proven, for lack of time or since the costs have too many digits, so the first mistake is not known")
 
 // First solves again whenever greedy leaves the optimum at hand. The time limit is for each solve.
 func First(ctx context.Context, choices []int32, in *problem.Instance, opts problem.Options) (Finding, error) {
@@ -37,7 +36,7 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 		if slices.Contains(stops, f.Choices[f.Sound]) {
 			continue
 		}
-		least := in.CostOf(optimum.Stops) * (1 + scale.SumNoise)
+		least := in.CostOf(optimum.Stops)
 		best, err := bestWith(ctx, in, f.Choices[:f.Sound+1], len(stops), opts)
 		value, bound := best.Value()
 		if err == nil && bound > least {

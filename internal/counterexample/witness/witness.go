@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"stopcover/exact"
-	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -46,7 +45,7 @@ func CompareRatios(a, b Witness) int {
 
 // HasGap reports whether the solver needs more stops, or pays more.
 func (w Witness) HasGap() bool {
-	return w.Fault == nil && Value(w.Worse) > Value(w.Better)*(1+scale.SumNoise)
+	return w.Fault == nil && Value(w.Worse) > Value(w.Better)
 }
 
 // judgeLimit bounds each solve by exact. A small instance never comes near it.

@@ -31,7 +31,7 @@ func opens(solver problem.Solver, result problem.Result) string {
 		text += fmt.Sprintf(" (%d printed)", result.Listed)
 	}
 	if result.Objective == problem.LeastCost {
-		text += " at a cost of " + number.Tidy(result.Cost)
+		text += " at a cost of " + number.Exact(result.Cost)
 	}
 	return text
 }
@@ -41,9 +41,9 @@ func (w Witness) betterText() string {
 	case w.Rival != nil:
 		return opens(w.Rival, w.Better)
 	case w.Better.Optimal():
-		return "the optimum is " + number.Tidy(Value(w.Better))
+		return "the optimum is " + number.Exact(Value(w.Better))
 	case w.Better.Objective == problem.LeastCost:
-		return number.Tidy(w.Better.Cost) + " is enough"
+		return number.Exact(w.Better.Cost) + " is enough"
 	}
 	return fmt.Sprintf("%d are enough", w.Better.Count())
 }

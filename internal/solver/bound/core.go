@@ -22,11 +22,11 @@ func typicalCost(m *kernel.Matrix) float64 {
 	if m.Costs == nil {
 		return 1
 	}
-	total := 0
+	total := 0.0
 	for student := range int32(m.NumStudents()) {
-		total += m.Costs[bestValue(m, student)]
+		total += float64(m.Costs[bestValue(m, student)])
 	}
-	return max(1, float64(total)/float64(m.NumStudents()))
+	return max(1, total/float64(m.NumStudents()))
 }
 
 func share(m *kernel.Matrix, stop int32) float64 {

@@ -22,8 +22,7 @@ const (
 
 // Prove rounds the best weights so far, and evaluates them afresh.
 func (r *Relaxation) Prove() Proof {
-	const leastOne = 16
-	one := max(leastOne, int64(typicalWeight/r.Unit))
+	one := r.weightOfOne()
 	p := Proof{Weights: prooflog.Weights{One: one, Rows: make([]int64, len(r.best)), Cuts: r.origins}, excess: make([]int64, r.m.NumStops())}
 	scale := float64(one) * r.Unit / penalty
 	for i, best := range r.best {
@@ -52,6 +51,16 @@ func (r *Relaxation) Prove() Proof {
 		}
 	}
 	return p
+}
+
+// weightOfOne is as great as gives the weights their precision, and leaves room for the cost of any cover.
+func (r *Relaxation) weightOfOne() int64 {
+	const leastOne = 16
+	total := 1
+	for _, cost := range r.m.Costs {
+		total += cost
+	}
+	return min(max(leastOne, int64(typicalWeight/r.Unit)), mostValue/int64(total))
 }
 
 // Bound returns the least that a cover can cost.

@@ -57,12 +57,14 @@ func (r *Reducer) cheapestOf(student int32) int32 {
 func (r *Reducer) findCheapest(student int32) int32 {
 	stops := r.students.neighbours(student, &r.stops)
 	r.work += len(stops)
-	least := uint64(math.MaxUint64)
+	cheapest, least := unknown, math.MaxInt
 	for _, stop := range stops {
-		least = min(least, uint64(r.costs[stop])<<32|uint64(stop))
+		if cost := r.costs[stop]; cost < least {
+			cheapest, least = stop, cost
+		}
 	}
-	r.cheapest[student] = int32(least)
-	return int32(least)
+	r.cheapest[student] = cheapest
+	return cheapest
 }
 
 // forgetCheapest takes a stop that is closing.

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"stopcover/internal/base/scale"
@@ -29,15 +30,29 @@ func WithBound(in *problem.Instance, s problem.Solution, bound int) (problem.Sol
 		s.LowerBound = bound
 		return s, nil
 	}
-	costs, unit := CostsOf(in)
-	plan, err := in.Check(s)
-	if s.CostBound = unit.Times(bound); unit.Exact && costs.Total(plan.Stops) == bound {
-		s.CostBound = plan.Cost // a long sum differs from a product in its last digits
-	}
+	_, unit := CostsOf(in)
 	if !unit.Exact {
-		s.Notes = append(s.Notes, fmt.Sprintf("the costs have too many digits, so the search and its bound took them in whole units of %v", unit.Times(1)))
+		s.Notes = append(s.Notes, fmt.Sprintf("the costs have too many digits to be held exactly, "+
+			"so the search and its bound rounded them down to whole units of %v", unit.Times(1)))
 	}
-	return s, err
+	return WithCostBound(in, s, unit.Exactly(bound))
+}
+
+// WithCostBound gives a solution an exact bound on its cost. Rounding never makes the two meet.
+func WithCostBound(in *problem.Instance, s problem.Solution, bound *big.Rat) (problem.Solution, error) {
+	plan, err := in.Check(problem.Solution{Assignment: s.Assignment})
+	if err != nil {
+		return s, err
+	}
+	total := scale.Total(in.Terms().Costs, plan.Stops)
+	if bound.Cmp(total) > 0 {
+		return s, fmt.Errorf("%w: it costs %v but has a bound of %v", problem.ErrInvalid, plan.Cost, scale.Nearest(bound))
+	}
+	s.CostBound = scale.BoundOn(total, bound)
+	if bound.Cmp(total) == 0 && s.CostBound != plan.Cost {
+		s.Notes = append(s.Notes, "no plan costs less, but the total has too many digits to be held exactly, so it is not called optimal")
+	}
+	return s, nil
 }
 
 // Cost returns that of a stop.

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"stopcover/internal/base/index"
-	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/problem"
 )
@@ -126,13 +125,19 @@ func (r *run) settleMoves(ctx context.Context) {
 // coverWithin may prove that a part cannot keep a limit on its walks without loss. Where no rule is in the way, it takes the cover that does.
 func (r *run) coverWithin(ctx context.Context, p *part, limit float64) (isImpossible bool) {
 	terms, values := r.In.Terms(), r.Values(p.students)
-	c := plainCover{students: p.students, walkLimit: limit, costs: terms.Costs, required: r.In.Required()}
-	allowed := r.ceilingOf(model.Cost, values)*r.Scales[model.Cost].Unit + r.In.CostOf(c.required)
+	c := plainCover{students: p.students, walkLimit: limit, required: r.In.Required()}
+	for stop := range int32(len(terms.Costs)) {
+		c.costs = append(c.costs, r.CostOf(stop))
+	}
+	allowed := r.ceilingOf(model.Cost, values)
+	for _, stop := range c.required {
+		allowed += r.CostOf(stop)
+	}
 	if r.movesBreakTies() {
 		c.costs = r.prices([]*part{p}, limit)
 		allowed = (values[model.Cost]+float64(len(c.required)))*p.fullPrice() + values[model.Moved]
 	}
-	allowed *= 1 + scale.SumNoise
+	allowed += r.noiseOf(model.Cost, allowed)
 	ctx, known := context.WithCancel(ctx)
 	defer known()
 	if c.costs == nil {

@@ -11,7 +11,6 @@ import (
 	"sync/atomic"
 	"time"
 
-	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/internal/rules"
 	"stopcover/internal/solver/seating"
@@ -37,7 +36,11 @@ type run struct {
 	longestBound float64
 	// failure is the first error of HiGHS.
 	failure atomic.Pointer[error]
+	notes   []string
 }
+
+// NoCoverNote explains the plan of last resort.
+const NoCoverNote = "HiGHS found no cover in the time given; each student goes to the nearest stop"
 
 // Shares of the time that is left.
 const (
@@ -71,6 +74,9 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		}
 	}
 	r.pursueInTurn(ctx, goals)
+	if mustServeAll && isOpenToAll(in) && r.failure.Load() == nil {
+		r.sendUnservedToNearest()
+	}
 	if mustServeAll && slices.Contains(r.StopOf, problem.Unserved) {
 		return problem.Solution{}, r.whyNotAllServed(ctx)
 	}
@@ -78,6 +84,19 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 		r.tidy(ctx)
 	}
 	return r.solution(relaxed)
+}
+
+// sendUnservedToNearest is the plan of last resort, for rules that make no cover invalid.
+func (r *run) sendUnservedToNearest() {
+	if !slices.Contains(r.StopOf, problem.Unserved) {
+		return
+	}
+	r.notes = append(r.notes, NoCoverNote)
+	for student := range int32(r.In.NumStudents()) {
+		if r.StopOf[student] == problem.Unserved {
+			r.Send(student, r.Nearest(student, func(int32) bool { return true }))
+		}
+	}
 }
 
 func (r *run) pursueInTurn(ctx context.Context, goals []model.Goal) {
@@ -254,8 +273,19 @@ func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal)
 	}
 }
 
-func isAt(value, bound float64) bool { return value <= bound+scale.SumNoise*math.Abs(value) }
+// noiseOf is more than a goal's value loses when it is added up in another order. Whole numbers lose nothing.
+func (r *run) noiseOf(goal model.Goal, value float64) float64 {
+	const share = 1e-12
+	if r.Scales[goal].Whole {
+		return 0
+	}
+	return share * math.Abs(value)
+}
+
+func (r *run) isAt(goal model.Goal, value, bound float64) bool {
+	return value <= bound+r.noiseOf(goal, value)
+}
 
 func (r *run) isProven(p *part, goal model.Goal) bool {
-	return isAt(r.Values(p.students)[goal], p.least[goal]) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
+	return r.isAt(goal, r.Values(p.students)[goal], p.least[goal]) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
 }

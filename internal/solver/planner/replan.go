@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
 	"stopcover/internal/solver/highs"
 	"stopcover/problem"
@@ -43,9 +42,10 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 		var hadPlan bool
 		outcome, hadPlan = r.callHiGHS(ctx, program, r.columnsOf(program, old), earlier == nil)
 		hadPlan = hadPlan && !isTooLong
-		if outcome.Found && (outcome.Value <= before[goal]+scale.SumNoise*math.Abs(before[goal]) || !hadPlan) {
+		noise := r.noiseOf(goal, before[goal])
+		if outcome.Found && (outcome.Value <= before[goal]+noise || !hadPlan) {
 			r.adopt(scope, program, outcome.Ones)
-			return outcome, r.Values(students)[goal] < before[goal]-scale.SumNoise*math.Abs(before[goal])
+			return outcome, r.Values(students)[goal] < before[goal]-noise
 		}
 	}
 	for _, student := range students {

@@ -2,17 +2,20 @@ package planner
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
+	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
 
 // gapOf is how far the plan may be from the best by a goal, in the user's unit.
-func (r *run) gapOf(goal model.Goal, least func(*part) float64) (gap float64) {
+func (r *run) gapOf(goal model.Goal, least func(*part, model.Goal) float64) (gap float64) {
 	for _, p := range r.parts {
-		if value := r.Values(p.students)[goal]; !isAt(value, least(p)) {
-			gap += (value - least(p)) * r.Scales[goal].Unit
+		if value := r.Values(p.students)[goal]; !r.isAt(goal, value, least(p, goal)) {
+			gap += (value - least(p, goal)) * r.Scales[goal].Unit
 		}
 	}
 	return gap
@@ -22,19 +25,22 @@ func (r *run) gapOf(goal model.Goal, least func(*part) float64) (gap float64) {
 // as good as ours by the earlier ones, in every part. Unless those are settled, it gets a simpler one.
 func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 	s := problem.Solution{Assignment: r.StopOf, BoundFrom: cmp.Or(relaxed.BoundFrom, "packing")}
+	s.Notes = r.notes
 	plan, err := r.In.Check(problem.Solution{Assignment: r.StopOf})
+	if err != nil {
+		return s, err
+	}
 	if slices.ContainsFunc(r.parts, func(p *part) bool { return p.boundedByHiGHS }) {
 		s.BoundFrom = "highs"
 	}
 	isSettled := true
-	gap := func(goal model.Goal) float64 {
-		return r.gapOf(goal, func(p *part) float64 {
-			if !isSettled {
-				return p.simplest[goal]
-			}
-			return p.least[goal]
-		})
+	least := func(p *part, goal model.Goal) float64 {
+		if !isSettled {
+			return p.simplest[goal]
+		}
+		return p.least[goal]
 	}
+	gap := func(goal model.Goal) float64 { return r.gapOf(goal, least) }
 	for _, objective := range r.In.Terms().Objectives() {
 		switch objective {
 		case problem.MostServed:
@@ -42,7 +48,14 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 		case problem.FewestStops:
 			s.LowerBound = max(relaxed.LowerBound, plan.Count()-int(gap(model.Cost)))
 		case problem.LeastCost:
-			s.CostBound = max(relaxed.CostBound, plan.Cost-gap(model.Cost))
+			s, err = kernel.WithCostBound(r.In, s, r.leastCost(least))
+			if err != nil {
+				return s, err
+			}
+			s.CostBound = max(s.CostBound, relaxed.CostBound)
+			if gap(model.Cost) == 0 && s.CostBound < plan.Cost {
+				s.Notes = append(s.Notes, "the costs have too many digits for HiGHS to hold exactly, so its tolerance is taken off the bound")
+			}
 		case problem.FewestMoved:
 			s.MovedBound = plan.Moved - int(gap(model.Moved))
 		case problem.LeastLongestWalk:
@@ -66,5 +79,16 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 	if failure := r.failure.Load(); failure != nil {
 		s.Notes = append(s.Notes, "continued without HiGHS: "+(*failure).Error())
 	}
-	return s, err
+	return s, nil
+}
+
+// leastCost adds up the parts' bounds and the required stops, in the user's unit.
+func (r *run) leastCost(least func(*part, model.Goal) float64) *big.Rat {
+	costs := r.In.Terms().Costs
+	sum := 0.0
+	for _, p := range r.parts {
+		sum += min(least(p, model.Cost), r.Values(p.students)[model.Cost])
+	}
+	bound := r.Scales[model.Cost].AtLeast(costs, sum)
+	return bound.Add(bound, scale.Total(costs, r.In.Required()))
 }
