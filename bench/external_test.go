@@ -65,7 +65,7 @@ func TestBetterCoversOfAnExternalSolverAreTraced(t *testing.T) {
 	suite.External = []External{{"mine", "echo 20; seq 20; sleep 0.2; awk -f ../examples/first-fit.awk"}}
 	records, _ := mustRun(t, suite, RunOptions{})
 	r := records.Runs[1]
-	if len(r.Trace) != 2 || r.Trace[0].Count != 20 || r.Trace[1].Count != r.Printed || r.Trace[1].Seconds <= r.Trace[0].Seconds {
+	if len(r.Trace) != 2 || r.Trace[0].Count != 20 || r.Trace[1].Count != r.Count || r.Trace[1].Seconds <= r.Trace[0].Seconds {
 		t.Errorf("got %+v, and %d printed", r.Trace, r.Printed)
 	}
 }

@@ -28,7 +28,7 @@ type measurement struct {
 	err     error
 	seconds []float64
 	cpu     time.Duration
-	trace   []Moment
+	trace   trace
 }
 
 // measure runs a solver and fills in the outcome of the record.
@@ -63,7 +63,8 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 		r.Status, r.Message = failureOf(m.err), m.err.Error()
 		return
 	}
-	r.Status, r.Message, r.Trace = m.result.Status(), strings.Join(m.result.Notes, "; "), m.trace
+	r.Status, r.Message = m.result.Status(), strings.Join(m.result.Notes, "; ")
+	r.Trace = m.trace.moments(m.result, r.Seconds)
 	r.Count, r.LowerBound, r.BoundFrom = m.result.Count(), m.result.LowerBound, m.result.BoundFrom
 	if r.Objective != problem.FewestStops {
 		r.Value, r.Bound = m.result.Value()
@@ -104,7 +105,7 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 		start = time.Now()
 	}
 	traced := opts
-	traced.Progress = func(count, _ int) { m.note(Moment{time.Since(start).Seconds(), count}) }
+	traced.Improved = func(found problem.Incumbent) { m.trace.add(time.Since(start).Seconds(), found) }
 	m.result, m.err = problem.Solve(ctx, solver, in, traced)
 	m.seconds = []float64{m.result.Seconds}
 
@@ -114,16 +115,5 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 		var again problem.Result
 		again, m.err = problem.Solve(ctx, solver, in, opts)
 		m.seconds, total = append(m.seconds, again.Seconds), total+again.Seconds
-	}
-}
-
-// note keeps about one moment for each doubling of the time, and the latest.
-func (m *measurement) note(now Moment) {
-	switch n := len(m.trace); {
-	case n > 0 && now.Count >= m.trace[n-1].Count:
-	case n > 1 && m.trace[n-1].Seconds < 2*m.trace[n-2].Seconds:
-		m.trace[n-1] = now
-	default:
-		m.trace = append(m.trace, now)
 	}
 }

@@ -67,7 +67,7 @@ type Record struct {
 	Seconds    float64 `json:"seconds"`
 	CPUSeconds float64 `json:"cpu_seconds"`
 	Repeats    int     `json:"repeats"`
-	// Trace samples the count as it fell during the first run.
+	// Trace has each improvement, and ends with the result at the time when it was found.
 	Trace []Moment `json:"trace,omitempty"`
 	// Jobs is how many runs could go on side by side.
 	Jobs        int         `json:"jobs"`
@@ -95,10 +95,12 @@ func (s *Settings) fillIn() {
 	}
 }
 
-// A Moment is a solver's best count some seconds into its run.
+// A Moment is a solver's best solution some seconds into its run.
 type Moment struct {
 	Seconds float64 `json:"seconds"`
 	Count   int     `json:"count"`
+	// Value is set as the record's is, if the objective is not the fewest stops.
+	Value float64 `json:"value,omitempty"`
 }
 
 // Environment is what, besides the settings, a timing depends on.

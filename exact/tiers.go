@@ -24,6 +24,12 @@ func solveInTiers(ctx context.Context, solve solveFunc, in *problem.Instance, op
 	if err != nil {
 		return problem.Solution{}, err
 	}
+	if improved := opts.Improved; improved != nil && terms.Objective() == problem.LeastCost {
+		opts.Improved = func(found problem.Incumbent) {
+			found.Value = scale.Nearest(tiers.True(int(found.Value)))
+			improved(found)
+		}
+	}
 	solution, err := solveInTiers(ctx, solve, standIn, opts)
 	if err != nil {
 		return solution, err

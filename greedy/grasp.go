@@ -31,6 +31,7 @@ func (GRASP) Solve(ctx context.Context, in *problem.Instance, opts problem.Optio
 		s.drawTheRest(grades, &random)
 		if cover := Prune(in, s.taken); best == nil || in.CostOf(cover) < in.CostOf(best) {
 			best = cover
+			opts.Found(in, best)
 		}
 	}
 	assignment, err := in.AssignNearest(best)

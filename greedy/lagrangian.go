@@ -43,6 +43,7 @@ func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.
 		slices.SortStableFunc(taken, func(a, b int32) int { return m.Cost(a) - m.Cost(b) }) // so that the dearest are pruned first
 		if cover := Prune(in, taken); best == nil || m.Total(cover) < m.Total(best) {
 			best = cover
+			opts.Found(in, best)
 		}
 		if m.Total(best) <= proof.Bound() || ctx.Err() != nil {
 			break

@@ -23,7 +23,8 @@ func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Soluti
 	slices.SortStableFunc(order, func(i, k int) int { return in.groups[i].Instance.NumPairs() - in.groups[k].Instance.NumPairs() })
 	whole := Solution{Assignment: make([]int32, in.NumStudents()), Groups: make([]Solution, len(order))}
 	places, pairsLeft := make(chan struct{}, min(max(1, opts.Threads), len(order))), in.NumPairs()
-	opts.Threads, opts.Progress = max(1, opts.Threads)/cap(places), nil
+	opts.Threads = max(1, opts.Threads) / cap(places)
+	opts.Progress, opts.Improved = nil, nil // there is no whole plan until the last group has one
 	var running sync.WaitGroup
 	for _, i := range order {
 		places <- struct{}{}

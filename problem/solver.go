@@ -40,6 +40,9 @@ type Options struct {
 	// Progress, if set, is told the best count and bound as they improve.
 	// Calls do not overlap, and must return quickly.
 	Progress func(count, lowerBound int)
+	// Improved, if set, is told of each better solution, under any objective. A solver
+	// calls [Options.Found] for that. Calls do not overlap, and must return quickly.
+	Improved func(Incumbent)
 }
 
 // Solve runs a solver under opts.TimeLimit, times it and checks its answer.
@@ -60,6 +63,7 @@ func Solve(ctx context.Context, solver Solver, in *Instance, opts Options) (Resu
 		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
 		defer cancel()
 	}
+	opts = opts.passingOnImprovements(in.terms.Objective())
 	start := time.Now()
 	solve := solver.Solve
 	if in.groups != nil {
@@ -72,5 +76,8 @@ func Solve(ctx context.Context, solver Solver, in *Instance, opts Options) (Resu
 	}
 	result, err := in.Check(solution)
 	result.Seconds = seconds
+	if err == nil && opts.Improved != nil {
+		opts.Improved(result.Incumbent())
+	}
 	return result, err
 }

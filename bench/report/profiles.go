@@ -97,16 +97,7 @@ func qualityProfile(cohort study.Cohort) figure {
 func gapAt(in *study.Instance, runs study.Runs, seconds float64) float64 {
 	total := 0.0
 	for _, run := range runs {
-		count := math.Inf(1)
-		for _, moment := range run.Trace {
-			if moment.Seconds <= seconds && run.Rules == nil {
-				count = float64(max(moment.Count, run.Count))
-			}
-		}
-		if run.Seconds <= seconds {
-			count, _ = study.Score(run)
-		}
-		total += count
+		total += study.ScoreAt(run, seconds)
 	}
 	if math.IsInf(total, 1) {
 		return total

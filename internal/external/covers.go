@@ -22,9 +22,9 @@ const (
 
 // covers follows a program's output, and keeps the best of the covers in it.
 type covers struct {
-	in       *problem.Instance
-	reader   *academic.PACEReader
-	progress func(count, lowerBound int)
+	in     *problem.Instance
+	reader *academic.PACEReader
+	opts   problem.Options
 	// servedIn has, for each student, the number of the last solution that served them.
 	servedIn  []int
 	solutions int
@@ -35,8 +35,8 @@ type covers struct {
 	tail string
 }
 
-func newCovers(in *problem.Instance, progress func(count, lowerBound int)) *covers {
-	return &covers{in: in, reader: academic.NewPACEReader(in), progress: progress, servedIn: make([]int, in.NumStudents())}
+func newCovers(in *problem.Instance, opts problem.Options) *covers {
+	return &covers{in: in, reader: academic.NewPACEReader(in), opts: opts, servedIn: make([]int, in.NumStudents())}
 }
 
 // read fails only if the output floods.
@@ -106,9 +106,10 @@ func (c *covers) offer(stops []int32) error {
 		return nil
 	}
 	c.best = stops
-	if c.progress != nil {
-		c.progress(len(stops), 0)
+	if c.opts.Progress != nil {
+		c.opts.Progress(len(stops), 0)
 	}
+	c.opts.Found(c.in, stops)
 	return nil
 }
 

@@ -56,7 +56,7 @@ func (p Program) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 }
 
 // Cover returns the best of the covers that the program prints, with its
-// stops in their printed order. opts.Progress hears of each as it arrives.
+// stops in their printed order. opts hears of each as it arrives.
 func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.Options) ([]int32, error) {
 	group, err := newProcessGroup()
 	if err != nil {
@@ -71,7 +71,7 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 		"STOPCOVER_FORMAT="+format,
 		fmt.Sprint("STOPCOVER_SEED=", opts.Seed),
 		fmt.Sprint("STOPCOVER_TIME_LIMIT=", opts.TimeLimit.Seconds()))
-	printed := newCovers(in, opts.Progress)
+	printed := newCovers(in, opts)
 	feed := func(w io.Writer) error { return write(w, in) }
 	end, err := group.run(ctx, command, p.Grace, feed, printed.read)
 	if err != nil {

@@ -161,3 +161,20 @@ func PValue(p float64) string {
 	}
 	return fmt.Sprintf("%.2g", p)
 }
+
+// ScoreAt is the [Score] that a finished run had after some seconds, or +Inf if it had no cover yet.
+func ScoreAt(r *bench.Record, seconds float64) float64 {
+	final, _ := Score(r)
+	if seconds >= r.Seconds {
+		return final
+	}
+	score := math.Inf(1)
+	for _, moment := range r.Trace {
+		// An older trace has counts alone, whatever the objective.
+		isTelling := r.Objective == problem.FewestStops || moment.Value != 0
+		if moment.Seconds <= seconds && isTelling {
+			score, _ = Score(&bench.Record{Objective: r.Objective, Count: moment.Count, Value: moment.Value})
+		}
+	}
+	return max(score, final)
+}

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"stopcover/internal/base/scale"
 	"stopcover/internal/solver/effort"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/localsearch"
@@ -50,10 +51,7 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 		}
 	}
 	costs, unit := kernel.CostsOf(in)
-	if in.Terms().Costs != nil {
-		opts.Progress = nil // it counts stops
-	}
-	cover, bound, err := f.coverAndBound(ctx, in, opts.Progress, work)
+	cover, bound, err := f.coverAndBound(ctx, in, progressOf(in, unit, opts), work)
 	if err != nil {
 		return problem.Solution{}, err
 	}
@@ -79,8 +77,22 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 	return kernel.WithBound(in, solution, bound.Cost)
 }
 
+// A progressFunc is told of the whole instance: its cover's stops, and its cost and bound in whole units.
+type progressFunc func(stops, cost, bound int)
+
+func progressOf(in *problem.Instance, unit scale.Decimal, opts problem.Options) progressFunc {
+	return func(stops, cost, bound int) {
+		if opts.Progress != nil && in.Terms().Costs == nil {
+			opts.Progress(stops, bound)
+		}
+		if opts.Improved != nil {
+			opts.Improved(problem.Incumbent{Count: stops, Value: unit.Times(cost)})
+		}
+	}
+}
+
 // coverAndBound returns no cover if ctx ends before every component has one.
-func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {
+func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress progressFunc, work Work) (cover []int32, bound Bound, err error) {
 	if ctx.Err() != nil && f.Proof == nil && in.Terms().Costs == nil {
 		return nil, Bound{Cost: max(1, len(in.Required()))}, nil
 	}
@@ -128,8 +140,8 @@ func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
 	return reduction
 }
 
-func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress func(int, int), work Work) (cover []int32, bound Bound, err error) {
-	t := &totals{count: r.Settled(), bound: r.Settled(), progress: progress}
+func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress progressFunc, work Work) (cover []int32, bound Bound, err error) {
+	t := &totals{stops: r.SettledStops(), cost: r.Settled(), bound: r.Settled(), progress: progress}
 	steps, scopes := root.Reduce(r)
 	var components []*Component
 	for i := 0; i < len(r.Parts) && ctx.Err() == nil; i++ {
@@ -137,7 +149,8 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 		c := &Component{Matrix: m, Scope: scopes[i], totals: t, cover: localsearch.Greedy(m), bound: packingBound(m, scopes[i])}
 		components = append(components, c)
 		c.cost = m.Total(c.cover)
-		t.count += c.cost
+		t.stops += len(c.cover)
+		t.cost += c.cost
 		t.bound += c.bound.Cost
 	}
 	if len(components) == len(r.Parts) {

@@ -54,8 +54,8 @@ func packingBound(m *kernel.Matrix, scope *prooflog.Scope) Bound {
 
 type totals struct {
 	sync.Mutex
-	count, bound int
-	progress     func(count, bound int)
+	stops, cost, bound int
+	progress           progressFunc
 }
 
 // Cover returns the best, which must not be modified.
@@ -84,7 +84,8 @@ func (c *Component) Offer(cover []int32) {
 	t.Lock()
 	defer t.Unlock()
 	if cost := c.Total(cover); cost < c.cost {
-		t.count = t.count + cost - c.cost
+		t.stops += len(cover) - len(c.cover)
+		t.cost += cost - c.cost
 		c.cost = cost
 		c.cover = cover
 		t.report()
@@ -105,7 +106,7 @@ func (c *Component) Raise(bound Bound) {
 
 func (t *totals) report() {
 	if t.progress != nil {
-		t.progress(t.count, t.bound)
+		t.progress(t.stops, t.cost, t.bound)
 	}
 }
 

@@ -42,6 +42,9 @@ func (r *Reduction) Settled() int {
 	return total
 }
 
+// SettledStops returns their number.
+func (r *Reduction) SettledStops() int { return len(r.forced) + len(r.folds) }
+
 // MayOpen returns the stops outside the parts that a lifted cover can have.
 func (r *Reduction) MayOpen() []int32 {
 	stops := slices.Clone(r.forced)

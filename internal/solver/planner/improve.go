@@ -38,6 +38,7 @@ func (r *run) improve(ctx context.Context, p *part, goal model.Goal, earlier []m
 	outcome, _ := r.replan(ctx, p.students, goal, earlier)
 	p.exhausted[goal] = ctx.Err() == nil
 	r.takeBound(p, goal, outcome)
+	r.reportSeating(p)
 }
 
 func (r *run) takeBound(p *part, goal model.Goal, outcome highs.Outcome) {
@@ -62,6 +63,7 @@ func (r *run) searchNeighbourhoods(ctx context.Context, p *part, goal model.Goal
 		failed++
 		if r.improveNeighbourhood(ctx, p, goal, earlier) {
 			failed = 0
+			r.reportSeating(p)
 		}
 		if failed == 0 && r.isProven(p, goal) {
 			return

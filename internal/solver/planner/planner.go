@@ -35,8 +35,9 @@ type run struct {
 	// longestBound is one on the longest walk, if the earlier goals are settled.
 	longestBound float64
 	// failure is the first error of HiGHS.
-	failure atomic.Pointer[error]
-	notes   []string
+	failure  atomic.Pointer[error]
+	notes    []string
+	standing standing
 }
 
 // NoCoverNote explains the plan of last resort.
@@ -57,6 +58,7 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 	seated := !slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return !row.Seated })
 	r := &run{Plan: seating.New(in), opts: opts, bare: p.Cover == nil || !seated, cover: p.Cover, walkLimit: math.Inf(1)}
 	r.parts = partsOf(r.Meter, r.bare)
+	r.standing.byPart = map[*part]partPlan{}
 	goals := model.Goals(in.Terms())
 	mustServeAll := goals[0] != model.Unserved
 	var relaxed problem.Result
@@ -66,6 +68,9 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 			return problem.Solution{}, err
 		}
 		r.start(ctx, relaxed)
+		for _, part := range r.parts {
+			r.reportSeating(part)
+		}
 	}
 	if mustServeAll && !r.bare {
 		r.pursue(ctx, model.Unserved, nil)
@@ -163,6 +168,7 @@ func (r *run) allowExtraStops(extra int) {
 	}
 	r.mostStops = r.Values(whole.students)[model.Cost] + float64(extra)
 	r.parts = []*part{whole}
+	r.opts.Improved = nil // the fewest stops are given up from here on
 }
 
 // ceilingOf is the most that a goal may reach for some students, who now have those values.
@@ -206,12 +212,14 @@ func (p Planner) relax(ctx context.Context, in *problem.Instance, opts problem.O
 	if in.Terms().MaxStops == 0 {
 		solver = p.Cover
 	}
+	own := problem.Options{Threads: opts.Threads, Seed: opts.Seed}
 	if isOpenToAll(in) {
 		share = settlingShare
+		own.Improved = opts.Improved // every cover is a plan
 	}
 	ctx, cancel := withShare(ctx, share)
 	defer cancel()
-	return problem.Solve(ctx, solver, easier, problem.Options{Threads: opts.Threads, Seed: opts.Seed})
+	return problem.Solve(ctx, solver, easier, own)
 }
 
 func (r *run) start(ctx context.Context, relaxed problem.Result) {

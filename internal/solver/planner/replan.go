@@ -40,7 +40,7 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 	scope.StopsLeft = r.StopsLeft()
 	if program := model.Build(ctx, scope); program != nil {
 		var hadPlan bool
-		outcome, hadPlan = r.callHiGHS(ctx, program, r.columnsOf(program, old), earlier == nil)
+		outcome, hadPlan = r.callHiGHS(ctx, students, program, r.columnsOf(program, old), earlier == nil)
 		hadPlan = hadPlan && !isTooLong
 		noise := r.noiseOf(goal, before[goal])
 		if outcome.Found && (outcome.Value <= before[goal]+noise || !hadPlan) {
@@ -55,7 +55,7 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 }
 
 // callHiGHS starts from the known columns if they are a plan, and says whether they are.
-func (r *run) callHiGHS(ctx context.Context, program *model.Program, known []int32, isFirstGoal bool) (highs.Outcome, bool) {
+func (r *run) callHiGHS(ctx context.Context, students []int32, program *model.Program, known []int32, isFirstGoal bool) (highs.Outcome, bool) {
 	var settings highs.Settings
 	_, isPlan := program.Value(known)
 	if isPlan && (!r.bare || !isFirstGoal) {
@@ -64,7 +64,7 @@ func (r *run) callHiGHS(ctx context.Context, program *model.Program, known []int
 	if len(r.parts) == 1 {
 		settings.Threads = r.opts.Threads
 	}
-	outcome, err := highs.Solve(ctx, program, settings, nil)
+	outcome, err := highs.Solve(ctx, program, settings, r.outcomeReporter(students, program))
 	if err != nil {
 		r.failure.CompareAndSwap(nil, &err)
 	}
