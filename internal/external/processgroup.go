@@ -18,8 +18,9 @@ const lastRead = 100 * time.Millisecond
 // is a shell that waits on a pipe from us and then kills the group, so the
 // solver goes even if this process is killed with SIGKILL.
 type processGroup struct {
-	leader   *exec.Cmd
-	lifeline io.Closer
+	leader       *exec.Cmd
+	lifeline     io.Closer
+	stopAdopting func()
 }
 
 func newProcessGroup() (*processGroup, error) {
@@ -36,7 +37,7 @@ func newProcessGroup() (*processGroup, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &processGroup{leader, lifeline}
+	g := &processGroup{leader, lifeline, adoptOrphans()}
 	if _, err := ready.Read(make([]byte, 1)); err != nil {
 		g.close()
 		return nil, err
@@ -47,10 +48,20 @@ func newProcessGroup() (*processGroup, error) {
 // signal fails only if the group has gone already.
 func (g *processGroup) signal(s syscall.Signal) { _ = syscall.Kill(-g.leader.Process.Pid, s) }
 
-func (g *processGroup) close() {
+// close kills what is left, and returns the processor time of those members that had lost their parents.
+func (g *processGroup) close() (used time.Duration) {
+	defer g.stopAdopting()
 	g.signal(syscall.SIGKILL)
 	_ = g.lifeline.Close()
 	_ = g.leader.Wait() // reports the kill
+	for {
+		var usage syscall.Rusage
+		_, err := syscall.Wait4(-g.leader.Process.Pid, nil, 0, &usage)
+		if err != nil && !errors.Is(err, syscall.EINTR) {
+			return used
+		}
+		used += time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	}
 }
 
 // An ending says how a process came to stop.

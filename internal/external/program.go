@@ -62,7 +62,7 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 	if err != nil {
 		return nil, err
 	}
-	defer group.close()
+	defer func() { cpu.AddChild(ctx, group.close()) }()
 
 	command := exec.Command("sh", "-c", p.Command)
 	command.Dir = p.Folder

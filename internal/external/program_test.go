@@ -1,12 +1,15 @@
 package external
 
 import (
+	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"stopcover/internal/base/cpu"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
@@ -75,5 +78,32 @@ func TestTheLimitOnOutputIsForEachCover(t *testing.T) {
 	}
 	if _, err := (Program{Command: chatter + chatter + cover}).Cover(t.Context(), in, problem.Options{}); !errors.Is(err, problem.ErrInvalid) {
 		t.Errorf("a flood gave %v", err)
+	}
+}
+
+func TestAStoppedSolverIsChargedItsProcessorTime(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux tells of a process that has lost its parent")
+	}
+	// The innermost shell spins until the system has charged it a second, and then waits to be stopped.
+	const spin = `ulimit -S -t 1; trap "echo 1; echo 1; sleep 60" XCPU; while :; do :; done`
+	for name, command := range map[string]string{
+		"behind a shell":  `sh -c '` + spin + `'; true`,
+		"deaf to SIGTERM": `sh -c 'trap "" TERM; ` + spin + `' | cat`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			used := cpu.Measure(t.Context(), false, func(ctx context.Context) {
+				ctx, stop := context.WithCancel(ctx)
+				defer stop()
+				opts := problem.Options{Progress: func(int, int) { stop() }}
+				if _, err := (Program{Command: command, Grace: time.Millisecond}).Cover(ctx, threeStudents(t), opts); err != nil {
+					t.Error(err)
+				}
+			})
+			if used < 900*time.Millisecond {
+				t.Errorf("it was charged %v", used)
+			}
+		})
 	}
 }
