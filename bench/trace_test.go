@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"stopcover/internal/testkit"
@@ -53,8 +54,15 @@ func TestPlansUnderRulesAreTraced(t *testing.T) {
 		records, _ := mustRun(t, &Suite{Solvers: []string{"mip", "exact"}, Files: []Files{{Input: input}}}, RunOptions{})
 		for _, r := range records.Runs {
 			checkTrace(t, r)
-			if r.Trace[0].Seconds == r.Seconds {
-				t.Errorf("%s told of nothing before its end: %+v", r.Solver, r.Trace)
+			in, err := r.Source.Load()
+			if err != nil {
+				t.Fatal(err)
+			}
+			var heard []float64
+			solver, _ := SolverNamed(r.Solver)
+			_, err = solver.Solve(t.Context(), in, problem.Options{Improved: func(found problem.Incumbent) { heard = append(heard, found.Value) }})
+			if err != nil || !slices.Contains(heard, max(r.Value, float64(r.Count))) {
+				t.Errorf("%s told of %v, and not of its result: %v", r.Solver, heard, err)
 			}
 		}
 	}

@@ -42,6 +42,8 @@ type Witness struct {
 	Instance string       `json:"instance"`
 	Hash     string       `json:"hash"`
 	Source   bench.Source `json:"source"`
+	// Seed is the solver's, if one run is enough to refute the claim.
+	Seed *uint64 `json:"seed,omitempty"`
 }
 
 // Load rebuilds the instance, and makes sure that it is the one that was run.
@@ -56,7 +58,14 @@ func (w *Witness) Load() (*problem.Instance, error) {
 	return in, err
 }
 
-func witnessOf(in *study.Instance) *Witness { return &Witness{in.Name, in.Hash, in.Source} }
+// witnessOf takes the one run that tells against the claim, or nil if it takes all of the instance's.
+func witnessOf(in *study.Instance, run *bench.Record) *Witness {
+	w := &Witness{Instance: in.Name, Hash: in.Hash, Source: in.Source}
+	if run != nil {
+		w.Seed = new(run.Seed)
+	}
+	return w
+}
 
 // Test judges five claims about the paper's algorithm, then those of the
 // records' suites, then the given ones; [Validate] says how to write one. A

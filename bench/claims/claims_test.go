@@ -70,9 +70,12 @@ func TestMissingRunsCouldHaveHadAnyGap(t *testing.T) {
 	}{ // the one finished run has a gap of 20%
 		{other, "mean gap of paper on f <= 25%", Undecided},
 		{other, "worst gap of paper <= 15%", Refuted},
-		{seed, "worst gap of paper <= 15%", Undecided},
-		{seed, "worst gap of paper >= 15%", Undecided},
-		{seed, "worst gap of paper >= 10%", Holds},
+		{seed, "worst gap of paper <= 15%", Refuted},
+		{seed, "worst gap of paper <= 25%", Undecided},
+		{seed, "worst gap of paper >= 15%", Holds},
+		{seed, "mean gap of paper <= 15%", Undecided},
+		{seed, "mean gap of paper >= 15%", Undecided},
+		{seed, "mean gap of paper >= 10%", Holds},
 		{unstarted, "worst gap of mine <= 15%", Undecided},
 		{unstarted, "worst gap of paper <= 20%", Holds},
 	} {

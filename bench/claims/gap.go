@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/output/number"
@@ -16,7 +17,7 @@ import (
 var gapGrammar = regexp.MustCompile(`(?i)^(?:the )?(mean|median|p95|worst) gap of (?:solver )?(.+?)(?: on (?:family )?(.+?))?` +
 	` (is at most|<=|is at least|>=) ?(\d+(?:\.\d+)?) ?%\.?$`)
 
-// rounding keeps a gap that equals its threshold from falling on the wrong side.
+// rounding, as a share, keeps a figure that equals its threshold from falling on the wrong side.
 const rounding = 1e-9
 
 // A gapClaim holds a statistic of a solver's gaps to a threshold.
@@ -83,24 +84,55 @@ func (c gapClaim) judge(s *study.Study) ([]judgement, error) {
 	return nil, fmt.Errorf("the records have no run of %s on a family %q", c.solver, c.family)
 }
 
-// possibleGap allows for the runs that have not happened yet, which could have any gap.
-func possibleGap(in *study.Instance, label string) study.Range {
-	runs := in.Runs[label].Finished()
+// possibleGap is that of the worst run for a claim about the worst, and otherwise the mean over the
+// seeds. It allows for the runs that have not happened yet, which could have any gap.
+func (c gapClaim) possibleGap(in *study.Instance, label string) study.Range {
+	finished, missing := len(in.Runs[label].Finished()), in.Missing[label]
 	var gap study.Range
-	if count, ok := runs.Count(); ok {
-		_, gap = in.Gap(count)
+	switch {
+	case finished == 0:
+	case c.isAboutEveryRun():
+		gap = in.WorstGapOf(label)
+	default:
+		gap = in.GapOf(label)
+		if missing > 0 {
+			gap.Low *= float64(finished) / float64(finished+missing)
+		}
 	}
-	if planned := len(runs) + in.Missing[label]; len(runs) < planned {
-		return study.Range{Low: gap.Low * float64(len(runs)) / float64(planned), High: math.Inf(1)}
+	if missing > 0 {
+		gap.High = math.Inf(1)
 	}
 	return gap
+}
+
+func (c gapClaim) isAboutEveryRun() bool { return c.statistic == "worst" }
+
+// narrow chooses the witness, and the claim that it refutes alone.
+func (c gapClaim) narrow(j *judgement, instances []*study.Instance, lows, highs []float64) {
+	statistic, comparison := "worst", "at most"
+	j.telling = instances[slices.Index(lows, slices.Max(lows))]
+	if !c.atMost {
+		comparison = "at least"
+		j.telling = instances[slices.Index(highs, slices.Min(highs))]
+	}
+	name := j.labels[0]
+	runs := j.telling.Runs[name]
+	if len(runs) > 0 {
+		name = runs[0].Solver
+	}
+	if worst := runs.Worst(); c.isAboutEveryRun() && c.atMost && worst != nil {
+		j.run, j.seeds = worst, bench.Seeds{worst.Seed}
+	} else if !c.isAboutEveryRun() && len(runs) > 1 {
+		statistic = "mean"
+	}
+	j.narrowed = fmt.Sprintf("the %s gap of %s is %s %s%%", statistic, name, comparison, number.Exact(c.threshold))
 }
 
 func (c gapClaim) test(instances []*study.Instance, label string) judgement {
 	var lows, highs []float64
 	unfinished, unproven := 0, 0
 	for _, in := range instances {
-		gap := possibleGap(in, label)
+		gap := c.possibleGap(in, label)
 		lows = append(lows, gap.Low)
 		highs = append(highs, gap.High)
 		if in.Missing[label] > 0 {
@@ -112,26 +144,21 @@ func (c gapClaim) test(instances []*study.Instance, label string) judgement {
 	value := study.Range{Low: c.of(lows), High: c.of(highs)}
 
 	j := judgement{labels: []string{label}}
-	comparison := "at most"
-	if c.atMost {
-		j.Verdict = verdictOf(value.Low > c.threshold+rounding, value.High <= c.threshold+rounding)
-		j.telling = instances[slices.Index(lows, slices.Max(lows))]
+	if most, least := c.threshold*(1+rounding), c.threshold*(1-rounding); c.atMost {
+		j.Verdict = verdictOf(value.Low > most, value.High <= most)
 	} else {
-		comparison = "at least"
-		j.Verdict = verdictOf(value.High < c.threshold-rounding, value.Low >= c.threshold-rounding)
-		j.telling = instances[slices.Index(highs, slices.Min(highs))]
+		j.Verdict = verdictOf(value.High < least, value.Low >= least)
 	}
-	name := label
-	if runs := j.telling.Runs[label]; len(runs) > 0 {
-		name = runs[0].Solver
-	}
-	j.narrowed = fmt.Sprintf("the worst gap of %s is %s %s%%", name, comparison, number.Exact(c.threshold))
+	c.narrow(&j, instances, lows, highs)
 
 	text := value.Text(2)
 	if math.IsInf(value.High, 1) {
 		text = fmt.Sprintf("at least %.2f", math.Floor(100*value.Low)/100)
 	}
 	j.Evidence = fmt.Sprintf("The %s gap is %s%% over %s.", c.statistic, text, number.Count(len(lows), "instance"))
+	if j.run != nil && j.Verdict == Refuted {
+		j.Evidence += fmt.Sprintf(" That is on %s, with seed %d.", j.telling.Name, j.run.Seed)
+	}
 	if unfinished > 0 {
 		j.Evidence += fmt.Sprintf(" Runs are missing on %d.", unfinished)
 	}

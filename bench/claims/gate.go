@@ -112,7 +112,7 @@ func (g Gate) failClaims(o *Outcome, binding []judgement) {
 		switch {
 		case j.byFailure: // the failed runs have been told
 		case j.Verdict == Refuted:
-			witness := &rerun{in: j.telling, labels: j.labels, claim: j.narrowed}
+			witness := &rerun{in: j.telling, labels: j.labels, seeds: j.seeds, claim: j.narrowed}
 			o.fail(witness, fmt.Sprintf("the claim %q is refuted. %s", j.Statement, j.Evidence))
 		case j.Verdict == Undecided && g.Strict:
 			o.fail(nil, fmt.Sprintf("the claim %q is undecided. %s", j.Statement, j.Evidence))

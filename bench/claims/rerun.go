@@ -3,6 +3,7 @@ package claims
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,6 +26,8 @@ import (
 type rerun struct {
 	in     *study.Instance
 	labels []string
+	// seeds, if set, are the only ones that it takes. The first is the witness's.
+	seeds bench.Seeds
 	// claim is refuted by these runs, or they are worse than those in the
 	// folder since. If both are empty, one of the runs gave no cover.
 	claim, since string
@@ -45,6 +48,9 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 	}
 	for _, run := range runs {
 		suite.SolverSeeds = append(suite.SolverSeeds, run.Seed)
+	}
+	if r.seeds != nil {
+		suite.SolverSeeds = r.seeds
 	}
 	for _, label := range r.labels {
 		run := r.in.Runs[label][0]
@@ -118,15 +124,30 @@ func filesOf(in *study.Instance) bench.Files {
 // counts tells how the solvers did on the instance.
 func (r *rerun) counts() string {
 	var parts []string
+	if r.seeds != nil {
+		parts = append(parts, fmt.Sprint("seed ", r.seeds[0]))
+	}
 	for _, label := range r.labels {
-		if runs := r.in.Runs[label]; runs.Failures() == 0 {
+		if runs := r.telling(label); runs.Failures() == 0 {
 			parts = append(parts, label+" has "+scoreText(runs))
 		}
 	}
 	if optimum, known := r.in.Optimum(); known && parts != nil {
-		parts = append(parts, "the optimum is "+optimum.Text(0))
+		parts = append(parts, "the optimum is "+optimumText(optimum))
 	}
 	return strings.Join(slices.Insert(parts, 0, r.in.Name), ", ")
+}
+
+// telling returns a solver's run with the witness's seed, or all if it has no such run.
+func (r *rerun) telling(label string) study.Runs {
+	return preferring(r.in.Runs[label], func(run *bench.Record) bool { return r.seeds != nil && run.Seed == r.seeds[0] })
+}
+
+func optimumText(optimum study.Range) string {
+	if optimum.Low == optimum.High {
+		return number.Exact(optimum.Low)
+	}
+	return number.Exact(optimum.Low) + "–" + number.Exact(optimum.High)
 }
 
 // A witnessSaver numbers the witnesses in a folder.
@@ -162,7 +183,7 @@ func (w *witnessSaver) save(r *rerun, reason string) (where, command string) {
 }
 
 func (w *witnessSaver) saveInstance(r *rerun, reason string) (string, error) {
-	in, err := witnessOf(r.in).Load()
+	in, err := witnessOf(r.in, nil).Load()
 	if err != nil {
 		return "", err
 	}
@@ -201,5 +222,9 @@ func saveSuite(path string, suite *bench.Suite) error {
 // scoreText writes a mean count, cost or number served as people count it.
 func scoreText(runs study.Runs) string {
 	score, _ := runs.Count()
-	return number.Rounded(max(score, -score), 6)
+	if len(runs) == 1 {
+		return number.Exact(math.Abs(score))
+	}
+	const meanDigits = 6
+	return number.Rounded(math.Abs(score), max(meanDigits, len(number.Exact(math.Abs(study.ScoreOf(runs.Worst()))))))
 }

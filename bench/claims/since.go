@@ -210,7 +210,7 @@ func (g Gate) judgeHistory(ctx context.Context, h history) (Finding, *rerun) {
 		f.Evidence += fmt.Sprintf(" On %s it went from %s to %s.", worst.in.Name, resultText(worse[0].then), resultText(worse[0].now))
 	}
 	if f.Verdict == Refuted {
-		f.Witness = witnessOf(worst.in)
+		f.Witness = witnessOf(worst.in, nil)
 	}
 	return f, worst
 }

@@ -18,7 +18,12 @@ import (
 type tally struct {
 	solver        string
 	holding, open int
-	refuting      []*study.Instance
+	refuting      []refutation
+}
+
+type refutation struct {
+	in  *study.Instance
+	run *bench.Record
 }
 
 // doesNotApply leaves a run out of a tally.
@@ -29,21 +34,28 @@ func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.R
 	t := tally{solver: name}
 	for _, in := range s.Instances {
 		var verdicts []Verdict
+		var judged study.Runs
 		for _, solver := range s.Solvers {
 			for _, run := range in.Runs[solver] {
 				if !rules.AllProved(run.Rules) {
 					continue // the claims are about the paper's problem, with or without costs
 				}
-				if run.Solver == name && run.Failed() {
-					verdicts = append(verdicts, Undecided)
-				} else if run.Solver == name {
-					verdicts = append(verdicts, judge(in, run))
+				if run.Solver != name {
+					continue
+				}
+				verdict := Undecided
+				if !run.Failed() {
+					verdict = judge(in, run)
+				}
+				if verdict != doesNotApply {
+					verdicts = append(verdicts, verdict)
+					judged = append(judged, run)
 				}
 			}
 		}
-		switch verdicts = slices.DeleteFunc(verdicts, func(v Verdict) bool { return v == doesNotApply }); {
-		case slices.Contains(verdicts, Refuted):
-			t.refuting = append(t.refuting, in)
+		switch first := slices.Index(verdicts, Refuted); {
+		case first >= 0:
+			t.refuting = append(t.refuting, refutation{in, judged[first]})
 		case slices.Contains(verdicts, Undecided):
 			t.open++
 		case len(verdicts) > 0:
@@ -72,7 +84,8 @@ func (t tally) finding(author, statement, more string) Finding {
 		f.Evidence = "The records have no run of the solver " + t.solver + "."
 	}
 	if f.Verdict == Refuted {
-		f.Witness = witnessOf(slices.MinFunc(t.refuting, func(a, b *study.Instance) int { return cmp.Compare(a.Features.Pairs, b.Features.Pairs) }))
+		smallest := slices.MinFunc(t.refuting, func(a, b refutation) int { return cmp.Compare(a.in.Features.Pairs, b.in.Features.Pairs) })
+		f.Witness = witnessOf(smallest.in, smallest.run)
 	}
 	return f
 }
@@ -93,8 +106,8 @@ func isSmallest(s *study.Study, solver string) Finding {
 	var worst extreme
 	t := judgeRuns(s, solver, func(in *study.Instance, run *bench.Record) Verdict {
 		if score, _ := study.Score(run); run.Rules != nil && solver != "paper" {
-			worst.offer(score/in.Upper-1, fmt.Sprintf(" At worst it pays %v where %v is enough, on %s.", number.Tidy(score), number.Tidy(in.Upper), in.Name))
-			return verdictOf(score > in.Upper*(1+rounding), score <= in.Lower*(1+rounding))
+			worst.offer(score/in.Upper-1, fmt.Sprintf(" At worst it pays %v where %v is enough, on %s.", number.Exact(score), number.Exact(in.Upper), in.Name))
+			return verdictOf(in.Exceeds(score, in.Upper), !in.Exceeds(score, in.Lower))
 		} else if run.Rules != nil {
 			return doesNotApply // the paper has no costs
 		}
@@ -142,7 +155,7 @@ func forcedStopsHelp(s *study.Study) Finding {
 	f.Verdict = verdictOf(p < significance && d.Losses > d.Wins, p < significance)
 	f.Evidence = fmt.Sprintf("Wins %d, ties %d, losses %d, failed %d. Two-sided sign test, p: %s, judged at %v.", d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), significance)
 	if f.Verdict == Refuted {
-		f.Witness = witnessOf(d.WorstLoss)
+		f.Witness = witnessOf(d.WorstLoss, nil)
 	} else if d.Losses > 0 {
 		f.Evidence += " It does not always help: it loses most on " + d.WorstLoss.Name + "."
 	}

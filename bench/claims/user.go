@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"stopcover/bench"
 	"stopcover/bench/internal/study"
 )
 
@@ -53,6 +54,9 @@ type judgement struct {
 	// telling is the witness, and narrowed a claim that it refutes alone.
 	telling  *study.Instance
 	narrowed string
+	// seeds, if set, are enough for that. The first is that of run.
+	run   *bench.Record
+	seeds bench.Seeds
 }
 
 func parse(statement string) (claim, error) {
@@ -81,7 +85,7 @@ func judge(s *study.Study, statement string) ([]judgement, error) {
 		j.Statement = statement
 		j.Author = "user"
 		if j.Verdict == Refuted {
-			j.Witness = witnessOf(j.telling)
+			j.Witness = witnessOf(j.telling, j.run)
 		}
 	}
 	return judged, nil
@@ -95,6 +99,7 @@ func (j *judgement) refuteByFailure(instances []*study.Instance) {
 			j.Evidence = failed.String()
 			j.byFailure = true
 			j.telling = failed.smallest
+			j.run = firstFailure(failed.smallest.Runs[label])
 			return
 		}
 	}
@@ -127,20 +132,22 @@ func (f failures) String() string {
 
 var crash = regexp.MustCompile(`^(exit status|signal|the solver panicked)`)
 
+func firstFailure(runs study.Runs) *bench.Record {
+	return runs[slices.IndexFunc(runs, (*bench.Record).Failed)]
+}
+
 // causeOf tells why the first failed run failed.
 func causeOf(runs study.Runs) string {
-	for _, run := range runs {
-		if !run.Failed() {
-			continue
-		}
-		const mostShown = 300
-		cause := fmt.Sprintf("%.*s", mostShown, strings.Join(strings.Fields(run.Message), " "))
-		if crash.MatchString(cause) {
-			return "it crashed: " + cause
-		}
-		return cause
+	const mostShown = 300
+	run := firstFailure(runs)
+	cause := fmt.Sprintf("%.*s", mostShown, strings.Join(strings.Fields(run.Message), " "))
+	if crash.MatchString(cause) {
+		cause = "it crashed: " + cause
 	}
-	return ""
+	if len(runs) > 1 {
+		cause += fmt.Sprintf(" (seed %d)", run.Seed)
+	}
+	return cause
 }
 
 // within returns the planned instances of a family, or of all if it is "".

@@ -140,9 +140,10 @@ func gapsOf(instances []*study.Instance, solver string, describe describer) *gap
 			n, total, printed, fewest, most = n+1, total+math.Abs(count), printed+math.Abs(in.Runs[solver].Printed()), fewest+stops.Low, most+stops.High
 		}
 	}
+	worst := study.WorstGap(instances, solver)
 	varies := low.Varies || high.Varies
 	return &gaps{
-		MeanCount: tidy(total / n), MeanPrinted: tidy(printed / n), MeanStops: rangeOf(fewest/n, most/n), Worst: rangeOf(low.Max, high.Max),
+		MeanCount: tidy(total / n), MeanPrinted: tidy(printed / n), MeanStops: rangeOf(fewest/n, most/n), Worst: rangeOf(worst.Low, worst.High),
 		Mean: estimateOf(low.Mean, high.Mean, varies), Median: estimateOf(low.Median, high.Median, varies), P95: estimateOf(low.P95, high.P95, varies),
 	}
 }

@@ -27,6 +27,20 @@ type judged struct {
 	File string `json:"witness_file,omitempty"`
 }
 
+func (j judged) witnessText() string {
+	if j.Witness == nil {
+		return ""
+	}
+	text := " Witness: " + j.Witness.Instance
+	if j.Witness.Seed != nil {
+		text += fmt.Sprint(" with seed ", *j.Witness.Seed)
+	}
+	if j.File != "" {
+		text += ", in " + j.File
+	}
+	return text + "."
+}
+
 func newClaims() *cobra.Command {
 	c := new(claimsCommand)
 	command := &cobra.Command{
@@ -116,12 +130,7 @@ func writeFindings(w io.Writer, kind string, all []judged) error {
 		if f.Verdict == claims.Holds {
 			verdict += " on these instances"
 		}
-		if f.Witness != nil && f.File != "" {
-			evidence += fmt.Sprintf(" Witness: %s, in %s.", f.Witness.Instance, f.File)
-		} else if f.Witness != nil {
-			evidence += fmt.Sprintf(" Witness: %s.", f.Witness.Instance)
-		}
-		table.Add(fmt.Sprintf("%d. %s", i+1, f.Statement), whose[f.Author], verdict, evidence)
+		table.Add(fmt.Sprintf("%d. %s", i+1, f.Statement), whose[f.Author], verdict, evidence+f.witnessText())
 	}
 	if kind == "markdown" {
 		table.Markdown(w)

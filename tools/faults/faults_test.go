@@ -55,7 +55,7 @@ var faults = []struct{ file, sound, planted, tests string }{
 	{"problem/terms.go", "t.Costs, in.tooNear,", "t.Costs,", "EachPart"},
 	{"bench/report/paired.go", "tidy(corrected)", "tidy(min(corrected, pValues[i]))", "Holm"},
 	{"bench/report/summary.go", "rangeOf(max(0, low.Low), high.High)", "rangeOf(max(0, low.Low), low.High)", "BothEnds"},
-	{"bench/claims/gap.go", "value.High <= c.threshold+rounding", "value.Low <= c.threshold+rounding", "NoFalseVerdict"},
+	{"bench/claims/gap.go", "value.High <= most", "value.Low <= most", "NoFalseVerdict"},
 	{"bench/claims/gate.go", "claimed || g.Strict", "claimed && g.Strict", "WhatFails"},
 	{"internal/rules/rules.go", "cmp.Or(s.Capacity, math.MaxInt32)", "cmp.Or(math.MaxInt32, s.Capacity)", "../input/reader ColumnsFollow"},
 	{"internal/input/reader/terms.go", "i = order[i]", "_ = order[i]", "ColumnsFollow"},

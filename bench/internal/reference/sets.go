@@ -119,8 +119,8 @@ func (s Set) GapWithInterval(solver string) string {
 
 // Worst is the greatest gap in percent, or its range.
 func (s Set) Worst(solver string) string {
-	lows, highs := study.Gaps(s.Instances, solver)
-	return s.figure(lows.Describe().Max, highs.Describe().Max)
+	worst := study.WorstGap(s.Instances, solver)
+	return s.figure(worst.Low, worst.High)
 }
 
 // mean gives that of any figure, with its interval.

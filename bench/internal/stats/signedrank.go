@@ -9,7 +9,7 @@ import (
 )
 
 // mostExactRanks keeps the exact distribution, which takes cubic time, within milliseconds.
-const mostExactRanks = 100
+const mostExactRanks = 300
 
 // SignedRank returns the one-sided p-value of Wilcoxon's test that differences
 // tend to be above 0. Zeros are left out, and equal sizes share their ranks.
@@ -27,11 +27,21 @@ func SignedRank(differences []float64) float64 {
 		return exactTail(ranks, observed)
 	}
 	var mean, variance float64
+	step := 0
 	for _, rank := range ranks {
 		mean += float64(rank) / 2
 		variance += float64(rank) * float64(rank) / 4
+		step = greatestCommonDivisor(step, rank)
 	}
-	return distuv.Normal{Mu: mean, Sigma: math.Sqrt(variance)}.Survival(float64(observed))
+	// Many equal ranks make the sum move in large steps, so the continuity correction is half of one.
+	return distuv.Normal{Mu: mean, Sigma: math.Sqrt(variance)}.Survival(float64(observed) - float64(step)/2)
+}
+
+func greatestCommonDivisor(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 // doubledRanks are whole, though a shared rank may end in a half.
@@ -49,14 +59,16 @@ func doubledRanks(sorted []float64) []int {
 
 // exactTail is the chance that ranks, each taken on the toss of a coin, add up to at least a sum.
 func exactTail(ranks []int, least int) float64 {
+	// chances[s] is that of the ranks so far adding up to s.
 	chances := []float64{1}
 	for _, rank := range ranks {
-		next := make([]float64, len(chances)+rank)
-		for sum, chance := range chances {
-			next[sum] += chance / 2
-			next[sum+rank] += chance / 2
+		chances = append(chances, make([]float64, rank)...)
+		for sum := len(chances) - 1; sum >= rank; sum-- {
+			chances[sum] = (chances[sum] + chances[sum-rank]) / 2
 		}
-		chances = next
+		for sum := range rank {
+			chances[sum] /= 2
+		}
 	}
 	tail := 0.0
 	for _, chance := range chances[least:] {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -44,21 +45,37 @@ func (runs Runs) Finished() Runs {
 // Failures counts the runs that gave no cover.
 func (runs Runs) Failures() int { return len(runs) - len(runs.Finished()) }
 
+// mean of equal values is that value, which a sum and a division could miss.
 func (runs Runs) mean(of func(*bench.Record) float64) float64 {
-	sum := 0.0
-	for _, r := range runs {
-		sum += of(r)
+	if len(runs) == 0 {
+		return math.NaN()
 	}
-	return sum / float64(len(runs))
+	first, excess := of(runs[0]), 0.0
+	for _, r := range runs[1:] {
+		excess += of(r) - first
+	}
+	return first + excess/float64(len(runs))
+}
+
+// Worst returns the first of the finished runs with the worst score, or nil if there is none.
+func (runs Runs) Worst() *bench.Record {
+	finished := runs.Finished()
+	if len(finished) == 0 {
+		return nil
+	}
+	return slices.MaxFunc(finished, func(a, b *bench.Record) int { return cmp.Compare(ScoreOf(a), ScoreOf(b)) })
+}
+
+// ScoreOf is [Score] without the bound.
+func ScoreOf(r *bench.Record) float64 {
+	score, _ := Score(r)
+	return score
 }
 
 // Count is the mean [Score] of the finished runs, if there are any.
 func (runs Runs) Count() (count float64, ok bool) {
 	finished := runs.Finished()
-	return finished.mean(func(r *bench.Record) float64 {
-		score, _ := Score(r)
-		return score
-	}), len(finished) > 0
+	return finished.mean(ScoreOf), len(finished) > 0
 }
 
 // Timed returns the runs whose time means something: a crash or a wrong answer has none.
@@ -80,10 +97,13 @@ func (runs Runs) Seconds() float64 {
 func (runs Runs) Printed() float64 {
 	return runs.Finished().mean(func(r *bench.Record) float64 {
 		score, _ := Score(r)
-		if r.Objective == problem.LeastCost {
-			return max(score, r.PrintedCost*(1-1e-12))
+		switch {
+		case r.Objective != problem.LeastCost:
+			return score + float64(max(0, r.Printed-r.Count))
+		case r.PrintedCost > score+Noise(r):
+			return r.PrintedCost
 		}
-		return score + float64(max(0, r.Printed-r.Count))
+		return score
 	})
 }
 
@@ -100,58 +120,46 @@ func (runs Runs) AtLimit() int {
 
 // Gap returns how far a count is above the optimum, in stops and in percent.
 func (in *Instance) Gap(count float64) (stops, percent Range) {
+	above := func(optimum float64) float64 {
+		if math.Abs(count-optimum) <= in.noise {
+			return 0
+		}
+		return count - optimum
+	}
 	// A plan that costs nothing leaves no percentage; a finite stand-in keeps the tables whole.
 	share := func(optimum float64) float64 {
-		return min(100*(count-optimum)/max(math.Abs(optimum), math.SmallestNonzeroFloat64), 1e6)
+		return min(100*above(optimum)/max(math.Abs(optimum), math.SmallestNonzeroFloat64), 1e6)
 	}
-	return Range{count - in.Upper, count - in.Lower}, Range{share(in.Upper), share(in.Lower)}
+	return Range{above(in.Upper), above(in.Lower)}, Range{share(in.Upper), share(in.Lower)}
+}
+
+// WorstGapOf returns that of a solver's worst run, in percent. The solver must have a cover.
+func (in *Instance) WorstGapOf(solver string) Range {
+	_, percent := in.Gap(ScoreOf(in.Runs[solver].Worst()))
+	return percent
+}
+
+// WorstGap returns the greatest gap of any of a solver's runs that gave a cover.
+func WorstGap(instances []*Instance, solver string) (worst Range) {
+	for _, in := range Where(instances, (*Instance).Solved, solver) {
+		gap := in.WorstGapOf(solver)
+		worst = Range{max(worst.Low, gap.Low), max(worst.High, gap.High)}
+	}
+	return worst
 }
 
 // OptimalShare returns the share of runs that are surely, and possibly, optimal.
 func (in *Instance) OptimalShare(runs Runs) Range {
-	shareAt := func(count float64) float64 {
-		return runs.mean(func(r *bench.Record) float64 {
-			if score, _ := Score(r); !r.Failed() && math.Abs(score-count) <= 1e-9*math.Abs(count) {
-				return 1
-			}
-			return 0
-		})
-	}
-	return Range{shareAt(in.Lower), shareAt(in.Upper)}
-}
-
-// A Duel compares two solvers on the instances where neither failed.
-type Duel struct {
-	// Wins are where the first needs fewer stops.
-	Wins, Ties, Losses int
-	// Unpaired are instances that both ran, and where a run failed.
-	Unpaired int
-	// WorstLoss is nil if there is none.
-	WorstLoss *Instance
-}
-
-// Compare holds a duel.
-func Compare(instances []*Instance, first, second string) Duel {
-	var d Duel
-	worst := 0.0
-	for _, in := range instances {
-		a, _ := in.Runs[first].Count()
-		b, _ := in.Runs[second].Count()
-		switch {
-		case len(in.Runs[first]) == 0 || len(in.Runs[second]) == 0:
-		case in.Runs[first].Failures()+in.Runs[second].Failures() > 0:
-			d.Unpaired++
-		case a < b:
-			d.Wins++
-		case a == b:
-			d.Ties++
-		default:
-			if d.Losses++; a-b > worst {
-				d.WorstLoss, worst = in, a-b
+	shareAt := func(optimum float64) float64 {
+		hits := 0
+		for _, r := range runs.Finished() {
+			if !in.Exceeds(ScoreOf(r), optimum) {
+				hits++
 			}
 		}
+		return float64(hits) / float64(len(runs))
 	}
-	return d
+	return Range{shareAt(in.Lower), shareAt(in.Upper)}
 }
 
 // PValue writes a p-value to two digits.

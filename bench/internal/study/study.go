@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,7 +24,9 @@ type Study struct {
 	// Unstarted are planned instances without a record. They have only a name,
 	// a family and missing runs.
 	Unstarted []*Instance
-	Warnings  []string
+	// FalseBounds has the first of each solver that has claimed one.
+	FalseBounds []FalseBound
+	Warnings    []string
 }
 
 // A Group is instances that are summarised together.
@@ -49,6 +50,8 @@ type Instance struct {
 	Runs map[string]Runs
 	// Missing counts each solver's planned runs that have no record.
 	Missing map[string]int
+	// noise is the greatest [Noise] of its runs.
+	noise float64
 }
 
 // Proven reports whether the optimum is known.
@@ -97,13 +100,11 @@ func New(records *bench.Records) (*Study, error) {
 			in.Name += "#" + in.Hash[:min(6, len(in.Hash))]
 			s.Warnings = append(s.Warnings, fmt.Sprintf("%s is one of several different instances of that name", in.Name))
 		}
-		if !in.bracketOptimum() {
-			s.Warnings = append(s.Warnings, fmt.Sprintf("%s: a solver claims a lower bound above a checked cover; no solver's bound is used for it", in.Name))
-		}
-		if published, ok := records.Published[in.Hash]; ok && !in.narrowOptimum(published) {
-			s.Warnings = append(s.Warnings, fmt.Sprintf("%s: the published values contradict the records, and are not used", in.Name))
+		for _, runs := range in.Runs {
+			slices.SortFunc(runs, func(a, b *bench.Record) int { return cmp.Compare(a.Seed, b.Seed) })
 		}
 	}
+	s.bracketOptima(records.Published)
 	s.Families = GroupBy(s.Instances, func(in *Instance) string { return in.Family })
 	return s, nil
 }
@@ -158,60 +159,6 @@ func (in *Instance) Setting() string {
 	}
 	name := in.Source.Generated.Name()
 	return name[:strings.LastIndex(name, "-seed")]
-}
-
-// Score is what a run is judged by, with less being better: its stops, its cost,
-// or the negative of the students that it serves. The bound is in the same terms.
-func Score(r *bench.Record) (score, bound float64) {
-	switch r.Objective {
-	case problem.LeastCost:
-		return r.Value, r.Bound
-	case problem.MostServed:
-		return -r.Value, -r.Bound
-	}
-	return float64(r.Count), float64(r.LowerBound)
-}
-
-// bracketOptimum reports false if the solvers' bounds cannot all be true.
-func (in *Instance) bracketOptimum() bool {
-	claimed, weakest := math.Inf(-1), 0.0
-	in.Upper = math.Inf(1)
-	for _, runs := range in.Runs {
-		slices.SortFunc(runs, func(a, b *bench.Record) int { return cmp.Compare(a.Seed, b.Seed) })
-		for _, r := range runs.Finished() {
-			score, bound := Score(r)
-			in.Checked = in.Checked || r.Proof == "checked"
-			if in.Upper, weakest = min(in.Upper, score), min(weakest, bound); r.Settings.Command == "" {
-				claimed = max(claimed, bound)
-			}
-		}
-	}
-	if in.Lower = weakest; in.Objective == problem.FewestStops {
-		in.Lower = float64(max(1, in.Features.PackingBound))
-	}
-	if claimed > in.Upper+1e-9*math.Abs(in.Upper) {
-		return false
-	}
-	in.Lower = min(max(in.Lower, claimed), in.Upper)
-	return true
-}
-
-// narrowOptimum reports false if the published values cannot be true.
-func (in *Instance) narrowOptimum(p bench.Published) bool {
-	lower, upper := max(in.Lower, float64(p.LowerBound)), min(in.Upper, cmp.Or(float64(p.BestKnown), math.Inf(1)))
-	if lower > upper {
-		return false
-	}
-	if lower != in.Lower || upper != in.Upper {
-		in.Lower, in.Upper, in.Published = lower, upper, &p
-	}
-	return true
-}
-
-// Optimum returns its range as people count it, and false if there is no upper end.
-func (in *Instance) Optimum() (Range, bool) {
-	low, high := math.Abs(in.Lower), math.Abs(in.Upper)
-	return Range{min(low, high), max(low, high)}, !math.IsInf(high, 1)
 }
 
 // IsTrap reports whether the instance is built to defeat greedy, and has nothing random but its order.
