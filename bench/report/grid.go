@@ -80,7 +80,7 @@ func byMeanGap(s summary) float64 { return s.Gaps.Mean.Low + s.Gaps.Mean.High }
 func (v value) best(cells []string, summaries []summary) []bool {
 	var rivals []int
 	for k, s := range summaries {
-		if s.Gaps != nil && s.Timeout+s.Invalid+s.Error == 0 && !strings.HasPrefix(cells[k], ">") {
+		if s.Gaps != nil && s.failed() == 0 && !strings.HasPrefix(cells[k], ">") {
 			rivals = append(rivals, k)
 		}
 	}
@@ -204,6 +204,7 @@ func (r *Report) gridOf(rowNames, columnNames []string, valueName string, v valu
 			if len(instances) > 0 && len(study.Where(instances, (*study.Instance).Ran, solver)) == len(instances) {
 				summaries[k] = r.summarise(study.Group{Instances: instances}, solver, describe).whole()
 				cells[k] = v.column.cell(summaries[k])
+				cells[k] += markIf(cells[k] != nothing && summaries[k].failed() > 0, failureMark)
 			}
 			if len(instances) > 0 && cells[k] == nothing {
 				t.Note = "A dash means that the solver lacks a result on some of those instances."

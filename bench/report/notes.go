@@ -9,7 +9,11 @@ import (
 	"stopcover/internal/output/texttable"
 )
 
-const nothing = "-"
+const (
+	nothing        = "-"
+	failureMark    = "†"
+	failureMeaning = "A " + failureMark + " marks a figure over runs of which some gave no cover."
+)
 
 // marks are explained below a table if one of its figures has them.
 var marks = []struct{ signs, meaning string }{
@@ -17,6 +21,7 @@ var marks = []struct{ signs, meaning string }{
 	{"<>", "A > or < comes from runs that reached the time limit."},
 	{"[", "Brackets are 95% intervals: over towns or files where several instances share one, and otherwise over the instances of each setting."},
 	{"*", "A * marks what rests on a published value, which was not checked here."},
+	{failureMark, failureMeaning},
 }
 
 var partOfGroup = regexp.MustCompile(`\(\d+ of \d+\)$`)

@@ -25,11 +25,11 @@ func (r *Report) verdict() string {
 	}
 	surely, possibly := 0, 0
 	for _, in := range solved {
-		count, _ := in.Runs[subject].Count()
-		if count > in.Upper {
+		worst := study.ScoreOf(in.Runs[subject].Worst())
+		if in.Exceeds(worst, in.Upper) {
 			surely++
 		}
-		if count > in.Lower {
+		if in.Exceeds(worst, in.Lower) {
 			possibly++
 		}
 	}
@@ -37,6 +37,9 @@ func (r *Report) verdict() string {
 		return strings.Replace(gapsOf(instances, subject, stats.Sample.Describe).Mean.Text(1), "–", "% to ", 1) + "%"
 	}
 	of := plural(len(solved), "instance", "instances")
+	if lacks := r.lacksOf(subject); lacks != "" {
+		name += " " + lacks + ". Where it gave a cover, it"
+	}
 	text := fmt.Sprintf("%s missed the optimum on %s%d of %s, by %s on average over all of them",
 		name, markIf(surely < possibly, "at least "), surely, of, meanOf(solved))
 	if others := slices.DeleteFunc(slices.Clone(solved), (*study.Instance).IsTrap); len(others) > 0 && len(others) < len(solved) {
@@ -44,11 +47,29 @@ func (r *Report) verdict() string {
 	}
 	if possibly == 0 {
 		text = fmt.Sprintf("%s found the optimum on %d of %s", name, len(solved), of)
-	}
-	if failed := len(study.Where(r.study.Instances, (*study.Instance).Ran, subject)) - len(solved); failed > 0 {
-		text += fmt.Sprintf(". It failed on %d more", failed)
+		if r.lacksOf(subject) != "" {
+			text = name + " was optimal"
+		}
 	}
 	return text + ". A gap is how far the number of stops, the paper's L(X), is above the fewest possible." + markIf(r.objectiveNote() != "", " "+r.objectiveNote())
+}
+
+// lacksOf tells of a solver's runs that failed or are missing, and is "" if there are none.
+func (r *Report) lacksOf(solver string) string {
+	var runs, failed, missing int
+	for _, in := range slices.Concat(r.study.Instances, r.study.Unstarted) {
+		runs += len(in.Runs[solver])
+		failed += in.Runs[solver].Failures()
+		missing += in.Missing[solver]
+	}
+	var lacks []string
+	if failed > 0 {
+		lacks = append(lacks, fmt.Sprintf("failed in %d of %s", failed, plural(runs, "run", "runs")))
+	}
+	if missing > 0 {
+		lacks = append(lacks, "has "+plural(missing, "planned run", "planned runs")+" missing")
+	}
+	return strings.Join(lacks, ", and ")
 }
 
 func (r *Report) objectiveNote() string {
@@ -69,7 +90,8 @@ func (r *Report) overview() []texttable.Table {
 	gaps.Note = sentences(r.optimaNote(), gaps.Note, r.printedNote())
 	times := r.grid([]string{"family"}, []string{"solver"}, "time")
 	times.Name = "times"
-	times.Note = sentences(markIf(strings.Contains(times.Note, marks[1].meaning), marks[1].meaning), r.failureNote())
+	times.Note = sentences(markIf(strings.Contains(times.Note, marks[1].meaning), marks[1].meaning), r.failureNote(),
+		markIf(strings.Contains(times.Note, failureMark) && !strings.Contains(gaps.Note, failureMark), failureMeaning))
 	return []texttable.Table{gaps, times}
 }
 

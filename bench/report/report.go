@@ -163,7 +163,8 @@ func (r *Report) Write(w io.Writer, format string, tables ...string) error {
 }
 
 func (r *Report) tables(names []string, overview func() []texttable.Table) []texttable.Table {
-	if len(names) == 0 {
+	isNamed := len(names) > 0
+	if !isNamed {
 		names = slices.DeleteFunc(Tables(), func(name string) bool { return name == "grid" })
 	}
 	builders := map[string]func() texttable.Table{
@@ -174,10 +175,32 @@ func (r *Report) tables(names []string, overview func() []texttable.Table) []tex
 	for _, name := range names {
 		if name == "overview" {
 			tables = append(tables, overview()...)
-		} else if table := builders[name](); len(table.Rows) > 0 {
-			table.Name = cmp.Or(table.Name, name)
+			continue
+		}
+		table := builders[name]()
+		table.Name = cmp.Or(table.Name, name)
+		if len(table.Rows) == 0 {
+			table.Note = r.WhyEmpty(name)
+		}
+		if len(table.Rows) > 0 || isNamed {
 			tables = append(tables, table)
 		}
 	}
 	return tables
+}
+
+// WhyEmpty says why a table has no rows, and is "" if it has some.
+func (r *Report) WhyEmpty(table string) string {
+	switch {
+	case table == "failures" && len(r.failureTable().Rows) == 0:
+		return "No run failed."
+	case table == "settings" && len(r.settings()) == 0:
+		return "There are no settings, since no instance was generated."
+	case table != "tests" || len(r.pairedTests()) > 0:
+		return ""
+	case len(r.solvers) < 2:
+		return fmt.Sprintf("There is no test, since %s has no other solver to be compared with.", r.baseline)
+	}
+	return fmt.Sprintf("There is no test. Each other solver shares no instance with %s, or one of the two cannot lose: "+
+		"it proved every optimum, it starts from the other's cover, or the family is trap, where nothing is random.", r.baseline)
 }

@@ -3,11 +3,14 @@ package report
 import (
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"stopcover/bench"
 	"stopcover/internal/testkit"
@@ -315,5 +318,78 @@ func TestAnIntervalSpansBothEndsOfUnprovenOptima(t *testing.T) {
 	}
 	if text := render(t, runs, "markdown"); !strings.Contains(text, `| 50.0–200.0 \[0.0, 300.0\] |`) {
 		t.Error(text)
+	}
+}
+
+func written(t *testing.T, runs []*bench.Record, format string, tables ...string) string {
+	t.Helper()
+	r, err := NewWith(&bench.Records{Runs: runs}, Options{Baseline: "mine"})
+	var text strings.Builder
+	if err != nil || r.Write(&text, format, tables...) != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(text.String()), " ")
+}
+
+func seededRuns(counts ...int) []*bench.Record {
+	runs := []*bench.Record{{Instance: "a", Solver: "exact", Status: "optimal", Count: 1, LowerBound: 1}}
+	for seed, count := range counts {
+		status := map[bool]string{true: "error", false: "feasible"}[count == 0]
+		runs = append(runs, &bench.Record{Instance: "a", Solver: "mine", Seed: uint64(seed), Status: status, Count: count})
+	}
+	return runs
+}
+
+func TestNoSummaryHidesAFailedSeed(t *testing.T) {
+	runs := seededRuns(1, 0, 0, 0, 0, 0, 0, 0, 0, 0)
+	for _, format := range []string{"table", "markdown", "latex", "html"} {
+		if got := written(t, runs, format); !strings.Contains(got, "failed in 9 of 10 runs") || strings.Contains(got, "found the optimum") {
+			t.Errorf("%s: %s", format, got)
+		}
+	}
+	if got := written(t, runs, "table", "grid"); !strings.Contains(got, "0.0†") || !strings.Contains(got, "some gave no cover") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheWorstGapIsOfOneRun(t *testing.T) {
+	if got := written(t, seededRuns(3, 1, 1), "table", "summary"); !strings.Contains(got, "66.7 │ 200.0") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnEmptyTableSaysWhy(t *testing.T) {
+	for table, why := range map[string]string{"tests": "cannot lose", "failures": "No run failed", "settings": "no instance was generated"} {
+		for _, format := range []string{"table", "markdown", "latex", "html"} {
+			if got := written(t, seededRuns(2), format, table); !strings.Contains(got, why) {
+				t.Errorf("%s as %s: %s", table, format, got)
+			}
+		}
+	}
+}
+
+func TestPairedTestsFindADifferenceBetweenEqualsOnceInTwenty(t *testing.T) {
+	for instances, trials := range map[int]int{7: 400, 30: 400, 300: 100} {
+		random, alarms := rand.New(rand.NewPCG(uint64(instances), 0)), 0
+		for range trials {
+			records := new(bench.Records)
+			for i := range 2 * instances {
+				for _, solver := range []string{"a", "b", "c"} {
+					run := &bench.Record{Instance: fmt.Sprint(i), Family: fmt.Sprint(i % 2), Solver: solver, Status: "feasible"}
+					run.Count = 20 + random.IntN(4)*random.IntN(4)
+					records.Runs = append(records.Runs, run)
+				}
+			}
+			r, err := New(records)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if slices.ContainsFunc(r.pairedTests(), func(test pairedTest) bool { return test.Corrected < 0.05 }) {
+				alarms++
+			}
+		}
+		if (distuv.Binomial{N: float64(trials), P: 0.05}).Survival(float64(alarms-1)) < 0.001 {
+			t.Errorf("%d instances: %d false alarms in %d", instances, alarms, trials)
+		}
 	}
 }

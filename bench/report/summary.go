@@ -42,6 +42,8 @@ type summary struct {
 	medianIsCut, restsOnPublished bool
 }
 
+func (s summary) failed() int { return s.Timeout + s.Invalid + s.Error }
+
 type gaps struct {
 	MeanCount float64 `json:"mean_count"`
 	// MeanPrinted counts the stops that an external solver named and no student uses, too.

@@ -154,7 +154,7 @@ func summaryTableOf(title, note, group string, summaries []summary, columns ...c
 		t.Header = append(t.Header, c.heading)
 	}
 	for _, s := range summaries {
-		row := []string{s.Group, s.Solver, strconv.Itoa(s.Instances), strconv.Itoa(s.Instances - s.Proven - s.Published), strconv.Itoa(s.Timeout + s.Invalid + s.Error)}
+		row := []string{s.Group, s.Solver, strconv.Itoa(s.Instances), strconv.Itoa(s.Instances - s.Proven - s.Published), strconv.Itoa(s.failed())}
 		for _, c := range columns {
 			row = append(row, c.cell(s))
 		}

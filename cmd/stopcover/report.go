@@ -72,6 +72,13 @@ func (f *reportFlags) write(records *bench.Records, usualTables ...string) (*rep
 	}
 	err = emit(f.output.path, func(w io.Writer) error { return r.Write(w, kind, f.chosenTables(usualTables...)...) })
 	warn(r.Warnings())
+	if kind == "csv" || kind == "json" { // the others say so themselves
+		for _, name := range f.tables {
+			if why := r.WhyEmpty(name); why != "" {
+				note(why)
+			}
+		}
+	}
 	return r, err
 }
 
