@@ -223,7 +223,11 @@ func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 			return err
 		}
 		if c.fingerprints[name] == "" {
-			c.fingerprints[name] = fingerprintOf(solver)
+			watched, err := c.suite.watchedBy(name)
+			if err != nil {
+				return err
+			}
+			c.fingerprints[name] = fingerprintOf(solver, watched)
 		}
 		for _, seed := range c.suite.SolverSeeds {
 			key := runKey(e, name, seed, c.settingsOf(solver))

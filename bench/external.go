@@ -21,6 +21,13 @@ type External struct {
 	Command string `toml:"command"`
 }
 
+// ExternalOptions say more of an [External] solver.
+type ExternalOptions struct {
+	// Watch has further files, folders or patterns that its results depend on. An edit
+	// to one has its runs done again. They start from the suite's folder.
+	Watch []string `toml:"watch"`
+}
+
 // Name returns the label.
 func (e External) Name() string { return e.Label }
 

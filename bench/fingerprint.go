@@ -7,10 +7,13 @@ import (
 	"io"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"stopcover"
+	"stopcover/internal/base/escape"
 	"stopcover/internal/external"
 	"stopcover/problem"
 )
@@ -28,11 +31,11 @@ var (
 
 // fingerprintOf changes when a solver is edited. It rests on content alone, so
 // it is the same for a copy in another folder.
-func fingerprintOf(solver problem.Solver) string {
+func fingerprintOf(solver problem.Solver, watched []string) string {
 	digest := sha256.New()
 	switch program, isProgram := solver.(external.Program); {
 	case isProgram:
-		for _, path := range program.Files() {
+		for _, path := range slices.Concat(program.Files(), watched) {
 			fmt.Fprint(digest, contentDigest(path))
 		}
 	case slices.Contains(builtin, solver):
@@ -43,6 +46,37 @@ func fingerprintOf(solver problem.Solver) string {
 		fmt.Fprint(digest, ownDigest(), string(fields))
 	}
 	return fmt.Sprintf("%x", digest.Sum(nil)[:fingerprintBytes])
+}
+
+// watchedBy expands the paths that the suite lists for a solver. One that matches nothing is an error, so that a typo cannot hide an edit.
+func (s *Suite) watchedBy(solver string) (files []string, err error) {
+	for _, pattern := range s.ExternalOptions[solver].Watch {
+		matches, _ := filepath.Glob(resolve(escape.Glob(filepath.Dir(s.path)), pattern)) // a bad pattern matches nothing
+		before := len(files)
+		for _, match := range matches {
+			if files, err = appendFilesUnder(files, match); err != nil {
+				return nil, err
+			}
+		}
+		if len(files) == before {
+			return nil, fmt.Errorf("watch of the solver %s: no file matches %q", solver, pattern)
+		}
+	}
+	return files, nil
+}
+
+// appendFilesUnder leaves out what running the solver may write: hidden files, and Python's caches.
+func appendFilesUnder(files []string, path string) ([]string, error) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return append(files, path), err
+	}
+	entries, err := os.ReadDir(path)
+	for i := 0; i < len(entries) && err == nil; i++ {
+		if name := entries[i].Name(); !strings.HasPrefix(name, ".") && name != "__pycache__" {
+			files, err = appendFilesUnder(files, filepath.Join(path, name))
+		}
+	}
+	return files, err
 }
 
 // contentDigest is empty for a file that cannot be read.

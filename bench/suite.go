@@ -30,6 +30,8 @@ type Suite struct {
 	Solvers  []string         `toml:"solvers"`
 	External []External       `toml:"external"`
 	Custom   []problem.Solver `toml:"-"`
+	// ExternalOptions are by the solver's name. In TOML they are further keys of its [[external]].
+	ExternalOptions map[string]ExternalOptions `toml:"-"`
 
 	// TimeLimit is for each run. The default is a minute.
 	TimeLimit  Duration `toml:"time_limit"`
@@ -213,8 +215,25 @@ func LoadSuite(nameOrPath string) (*Suite, error) {
 	return suite, nil
 }
 
+// A suiteFile is a suite as TOML has it.
+type suiteFile struct {
+	*Suite
+	External []externalTable `toml:"external"`
+}
+
+type externalTable struct {
+	External
+	ExternalOptions
+}
+
 func (s *Suite) parse(text string) error {
-	meta, err := toml.Decode(text, s)
+	file := suiteFile{Suite: s}
+	meta, err := toml.Decode(text, &file)
+	s.ExternalOptions = map[string]ExternalOptions{}
+	for _, table := range file.External {
+		s.External = append(s.External, table.External)
+		s.ExternalOptions[table.Label] = table.ExternalOptions
+	}
 	switch {
 	case err != nil:
 		return errors.New(strings.TrimPrefix(err.Error(), "toml: "))

@@ -51,7 +51,7 @@ func FindsFilesIn(command, folder string) bool {
 }
 
 // Files returns what the program's results may depend on: the programs and the
-// files that its command names, and the code in the folders that it names.
+// files that its command names, the code in the folders that it names, and the code that all those mention.
 func (p Program) Files() (paths []string) {
 	folders := []string{cmp.Or(p.Folder, ".")}
 	previous := ""
@@ -73,7 +73,7 @@ func (p Program) Files() (paths []string) {
 		}
 		previous = word
 	}
-	return paths
+	return withImports(paths, folders[len(folders)-1])
 }
 
 func expanded(word string) string {
@@ -105,6 +105,10 @@ func meanings(word string, folders []string) (paths []string) {
 // codeEndings leave out the records and tables that may share a folder with the solver.
 var codeEndings = strings.Fields(".awk .c .cc .class .cpp .cs .go .h .hpp .hs .jar .java .jl .js .kt .lua .m .mjs .mod .pl .py .r .rb .rs .sh .so .ts")
 
+func isCode(path string) bool {
+	return slices.Contains(codeEndings, strings.ToLower(filepath.Ext(path)))
+}
+
 // mostEntries ends the search of a folder that is no solver's, such as /tmp.
 const mostEntries = 10_000
 
@@ -120,7 +124,7 @@ func codeIn(folder string) (paths []string) {
 		case err != nil || path == root:
 		case entry.IsDir() && strings.HasPrefix(entry.Name(), "."):
 			return fs.SkipDir
-		case entry.Type().IsRegular() && slices.Contains(codeEndings, strings.ToLower(filepath.Ext(path))):
+		case entry.Type().IsRegular() && isCode(path):
 			paths = append(paths, path)
 		}
 		return nil

@@ -3,10 +3,12 @@ package external
 import (
 	"context"
 	"errors"
+	"os"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"stopcover/internal/base/cpu"
@@ -105,5 +107,26 @@ func TestAStoppedSolverIsChargedItsProcessorTime(t *testing.T) {
 				t.Errorf("it was charged %v", used)
 			}
 		})
+	}
+}
+
+func TestTheFilesThatAScriptImportsCount(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := os.CopyFS(".", fstest.MapFS{
+		"solver/mine.py":            {Data: []byte("import helper\nfrom moves.swap import best\nimport tables\nopen('log.txt', 'a')\n")},
+		"solver/helper.py":          {Data: []byte("from .deeper import x\n")},
+		"solver/deeper.py":          {},
+		"solver/moves/swap.py":      {},
+		"solver/tables/__init__.py": {},
+		"solver/unused.py":          {},
+		"log.txt":                   {},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := slices.Sorted(slices.Values(Program{Command: "solver/mine.py"}.Files()))
+	want := []string{"solver/deeper.py", "solver/helper.py", "solver/mine.py", "solver/moves/swap.py", "solver/tables/__init__.py"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }
