@@ -31,8 +31,8 @@ type measurement struct {
 	trace   trace
 }
 
-// measure runs a solver and fills in the outcome of the record.
-func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r *Record) {
+// measure runs a solver, again and again if that takes less than shortest, and fills in the outcome of the record.
+func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r *Record, shortest time.Duration) {
 	opts := r.Options()
 	if r.Jobs == 1 && in.NumPairs() >= collectPairs {
 		runtime.GC()
@@ -41,7 +41,7 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 	finished := make(chan measurement, 1)
 	go func() {
 		var m measurement
-		m.cpu = cpu.Measure(ctx, r.Jobs == 1, func(ctx context.Context) { m.repeat(ctx, in, solver, opts) })
+		m.cpu = cpu.Measure(ctx, r.Jobs == 1, func(ctx context.Context) { m.repeat(ctx, in, solver, opts, shortest) })
 		finished <- m
 	}()
 	limit := r.Settings.hardLimit()
@@ -94,7 +94,7 @@ func failureOf(err error) string {
 	return "error"
 }
 
-func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver problem.Solver, opts problem.Options) {
+func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver problem.Solver, opts problem.Options, shortest time.Duration) {
 	start := time.Now()
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -110,7 +110,7 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 	m.seconds = []float64{m.result.Seconds}
 
 	_, isProgram := solver.(external.Program)
-	enough := min(shortestMeasure, opts.TimeLimit).Seconds()
+	enough := min(shortest, opts.TimeLimit).Seconds()
 	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
 		var again problem.Result
 		again, m.err = problem.Solve(ctx, solver, in, opts)

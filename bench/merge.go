@@ -30,6 +30,9 @@ type Records struct {
 	Warnings  []string
 	// Files are the files that were read.
 	Files []string
+	// Reused counts, by solver, the runs that a campaign took from its Folder and did not do.
+	Reused map[string]int
+	Folder string
 }
 
 func keysOf(runs []*Record) map[string]bool {

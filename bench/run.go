@@ -49,8 +49,22 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 			return nil, err
 		}
 	}
+	reused := c.Reused(opts.Shard, r.records)
 	err := r.runMissing(ctx)
-	return c.Select(opts.Shard, r.records), err
+	records := c.Select(opts.Shard, r.records)
+	records.Reused, records.Folder = reused, opts.Out
+	return records, err
+}
+
+// Reused counts, by solver, the stored runs that a shard would not do again.
+func (c *Campaign) Reused(shard Shard, stored *Records) map[string]int {
+	finished, reused := c.finished(stored), map[string]int{}
+	for _, r := range c.Select(shard, stored).Runs {
+		if finished[r.Key] {
+			reused[r.Solver]++
+		}
+	}
+	return reused
 }
 
 // Select returns the records that belong to a shard of this campaign, and
@@ -166,7 +180,7 @@ func (r *runner) run(ctx context.Context, instance loaded, planned run) error {
 		record.Attempt = earlier.Attempt + 1
 	}
 	if ctx.Err() == nil {
-		measure(ctx, instance.in, planned.solver, &record)
+		measure(ctx, instance.in, planned.solver, &record, shortestMeasure)
 	}
 	if record.Settings.Command != "" && os.Getenv("SLURM_JOB_ID") != "" {
 		// Slurm ends a task by signalling all its processes, and the solver may be first.

@@ -1,7 +1,6 @@
 package claims
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -9,100 +8,48 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
-	"stopcover/problem"
+)
+
+// A randomised solver that is no worse fails the gate in at most 1% of comparisons. The two ways to fail share that.
+const (
+	pairedLevel = 0.008
+	lossLevel   = 0.002
 )
 
 const (
-	// pairedLevel is how often an unchanged randomised solver may fail the gate.
-	pairedLevel = 0.01
-	// fewestPairs is the least with which the test can reach that level.
+	// fewestPairs is the least with which the paired test can reach its level.
 	fewestPairs = 7
-	// A solver is tried on so many instances, with so many seeds, to see whether it is randomised.
-	probedInstances = 5
-	probedSeeds     = 4
-	// A loss of this share is tried with more seeds. It is beyond chance if it is so many
-	// times their range, which is taken to be at least one stop, and this share.
-	greatLoss   = 0.1
-	spreadSeeds = 8
-	farSpreads  = 3
-	leastSpread = 0.02
-	// suspiciousLevel leaves a solver undecided, where ties keep the test from reaching its own level.
-	suspiciousLevel = 0.05
 	// A run that takes this share of its time limit may well have been ended by the clock.
 	clockShare = 0.5
 )
 
 // showsChance reports whether the records alone show that results depend on the seed or on the clock.
 func (h history) showsChance() bool {
-	byClock := func(run *bench.Record) bool {
-		return run.Status == "feasible" && run.Settings.TimeLimit > 0 && run.Seconds >= clockShare*run.Settings.TimeLimit
-	}
 	// One run that the clock ended must not excuse a loss on an instance where it did not.
-	lostByClock := !slices.ContainsFunc(h.worse(), func(c change) bool { return !slices.ContainsFunc(c.now, byClock) })
+	lostByClock := !slices.ContainsFunc(h.worse(), func(c change) bool { return !slices.ContainsFunc(c.now, mayBeEndedByClock) })
 	return lostByClock || slices.ContainsFunc(h.changes, func(c change) bool { return varies(c.then) || varies(c.now) })
 }
 
+func mayBeEndedByClock(run *bench.Record) bool {
+	return run.Status == "feasible" && run.Settings.TimeLimit > 0 && run.Seconds >= clockShare*run.Settings.TimeLimit
+}
+
+// varies reports whether the runs gave different covers.
 func varies(runs study.Runs) bool {
 	finished := runs.Finished()
-	return slices.ContainsFunc(finished, func(run *bench.Record) bool { return !slices.Equal(run.Stops, finished[0].Stops) })
-}
-
-// probe runs the solver again with other seeds, and returns those runs with its own. It has only its own if that cannot be done.
-func (g Gate) probe(ctx context.Context, label string, c change, seeds uint64) study.Runs {
-	if input := c.in.Source.Input; input != nil && slices.Contains(input.Paths(), "-") {
-		return c.now
-	}
-	suite, _ := (&rerun{in: c.in, labels: []string{label}}).suite()
-	suite.Custom = slices.DeleteFunc(slices.Clone(g.Custom), func(s problem.Solver) bool { return s.Name() != c.now[0].Solver })
-	suite.SolverSeeds = nil
-	for i := range seeds {
-		suite.SolverSeeds = append(suite.SolverSeeds, c.now[len(c.now)-1].Seed+1+i)
-	}
-	campaign, err := bench.NewCampaign(suite)
-	if err != nil {
-		return c.now
-	}
-	again, err := campaign.Run(ctx, bench.RunOptions{})
-	if err != nil {
-		return c.now
-	}
-	return slices.Concat(c.now, slices.DeleteFunc(again.Runs, func(run *bench.Record) bool { return run.Hash != c.in.Hash }))
-}
-
-// variesWithSeed probes, since one draw cannot show whether a solver is randomised.
-func (g Gate) variesWithSeed(ctx context.Context, label string, worse []change) bool {
-	return slices.ContainsFunc(worse[:min(len(worse), probedInstances)], func(c change) bool {
-		return varies(g.probe(ctx, label, c, probedSeeds))
+	return slices.ContainsFunc(finished, func(run *bench.Record) bool {
+		return run.Count != finished[0].Count || run.Printed != finished[0].Printed || !slices.Equal(run.Stops, finished[0].Stops)
 	})
 }
 
-// isBeyondChance reports whether every draw on one instance is far worse than
-// every earlier one. A test of ranks cannot see a few great losses among many ties.
-func (g Gate) isBeyondChance(ctx context.Context, label string, c change) bool {
-	if c.growth() < greatLoss {
-		return false
-	}
-	draws := g.probe(ctx, label, c, spreadSeeds)
-	now, then := scoresOf(draws), scoresOf(c.then)
-	spread := max(slices.Max(now)-slices.Min(now), leastSpread*math.Abs(slices.Max(then)))
-	if c.in.Objective == problem.FewestStops {
-		spread = max(spread, 1)
-	}
-	return len(now) > spreadSeeds && slices.Min(now)-slices.Max(then) > farSpreads*spread
-}
-
-func scoresOf(runs study.Runs) (scores []float64) {
-	for _, run := range runs.Finished() {
-		scores = append(scores, study.Runs{run}.Printed())
-	}
-	return scores
-}
-
-// pairedTest judges a solver whose results vary by chance.
+// pairedTest judges a solver whose results vary by chance, by Wilcoxon's signed-rank test.
 func (h history) pairedTest() (Verdict, string) {
 	var growths []float64
 	for _, c := range h.changes {
-		growths = append(growths, c.pairedGrowths()...)
+		then, now := study.Paired(c.then.Finished(), c.now.Finished())
+		for i := range then {
+			growths = append(growths, growthOf(then[i:i+1], now[i:i+1]))
+		}
 	}
 	if len(growths) < fewestPairs {
 		return Undecided, fmt.Sprintf(" Its results may vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
@@ -110,26 +57,39 @@ func (h history) pairedTest() (Verdict, string) {
 	}
 	p := stats.SignedRank(growths)
 	evidence := fmt.Sprintf(" Its results may vary by chance. The mean change is %+.1f%% over %d pairs of runs; signed-rank test, p: %s, judged at %v.",
-		100*stats.Describe(growths).Mean.Value, len(growths), study.PValue(p), pairedLevel)
+		100*math.Expm1(finiteMean(growths)), len(growths), study.PValue(p), pairedLevel)
 	untied := len(slices.DeleteFunc(growths, func(growth float64) bool { return growth == 0 }))
-	if untied < fewestPairs && p <= suspiciousLevel {
-		return Undecided, evidence + " Too few of the pairs differ for that level; add seeds or instances."
+	if untied < fewestPairs {
+		evidence += fmt.Sprintf(" Only %d of the pairs differ, and it takes %d to reach that level; more seeds would make the test sharper.",
+			untied, fewestPairs)
 	}
 	return verdictOf(p <= pairedLevel, true), evidence
 }
 
-// pairedGrowths pairs the runs by seed, or else takes the means for one pair.
-func (c change) pairedGrowths() (growths []float64) {
-	for _, now := range c.now.Finished() {
-		for _, then := range c.then.Finished() {
-			if then.Seed == now.Seed {
-				growths = append(growths, growthOf(study.Runs{then}, study.Runs{now}))
-				break
+// withEarlierSeeds does again, with the earlier seed, each run that is paired with another. One seed may be good or bad
+// on all instances at once, and the test would take that for many independent signs of a change.
+func (h history) withEarlierSeeds(again replayer) history {
+	h.changes = slices.Clone(h.changes)
+	for i, c := range h.changes {
+		then, now := study.Paired(c.then.Finished(), c.now.Finished())
+		for k := range now {
+			if now[k].Seed == then[k].Seed {
+				continue
+			}
+			if run := again(c, then[k].Seed); run != nil && !run.Failed() {
+				now[k] = run
 			}
 		}
+		h.changes[i].now = now
 	}
-	if growths == nil {
-		return []float64{growthOf(c.then, c.now)}
+	return h
+}
+
+// finiteMean leaves out the changes from or to a cost of 0, which are no ratio.
+func finiteMean(growths []float64) float64 {
+	finite := slices.DeleteFunc(slices.Clone(growths), func(growth float64) bool { return math.IsInf(growth, 0) })
+	if len(finite) == 0 {
+		return 0
 	}
-	return growths
+	return stats.Describe(finite).Mean.Value
 }

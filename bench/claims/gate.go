@@ -5,12 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/base/escape"
+	"stopcover/internal/output/number"
 	"stopcover/internal/output/texttable"
 	"stopcover/problem"
 )
@@ -27,6 +30,25 @@ type Gate struct {
 	Since string
 	// Custom has the Go solvers of the records, which Since may need to run again.
 	Custom []problem.Solver
+	// MaxSlowdown, if not 0, also fails the gate if a solver takes more than so many times as long as in Since, beyond noise.
+	MaxSlowdown float64
+}
+
+// Check finds what is wrong with the gate, whatever the records.
+func (g Gate) Check() error {
+	switch {
+	case g.MaxSlowdown == 0:
+	case g.Since == "":
+		return errors.New("a limit on the slowdown needs earlier records to compare with")
+	case !(g.MaxSlowdown >= 1) || math.IsInf(g.MaxSlowdown, 1):
+		return fmt.Errorf("the limit on the slowdown is %v; it must be a factor of 1 or more, such as 1.5", g.MaxSlowdown)
+	}
+	for _, statement := range g.Claims {
+		if err := Validate(statement); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // An Outcome is what a [Gate] found.
@@ -36,7 +58,9 @@ type Outcome struct {
 	Warnings []string
 
 	// details has the lines that go under a finding, by its position.
-	details  map[int][]string
+	details map[int][]string
+	// remark ends the findings.
+	remark   string
 	failures []failure
 }
 
@@ -51,10 +75,11 @@ type failure struct {
 // unknown solver. [Outcome.Err] tells whether the gate passed.
 func (g Gate) Judge(ctx context.Context, records *bench.Records) (*Outcome, error) {
 	s, err := study.New(records)
-	if err != nil {
+	if err := cmp.Or(g.Check(), err); err != nil {
 		return nil, err
 	}
 	o := &Outcome{details: map[int][]string{}}
+	o.noteReused(records)
 	var binding []judgement
 	for _, statement := range g.statements(records) {
 		binds := g.Strict || slices.Contains(g.Claims, statement)
@@ -84,6 +109,23 @@ func (g Gate) Judge(ctx context.Context, records *bench.Records) (*Outcome, erro
 	return o, err
 }
 
+// noteReused keeps a pass from resting, unsaid, on runs that were stored before.
+func (o *Outcome) noteReused(records *bench.Records) {
+	total := 0
+	for _, solver := range slices.Sorted(maps.Keys(records.Reused)) {
+		total += records.Reused[solver]
+		if isOwn(solver) {
+			o.Warnings = append(o.Warnings, fmt.Sprintf("%s of %s come from %s, and were not done again, since no file that it is known to use has changed. "+
+				"If it uses others, list them under watch in the suite's [[external]], or choose a new --out",
+				number.Count(records.Reused[solver], "run"), solver, records.Folder))
+		}
+	}
+	if total > 0 {
+		o.remark = fmt.Sprintf("Of the %s judged, %d were stored in %s before, and were not done again.",
+			number.Count(len(records.Runs), "run"), total, records.Folder)
+	}
+}
+
 // statements has each claim once.
 func (g Gate) statements(records *bench.Records) (all []string) {
 	for _, statement := range slices.Concat(records.Claims, g.Claims) {
@@ -94,7 +136,7 @@ func (g Gate) statements(records *bench.Records) (all []string) {
 	return all
 }
 
-// failRuns returns the solvers that it failed for runs without a cover.
+// failRuns fails the solvers that gave no cover in some run, which it returns, and those that claimed a false bound.
 func (g Gate) failRuns(o *Outcome, s *study.Study, binding []judgement) (broken []string) {
 	for _, label := range s.Solvers {
 		claimed := slices.ContainsFunc(binding, func(j judgement) bool { return slices.Contains(j.labels, label) })
@@ -102,6 +144,11 @@ func (g Gate) failRuns(o *Outcome, s *study.Study, binding []judgement) (broken 
 		if failed.count > 0 && (claimed || g.Strict) {
 			o.fail(&rerun{in: failed.smallest, labels: []string{label}}, failed.String())
 			broken = append(broken, label)
+		}
+		for _, fault := range s.FalseBounds {
+			if fault.Label == label && (claimed || g.Strict) {
+				o.fail(&rerun{in: fault.In, labels: []string{label}, seeds: bench.Seeds{fault.Run.Seed}, needsOthers: true}, fault.String())
+			}
 		}
 	}
 	return broken
@@ -133,6 +180,9 @@ func (o *Outcome) String() string {
 		for _, line := range o.details[i] {
 			fmt.Fprintln(&text, "   ", escape.Terminal(line))
 		}
+	}
+	if o.remark != "" {
+		fmt.Fprintln(&text, texttable.Wrap(escape.Terminal(o.remark), ""))
 	}
 	return text.String()
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"stopcover/bench"
+	"stopcover/bench/internal/study"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
@@ -60,10 +61,15 @@ func (p padded) Solve(_ context.Context, in *problem.Instance, opts problem.Opti
 func runOf(t *testing.T, solver problem.Solver, instances int, out string) *bench.Records {
 	t.Helper()
 	seeds, _ := bench.SeedsUpTo(instances)
-	campaign, err := bench.NewCampaign(&bench.Suite{
+	return runSuite(t, &bench.Suite{
 		Solvers: []string{"mine"}, Custom: []problem.Solver{solver}, Seeds: seeds, TimeLimit: bench.Duration(time.Hour),
 		Families: []bench.Family{{Name: "uniform", Sizes: []string{"120x200"}, Reach: []float64{4}}},
-	})
+	}, out)
+}
+
+func runSuite(t *testing.T, suite *bench.Suite, out string) *bench.Records {
+	t.Helper()
+	campaign, err := bench.NewCampaign(suite)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -108,10 +114,10 @@ func TestSinceTellsChanceFromDecline(t *testing.T) {
 	}
 }
 
-func TestTimeNeverFailsAGate(t *testing.T) {
+func TestTimeFailsNoGateWithoutALimit(t *testing.T) {
 	gate := Gate{Since: t.TempDir(), Strict: true}
 	runOf(t, padded{}, 8, gate.Since)
-	for seconds, told := range map[float64]bool{0.01: false, 1: true} {
+	for seconds, told := range map[float64]bool{1e-6: false, 1: true} {
 		records := runOf(t, padded{}, 8, "")
 		for _, run := range records.Runs {
 			run.Seconds = seconds
@@ -152,6 +158,80 @@ func TestWhatFailsAGate(t *testing.T) {
 			if err := outcome.Err(t.TempDir(), ""); (err != nil) != want {
 				t.Errorf("%s, strict %v: got %v", name, strict, err)
 			}
+		}
+	}
+}
+
+func TestSlowdowns(t *testing.T) {
+	for name, c := range map[string]struct {
+		instances, slowed int
+		before, factor    float64
+		// retimed is the factor in the further runs.
+		retimed            float64
+		isMentioned, fails bool
+	}{
+		"eightfold on six":        {6, 6, 0.05, 8, 8, true, true},
+		"eightfold on one":        {1, 1, 0.05, 8, 8, true, true},
+		"eightfold on six of 27":  {27, 6, 0.05, 8, 8, true, true},
+		"eightfold on six of 300": {300, 6, 0.05, 8, 8, true, false},
+		"eightfold in short runs": {27, 27, 1e-4, 8, 8, true, true},
+		"twofold in short runs":   {27, 27, 1e-3, 2, 2, false, false},
+		"twofold in long runs":    {7, 7, 1, 2, 2, true, true},
+		"within the limit":        {27, 27, 1, 1.4, 1.4, false, false},
+		"a busy moment":           {27, 27, 0.05, 8, 1, true, false},
+	} {
+		timed := func(seconds float64) study.Runs { return study.Runs{{Status: "feasible", Seconds: seconds}} }
+		h := history{label: "mine"}
+		for i := range c.instances {
+			now := timed(c.before)
+			if i < c.slowed {
+				now = timed(c.factor * c.before)
+			}
+			h.changes = append(h.changes, change{new(study.Instance), timed(c.before), now})
+		}
+		outcome := new(Outcome)
+		Gate{MaxSlowdown: 1.5}.judgeTime(outcome, h, func(change, uint64) *bench.Record { return timed(c.retimed * c.before)[0] })
+		if remark := h.slowdownRemark(); (remark != "") != c.isMentioned || outcome.Passed() == c.fails {
+			t.Errorf("%s: got %q and %v", name, remark, outcome)
+		}
+		h.changes[0].then[0].Environment.CPU = "another"
+		outcome = new(Outcome)
+		Gate{MaxSlowdown: 100, Strict: true}.judgeTime(outcome, h, nil)
+		if outcome.Passed() || outcome.Findings[0].Verdict != Undecided {
+			t.Errorf("%s, on another processor: got %v", name, outcome)
+		}
+	}
+}
+
+func TestSinceSaysWhatItDidNotCompare(t *testing.T) {
+	gate := Gate{Since: t.TempDir()}
+	runOf(t, padded{}, 5, gate.Since)
+	outcome, err := gate.Judge(t.Context(), runOf(t, padded{}, 2, ""))
+	if err != nil || !strings.Contains(outcome.Findings[0].Evidence, "Not compared: 3 instances in") {
+		t.Errorf("got %v, %v", outcome, err)
+	}
+}
+
+func TestAFalseBoundFailsItsSolverByName(t *testing.T) {
+	boastful := seeded("mine", 12)
+	boastful[0].Status, boastful[0].LowerBound = "optimal", 12
+	finding, said := judgeOne(t, "the mean gap of mine is at most 50%", boastful, optimumOf(10))
+	if finding.Verdict != Holds || !strings.Contains(said, "FAIL: mine claims a bound above a checked cover: 12 on a, where exact has 10.") {
+		t.Errorf("got %+v: %s", finding, said)
+	}
+}
+
+func TestASeedThatIsBadEverywhereIsNoDecline(t *testing.T) {
+	for worseBy, want := range map[int]Verdict{0: Holds, 1: Refuted} {
+		run := func(seed uint64, extra int) *bench.Record {
+			return &bench.Record{Status: "feasible", Seed: seed, Count: 100 + int(seed) + extra}
+		}
+		h := history{label: "mine"}
+		for range 30 {
+			h.changes = append(h.changes, change{new(study.Instance), study.Runs{run(1, 0)}, study.Runs{run(2, worseBy)}})
+		}
+		if got, _ := (Gate{}).judgeHistory(h, func(_ change, seed uint64) *bench.Record { return run(seed, worseBy) }); got.Verdict != want {
+			t.Errorf("worse by %d: got %+v", worseBy, got)
 		}
 	}
 }

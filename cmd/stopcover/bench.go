@@ -55,6 +55,7 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	flags.StringVar(&b.out, "out", "", "`folder` for the run records")
 	b.gate.add(flags)
 	flags.StringVar(&b.gate.Since, "since", "", "exit with 1 if a solver is worse than its own records in this `folder`")
+	flags.Float64Var(&b.gate.MaxSlowdown, "max-slowdown", 0, "with --since, also exit with 1 if a solver has become this `factor` slower, beyond noise")
 	flags.IntVar(&b.jobs, "jobs", 1, "runs side by side; more than one affects timings")
 	flags.StringVar(&b.shard, "shard", "", "run only part `I/N` of the suite, with I from 1")
 	flags.BoolVar(&b.dryRun, "dry-run", false, "show the number of runs and the longest time they can take")
@@ -63,7 +64,7 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	inSection(command, "Slurm", flagsAddedBy(command, b.slurm.add)...)
 	b.suite.input.add(command)
 	inSection(command, "Which instances", "families", "sizes", "reach", "costs", "seeds", "num-students", "root", "students", "stops", "streets")
-	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
+	inSection(command, "Running", "threads", "seed", "solver-seeds", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
 	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
 	return command
 }
@@ -82,6 +83,8 @@ func (b *benchCommand) refuseIdle(flags *pflag.FlagSet, files []string) error {
 	return cmp.Or(
 		refuseUnless(!b.printSuite, flags, "does not change what --print-suite prints", forRuns...),
 		refuseUnless(finishes, flags, "judges finished runs, so it goes with neither --dry-run nor --slurm without --wait", "claim", "strict", "since"),
+		refuseUnless(b.gate.Since != "", flags, "compares times with the records in --since", "max-slowdown"),
+		refuseUnless(b.gate.MaxSlowdown != 0, flags, "must be a factor of 1 or more, such as 1.5", "max-slowdown"),
 		refuseUnless(b.slurm.submit, flags, "goes with --slurm", "wait", "slurm-shards", "slurm-partition", "slurm-time", "slurm-mem", "slurm-option"),
 		refuseUnless(b.out != "", flags, "is for the records in --out", "retry-failed"))
 }
@@ -104,7 +107,7 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if b.jobs < 1 {
 		return usage("--jobs must be at least 1")
 	}
-	if err := cmp.Or(b.check(), b.gate.checkClaims()); err != nil {
+	if err := cmp.Or(b.check(), b.gate.check()); err != nil {
 		return err
 	}
 	suite, err := b.suite.build(command.Flags(), args)

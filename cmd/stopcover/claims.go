@@ -62,7 +62,7 @@ if a claim of your own is refuted, or if a solver that it is about gave no cover
 }
 
 func (c *claimsCommand) run(ctx context.Context, folders []string) error {
-	if err := c.gate.checkClaims(); err != nil {
+	if err := c.gate.check(); err != nil {
 		return err
 	}
 	records, err := recordsOrQuickRun(ctx, folders)
@@ -97,6 +97,9 @@ func (c *claimsCommand) run(ctx context.Context, folders []string) error {
 	outcome, err := c.gate.Judge(ctx, records)
 	if err != nil {
 		return err
+	}
+	if len(folders) > 0 && c.gate.isAsked() && outcome.Passed() {
+		note("these verdicts are about the stored runs; no solver was run, so an edit since then is not seen")
 	}
 	return outcome.Err(c.out, ownCommandLine())
 }

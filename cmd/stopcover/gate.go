@@ -26,11 +26,9 @@ func (g *gateFlags) add(flags *pflag.FlagSet) {
 
 func (g *gateFlags) isAsked() bool { return len(g.Claims) > 0 || g.Strict || g.Since != "" }
 
-func (g *gateFlags) checkClaims() error {
-	for _, statement := range g.Claims {
-		if err := claims.Validate(statement); err != nil {
-			return usageError{err}
-		}
+func (g *gateFlags) check() error {
+	if err := g.Check(); err != nil {
+		return usageError{err}
 	}
 	return nil
 }
@@ -49,9 +47,6 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 			}
 		}
 	}
-	if done, err := bench.ReadRecords(out); err == nil && g.isAsked() {
-		noteStoredRuns(campaign.Select(bench.Shard{}, done), out)
-	}
 	if g.Since == "" {
 		return nil
 	}
@@ -66,14 +61,6 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 		return usage("--since and --out must be two folders, or the new runs would replace those that they are compared with")
 	}
 	return nil
-}
-
-// noteStoredRuns is for a program that imports a file which has changed, since its fingerprint misses that.
-func noteStoredRuns(stored *bench.Records, out string) {
-	if i := slices.IndexFunc(stored.Runs, func(run *bench.Record) bool { return run.Settings.Command != "" }); i >= 0 {
-		warn([]string{fmt.Sprintf("runs of %s come from %s, and were not done again, since the files that its command names are the same; "+
-			"if it uses others that have changed, choose a new --out", stored.Runs[i].Solver, out)})
-	}
 }
 
 func isSameFile(a, b string) bool {
@@ -96,8 +83,8 @@ func (b *benchCommand) judge(ctx context.Context, records *bench.Records) error 
 	if kind, _ := b.output.format(); kind == "table" && isStandardOutput(b.output.path) {
 		w = os.Stdout
 	}
-	if len(outcome.Findings) > 0 {
-		fmt.Fprint(w, "\n", outcome)
+	if text := outcome.String(); text != "" {
+		fmt.Fprint(w, "\n", text)
 	}
 	folder := ""
 	if b.out != "" {

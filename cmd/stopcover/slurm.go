@@ -16,6 +16,8 @@ import (
 )
 
 type slurmFlags struct {
+	// reused counts the runs that were there before this command.
+	reused               map[string]int
 	submit, wait, isTask bool
 	array                slurm.Array
 }
@@ -46,13 +48,14 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 	if err != nil {
 		return err
 	}
-	if active {
-		note(fmt.Sprintf("job %s is still at work on %s, so nothing new is submitted", job.ID, b.out))
-		return b.follow(ctx, campaign, job)
-	}
 	done, err := b.stored()
 	if err != nil {
 		return err
+	}
+	b.slurm.reused = campaign.Reused(bench.Shard{}, done)
+	if active {
+		note(fmt.Sprintf("job %s is still at work on %s, so nothing new is submitted", job.ID, b.out))
+		return b.follow(ctx, campaign, job)
 	}
 	array.Shards, array.CPUs = min(array.Shards, campaign.Work(bench.Shard{}, nil).Instances), b.jobs*max(suite.Threads, 1)
 	for _, shard := range campaign.UnfinishedShards(array.Shards, done) {
@@ -60,7 +63,7 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 	}
 	if len(array.Tasks) == 0 {
 		note("every run is done; nothing to submit")
-		return b.conclude(ctx, campaign.Select(bench.Shard{}, done))
+		return b.conclude(ctx, b.slurmRecords(campaign, done))
 	}
 
 	var errs [4]error
@@ -95,9 +98,15 @@ func (b *benchCommand) follow(ctx context.Context, campaign *bench.Campaign, job
 	if err != nil {
 		return err
 	}
-	records := campaign.Select(bench.Shard{}, done)
+	records := b.slurmRecords(campaign, done)
 	if err := b.conclude(ctx, records); err != nil || len(records.Missing) == 0 {
 		return err
 	}
 	return fmt.Errorf("%s still missing; a task may have failed or reached --slurm-time. See the logs in %s, and run the same command again", number.Count(len(records.Missing), "run"), b.out)
+}
+
+func (b *benchCommand) slurmRecords(campaign *bench.Campaign, done *bench.Records) *bench.Records {
+	records := campaign.Select(bench.Shard{}, done)
+	records.Reused, records.Folder = b.slurm.reused, b.out
+	return records
 }

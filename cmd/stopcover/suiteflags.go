@@ -23,7 +23,7 @@ type suiteFlags struct {
 	reach                                     []float64
 	students                                  []int
 	limit, grace                              time.Duration
-	seeds, threads                            int
+	seeds, solverSeeds, threads               int
 	seed                                      uint64
 	iterations                                int64
 	proofs, retry                             bool
@@ -44,6 +44,7 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.Var(duration{&f.limit}, "time-limit", "time for each run, in place of the suite's; 60s for files")
 	flags.IntVar(&f.threads, "threads", 1, "threads for each run")
 	flags.Uint64Var(&f.seed, "seed", 1, "the solvers' seed")
+	flags.IntVar(&f.solverSeeds, "solver-seeds", 0, "run each solver on each instance with seeds 1 to `N`")
 	addChoice(flags, &f.ties, "ties", "first", "how greedy breaks ties", "first", "random")
 	flags.Int64Var(&f.iterations, "iterations", 0, "stop search after this many steps")
 	flags.BoolVar(&f.proofs, "proofs", false, "prove each optimum again after its timed run, and check the proof")
@@ -188,6 +189,16 @@ func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
 func (f *suiteFlags) overrideSettings(flags *pflag.FlagSet, suite *bench.Suite) error {
 	if flags.Changed("time-limit") && f.limit == 0 || flags.Changed("grace") && f.grace == 0 || f.threads < 1 || f.iterations < 0 {
 		return usage("--time-limit, --grace and --threads must be more than 0, and --iterations not negative")
+	}
+	if flags.Changed("solver-seeds") {
+		seeds, err := bench.SeedsUpTo(f.solverSeeds)
+		if err != nil {
+			return usage("--solver-seeds: " + err.Error())
+		}
+		if flags.Changed("seed") {
+			return usage("give either --seed or --solver-seeds")
+		}
+		suite.SolverSeeds = seeds
 	}
 	flags.Visit(func(flag *pflag.Flag) {
 		switch flag.Name {
