@@ -71,6 +71,11 @@ check: build
 toolchain:
 	@scripts/check-toolchain
 
+# Some tests look for benchstat on the PATH.
+bin/tools/benchstat: $(BENCHSTAT)
+	mkdir -p bin/tools
+	cp $< $@
+
 # Tools are built apart, so that their dependencies stay out of go.mod.
 $(LINT):
 	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

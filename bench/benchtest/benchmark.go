@@ -4,12 +4,14 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/base/scale"
 	"stopcover/problem"
 )
 
@@ -25,23 +27,28 @@ func Benchmark(b *testing.B, solvers ...problem.Solver) {
 // One operation solves each seed of the setting once, and its time leaves out
 // the check of the answers. The metrics stops and gap-% are means over the
 // seeds. Where exact proves no optimum within the suite's time limit, the gap
-// is a range, gap-low-% to gap-high-%. A solver that gives no cover fails its sub-benchmark.
+// is a range, gap-low-% to gap-high-%. A solver that gives no cover, or claims a false bound, fails its sub-benchmark.
+//
+// It ends with lines that tell benchstat the units. They say assume=exact if every
+// solver gave the same results each time, and none was stopped by the clock.
 func BenchmarkOn(b *testing.B, suite *bench.Suite, solvers ...problem.Solver) {
 	b.Helper()
 	if len(solvers) == 0 {
 		b.Fatal("benchtest: no solver was given")
 	}
-	optima, err := study.New(run(b, suite, nil, nil))
+	optima, err := study.New(run(b, suite, []string{"exact"}, nil))
 	if err != nil {
 		b.Fatal(err)
 	}
+	var reported units
 	for _, setting := range study.GroupBy(optima.Instances, settingName) {
 		for _, solver := range solvers {
 			b.Run(setting.Name+"/solver="+namePart(solver.Name()), func(b *testing.B) {
-				measure(b, solver, casesOf(b, setting.Instances))
+				reported.add(b.Name(), measure(b, solver, casesOf(b, setting.Instances)))
 			})
 		}
 	}
+	reported.print()
 }
 
 // settingName is in benchstat's form, so that it can compare by any of its keys.
@@ -101,38 +108,83 @@ func casesOf(b *testing.B, instances []*study.Instance) (cases []benchCase) {
 	return cases
 }
 
-func measure(b *testing.B, solver problem.Solver, cases []benchCase) {
-	var seconds, stops, cost float64
-	var gap study.Range
-	proven := true
+// A quality is what one pass over the cases achieved, in total.
+type quality struct {
+	stops, cost, gapLow, gapHigh float64
+}
+
+// A measurement is the quality that a sub-benchmark reported.
+type measurement struct {
+	first quality
+	// metrics are the units, of those where less is better.
+	metrics []string
+	// isRepeatable says that another run of the same code would report the same.
+	isRepeatable bool
+}
+
+func measure(b *testing.B, solver problem.Solver, cases []benchCase) measurement {
+	m := measurement{isRepeatable: true}
+	var seconds float64
+	var excess quality
 	b.ReportAllocs()
-	for b.Loop() {
-		for _, c := range cases {
-			result, err := solve(b.Context(), solver, c)
-			if err != nil {
-				b.Fatalf("%s gave no cover on %s: %v", solver.Name(), c.Name, err)
-			}
-			seconds += result.Seconds
-			stops += float64(result.Count())
-			cost += result.Cost
-			percent := c.gapOf(result)
-			gap.Low += percent.Low
-			gap.High += percent.High
-			proven = proven && c.Proven()
+	for passes := 0; b.Loop(); passes++ {
+		q, taken := m.pass(b, solver, cases)
+		if passes == 0 {
+			m.first = q
 		}
+		seconds += taken
+		excess.stops += q.stops - m.first.stops
+		excess.cost += q.cost - m.first.cost
+		excess.gapLow += q.gapLow - m.first.gapLow
+		excess.gapHigh += q.gapHigh - m.first.gapHigh
+		m.isRepeatable = m.isRepeatable && q == m.first
 	}
-	runs := float64(b.N * len(cases))
+	if b.N == 1 && m.isRepeatable {
+		again, _ := m.pass(b, solver, cases)
+		m.isRepeatable = m.isRepeatable && again == m.first
+	}
 	b.ReportMetric(seconds*float64(time.Second)/float64(b.N), "ns/op")
-	b.ReportMetric(stops/runs, "stops")
-	if cost > 0 {
-		b.ReportMetric(cost/runs, "cost")
+	// Adding up only what differs from the first pass keeps an exact figure the same for any number of passes.
+	report := func(unit string, first, excess float64) {
+		b.ReportMetric((first+excess/float64(b.N))/float64(len(cases)), unit)
+		m.metrics = append(m.metrics, unit)
 	}
-	if proven {
-		b.ReportMetric(gap.Low/runs, "gap-%")
+	report("stops", m.first.stops, excess.stops)
+	if m.first.cost > 0 {
+		report("cost", m.first.cost, excess.cost)
+	}
+	if slices.ContainsFunc(cases, func(c benchCase) bool { return !c.Proven() }) {
+		report("gap-low-%", m.first.gapLow, excess.gapLow)
+		report("gap-high-%", m.first.gapHigh, excess.gapHigh)
 	} else {
-		b.ReportMetric(gap.Low/runs, "gap-low-%")
-		b.ReportMetric(gap.High/runs, "gap-high-%")
+		report("gap-%", m.first.gapLow, excess.gapLow)
 	}
+	if cases[0].Objective != problem.FewestStops {
+		m.metrics = m.metrics[1:] // fewer stops are then no aim
+	}
+	return m
+}
+
+// pass solves each case once.
+func (m *measurement) pass(b *testing.B, solver problem.Solver, cases []benchCase) (q quality, seconds float64) {
+	for _, c := range cases {
+		result, err := solve(b.Context(), solver, c)
+		if err != nil {
+			b.Fatalf("%s gave no cover on %s: %v", solver.Name(), c.Name, err)
+		}
+		if _, bound := result.Value(); result.Objective != problem.MostServed && bound > c.Upper+scale.Noise(bound, result.Count()) {
+			b.Fatalf("%s claims a bound of %v on %s, where exact has a checked cover of %v", solver.Name(), bound, c.Name, c.Upper)
+		}
+		percent := c.gapOf(result)
+		q.stops += float64(result.Count())
+		q.cost += result.Cost
+		q.gapLow += percent.Low
+		q.gapHigh += percent.High
+		seconds += result.Seconds
+		// A run that takes half its time limit may well have been ended by the clock.
+		m.isRepeatable = m.isRepeatable && result.Seconds < c.opts.TimeLimit.Seconds()/2
+	}
+	return q, seconds
 }
 
 func (c benchCase) gapOf(result problem.Result) study.Range {

@@ -6,6 +6,8 @@
 //		benchtest.Claim(t, "the mean gap of mine is at most 5%", Mine{})
 //	}
 //
+//	func TestMineIsNoWorse(t *testing.T) { benchtest.Since(t, "testdata/baseline", Mine{}) }
+//
 // A claim calls a solver by its Name. examples/heuristic is a whole module to start from.
 package benchtest
 
@@ -32,15 +34,52 @@ func Claim(t testing.TB, claim string, solvers ...problem.Solver) {
 // name built-in solvers too, and exact always runs, to find the optima.
 func ClaimOn(t testing.TB, suite *bench.Suite, claim string, solvers ...problem.Solver) {
 	t.Helper()
-	named, err := claims.Solvers(claim)
+	Judge(t, suite, claims.Gate{Claims: []string{claim}, Strict: true}, solvers...)
+}
+
+// Judge fails the test unless the solvers pass a gate on the suite's instances. It is
+// the general form of [Claim] and [Since], for other seeds or a limit on the slowdown:
+//
+//	suite := benchtest.Suite(t, "quick")
+//	suite.SolverSeeds = bench.Seeds{1, 2, 3, 4, 5}
+//	benchtest.Judge(t, suite, claims.Gate{Since: "testdata/baseline", MaxSlowdown: 1.5, Strict: true}, Mine{})
+func Judge(t testing.TB, suite *bench.Suite, gate claims.Gate, solvers ...problem.Solver) {
+	t.Helper()
+	if err := gate.Check(); err != nil {
+		t.Fatal(err)
+	}
+	records := run(t, suite, solversNamedBy(gate), solvers)
+	if gate.Since != "" && isUpdating() {
+		store(t, records, gate.Since)
+		gate.Since, gate.MaxSlowdown = "", 0
+	} else if gate.Since != "" {
+		needBaseline(t, records, gate.Since)
+	}
+	gate.Custom = slices.Concat(gate.Custom, solvers)
+	pass(t, gate, records)
+}
+
+// solversNamedBy includes exact if a claim needs the optima.
+func solversNamedBy(gate claims.Gate) (names []string) {
+	for _, claim := range gate.Claims {
+		named, _ := claims.Solvers(claim) // the gate has been checked
+		names = slices.Concat(names, named, []string{"exact"})
+	}
+	return names
+}
+
+func pass(t testing.TB, gate claims.Gate, records *bench.Records) {
+	t.Helper()
+	outcome, err := gate.Judge(t.Context(), records)
 	if err != nil {
 		t.Fatal(err)
 	}
-	outcome, err := claims.Gate{Claims: []string{claim}, Strict: true}.Judge(t.Context(), run(t, suite, named, solvers))
-	if err != nil {
-		t.Fatal(err)
+	for _, warning := range outcome.Warnings {
+		t.Log("warning:", warning)
 	}
-	t.Log(strings.TrimSpace(outcome.String()))
+	if findings := strings.TrimSpace(outcome.String()); findings != "" {
+		t.Log(findings)
+	}
 	topLevel, _, _ := strings.Cut(t.Name(), "/")
 	if err := outcome.Err("", "go test -run "+escape.Word("^"+regexp.QuoteMeta(topLevel)+"$")); err != nil {
 		t.Fatal(err)
@@ -57,12 +96,11 @@ func Suite(t testing.TB, nameOrPath string) *bench.Suite {
 	return suite
 }
 
-// run has the suite's instances and settings, but only exact, the solvers given, and those of the names.
+// run has the suite's instances and settings, but only the solvers given, and those of the names.
 func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Solver) *bench.Records {
 	t.Helper()
 	own := *suite
-	own.Claims, own.External, own.Custom = nil, nil, nil
-	own.Solvers = []string{"exact"}
+	own.Claims, own.Solvers, own.External, own.Custom = nil, nil, nil, nil
 	own.Families = slices.Clone(suite.Families)
 	for i := range own.Families {
 		own.Families[i].Solvers = nil
@@ -72,6 +110,7 @@ func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Sol
 			names = append(names, solver.Name())
 		} else {
 			own.Custom = append(own.Custom, solver)
+			own.Solvers = append(own.Solvers, solver.Name())
 		}
 	}
 	for _, name := range bench.SolverNames() {
@@ -83,6 +122,9 @@ func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Sol
 		if slices.Contains(names, program.Label) {
 			own.External = append(own.External, program)
 		}
+	}
+	if own.Solvers == nil {
+		t.Fatal("benchtest: no solver was given")
 	}
 	campaign, err := bench.NewCampaign(&own)
 	if err != nil {

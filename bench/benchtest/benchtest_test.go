@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -13,7 +14,9 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/benchtest"
+	"stopcover/exact"
 	"stopcover/greedy"
+	"stopcover/internal/testkit"
 	"stopcover/problem"
 )
 
@@ -37,6 +40,16 @@ func traps() *bench.Suite {
 
 var scenario = flag.String("scenario", "", "what TestChild and BenchmarkChild do")
 
+var baseline = flag.String("baseline", "", "the folder for Since")
+
+// like gives a built-in solver the name mine.
+func like(builtin problem.Solver) solver {
+	return func(in *problem.Instance) []int32 {
+		solution, _ := builtin.Solve(context.Background(), in, problem.Options{})
+		return solution.Assignment
+	}
+}
+
 // inChild runs a test that may fail in a process of its own.
 func inChild(t *testing.T, arguments ...string) (output string, passed bool) {
 	t.Helper()
@@ -54,6 +67,14 @@ func TestChild(t *testing.T) {
 		benchtest.ClaimOn(t, traps(), "mean gap of mine <= 1000%", crashing)
 	case "no cover":
 		benchtest.ClaimOn(t, traps(), "mean gap of mine <= 1000%", careless)
+	case "since pruned":
+		benchtest.Since(t, *baseline, like(greedy.Pruned{}))
+	case "since classic":
+		benchtest.Since(t, *baseline, like(greedy.Classic{}))
+	case "since crash":
+		benchtest.Since(t, *baseline, crashing)
+	case "since other":
+		benchtest.Since(t, *baseline, greedy.Paper{})
 	default:
 		benchtest.ClaimOn(t, traps(), *scenario, greedy.Paper{})
 	}
@@ -86,6 +107,16 @@ func BenchmarkChild(b *testing.B) {
 		benchtest.BenchmarkOn(b, traps(), crashing)
 	case "no cover":
 		benchtest.BenchmarkOn(b, traps(), careless)
+	case "better":
+		benchtest.BenchmarkOn(b, traps(), like(exact.Solver{}))
+	case "worse":
+		benchtest.BenchmarkOn(b, traps(), like(greedy.Paper{}))
+	case "varying":
+		calls := 0
+		benchtest.BenchmarkOn(b, traps(), solver(func(in *problem.Instance) []int32 {
+			calls++
+			return like([]problem.Solver{greedy.Paper{}, exact.Solver{}}[min(1, calls/3)])(in)
+		}))
 	case "unproven":
 		hard := bench.Family{Name: "random", Sizes: []string{"400x2000"}, Reach: []float64{12}}
 		benchtest.BenchmarkOn(b, &bench.Suite{TimeLimit: bench.Duration(20 * time.Millisecond), Families: []bench.Family{hard}}, greedy.Paper{})
@@ -106,5 +137,55 @@ func TestBenchmark(t *testing.T) {
 		if passed != c.passes || !regexp.MustCompile(c.want).MatchString(output) {
 			t.Errorf("%s: passed %v:\n%s", scenario, passed, output)
 		}
+	}
+}
+
+func TestSince(t *testing.T) {
+	testkit.Slow(t)
+	folder := filepath.Join(t.TempDir(), "baseline")
+	for i, step := range []struct{ update, scenario, want string }{
+		{"", "since pruned", "STOPCOVER_UPDATE=1"},
+		{"1", "since classic", ""},
+		{"", "since pruned", ""},
+		{"1", "since pruned", ""},
+		{"", "since other", "has no run of paper"},
+		{"1", "since other", ""},
+		{"1", "since crash", "mine gave no cover"},
+		{"", "since pruned", ""},
+		{"", "since other", ""},
+		{"", "since classic", "mine got worse"},
+	} {
+		t.Setenv("STOPCOVER_UPDATE", step.update)
+		output, passed := inChild(t, "-test.run=^TestChild$", "-scenario="+step.scenario, "-baseline="+folder)
+		if passed != (step.want == "") || !strings.Contains(output, step.want) {
+			t.Fatalf("step %d: passed %v:\n%s", i+1, passed, output)
+		}
+	}
+}
+
+func benchmarkOnce(t *testing.T, scenario string) string {
+	t.Helper()
+	output, _ := inChild(t, "-test.run=^$", "-test.bench=Child", "-test.benchtime=1x", "-scenario="+scenario)
+	return output
+}
+
+func TestUnitsAreExactOnlyIfResultsRepeat(t *testing.T) {
+	for scenario, want := range map[string]string{
+		"sound":    "\nUnit gap-% assume=exact better=lower\n",
+		"varying":  "\nUnit gap-% better=lower\n",
+		"unproven": "\nUnit gap-high-% better=lower\n",
+	} {
+		if output := benchmarkOnce(t, scenario); !strings.Contains(output, want) {
+			t.Errorf("%s:\n%s", scenario, output)
+		}
+	}
+}
+
+func TestBenchstatTellsAChangeFromOneRunOfEach(t *testing.T) {
+	testkit.NeedProgram(t, "benchstat", "golang.org/x/perf/cmd/benchstat")
+	before, after := testkit.Save(t, benchmarkOnce(t, "worse")), testkit.Save(t, benchmarkOnce(t, "better"))
+	table, err := exec.Command("benchstat", "-filter", ".unit:(gap-% OR stops)", before, after).CombinedOutput()
+	if err != nil || !regexp.MustCompile(`(?s)-100.00%.*-50.00%`).Match(table) || strings.Contains(string(table), "samples") {
+		t.Errorf("%v:\n%s", err, table)
 	}
 }
