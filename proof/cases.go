@@ -22,12 +22,14 @@ func (c *checker) splitOff(numbers []int64) {
 			stops[i] = c.freeStop(number)
 			c.move(&c.stops[stops[i]].place, c.part+1)
 		}
+		c.partStudents, c.firstAdded = nil, len(c.rows)
 		for _, s := range stops {
 			for student := range c.studentsOf(s) {
 				for outside := range c.stopsOf(student) {
 					refuse(fmt.Sprintf("student %d has stop %d in the part, and stop %d outside it", student.id, s+1, outside+1))
 				}
 				c.move(&student.place, c.part+1)
+				c.partStudents = append(c.partStudents, student)
 				c.shorten(&student.stops, func(s int32) bool { return c.stops[s].place > c.part })
 			}
 			c.shorten(&c.stops[s].students, func(i int32) bool { return c.rows[i].place > c.part })

@@ -2,26 +2,34 @@ package proof
 
 import "fmt"
 
-// A charge is what a variable adds to the bound if it is true.
+// A charge says whether a variable adds to the bound if it is true.
 type charge struct {
-	isKnown, isCharged bool
+	// isSpent is set once a tally or a payment has used it.
+	isSpent bool
 	// tallied is the size of the tally that starts with it, or 0.
 	tallied int32
 }
 
-// A learner checks the steps from "learning" to "paid".
+// A learner checks the steps from "learning" to "paid". One serves all the endings of
+// a proof, and each undoes only what it did, so that a short ending takes little time.
 type learner struct {
 	clauses
 	// charges is by variable. Those from 1 are the stops.
 	charges []charge
-	learnt  []*clause
+	spent   []int64
+	// learnt has the clauses that are not forgotten, by their numbers, which run up to lastLearnt.
+	learnt     map[int64]*clause
+	lastLearnt int64
 }
 
 func (c *checker) learning(l line) {
 	if c.version == Version || len(l.numbers) > 0 || l.colon >= 0 {
 		refuse("learning stands alone on its line, and is no step of version 1")
 	}
-	n := c.newLearner()
+	if c.learner == nil {
+		c.learner = newLearner(c)
+	}
+	n := c.learner
 	for {
 		l, more := c.lines.next()
 		if !more {
@@ -41,6 +49,7 @@ func (c *checker) learning(l line) {
 			if c.need > 0 || len(l.numbers) > 0 {
 				refuse(fmt.Sprintf("paid stands alone, once the need is 0; it is %d", c.need))
 			}
+			n.reset()
 			return
 		default:
 			refuse(fmt.Sprintf("%.20q is no step of learning", l.word))
@@ -48,36 +57,33 @@ func (c *checker) learning(l line) {
 	}
 }
 
-func (c *checker) newLearner() *learner {
+func newLearner(c *checker) *learner {
 	n := &learner{clauses: clauses{checker: c}}
-	n.addVariables(1+len(c.stops), charge{})
-	for s, stop := range c.stops {
-		if stop.place == c.part {
-			n.charges[s+1] = charge{isKnown: true, isCharged: stop.cost > 0}
-		}
-	}
-	for _, student := range c.rows {
-		if !student.isCut && student.place == c.part {
-			var literals []literal
-			for s := range c.stopsOf(student) {
-				literals = append(literals, literal(2*(s+1)))
-			}
-			n.add(literals)
-		}
-	}
+	n.addVariables(1 + len(c.stops))
 	return n
 }
 
-func (n *learner) addVariables(count int, each charge) {
-	n.grow(count)
-	for range count {
-		n.charges = append(n.charges, each)
+func (n *learner) reset() {
+	for _, number := range n.spent {
+		n.charges[number].isSpent = false
 	}
+	n.charges = n.charges[:1+len(n.stops)]
+	n.spent = n.spent[:0]
+	n.learnt = nil
+	n.lastLearnt = 0
+	n.shrinkTo(len(n.charges))
 }
+
+func (n *learner) addVariables(count int) {
+	n.grow(count)
+	n.charges = append(n.charges, make([]charge, count)...)
+}
+
+func (n *learner) isStop(number int64) bool { return number <= int64(len(n.stops)) }
 
 // variable returns the literal that says it is true.
 func (n *learner) variable(number int64) literal {
-	if number >= int64(len(n.charges)) || !n.charges[number].isKnown {
+	if number < 1 || number >= int64(len(n.charges)) || n.isStop(number) && n.stops[number-1].place != n.part {
 		refuse(fmt.Sprintf("%d is neither a free stop nor a variable of a tally", number))
 	}
 	return literal(2 * number)
@@ -96,24 +102,33 @@ func (n *learner) learn(l line) {
 	if !n.follows(literals) {
 		refuse("the clause does not follow by unit propagation")
 	}
-	n.learnt = append(n.learnt, n.add(literals))
+	if n.learnt == nil {
+		n.learnt = map[int64]*clause{}
+	}
+	n.lastLearnt++
+	n.learnt[n.lastLearnt] = n.add(literals)
 }
 
 func (n *learner) forget(number int64) {
-	if number < 1 || number > int64(len(n.learnt)) {
+	if number < 1 || number > n.lastLearnt {
 		refuse(fmt.Sprintf("there is no clause %d", number))
 	}
-	n.remove(n.learnt[number-1])
+	if c := n.learnt[number]; c != nil {
+		delete(n.learnt, number)
+		n.remove(c)
+	}
 }
 
 // discharge takes a variable, or all of the tally that it starts.
 func (n *learner) discharge(first int64, count int32) (literals []literal) {
 	for number := first; number < first+int64(count); number++ {
 		literals = append(literals, n.variable(number))
-		if !n.charges[number].isCharged {
+		isFree := n.isStop(number) && n.stops[number-1].cost == 0
+		if isFree || n.charges[number].isSpent {
 			refuse(fmt.Sprintf("variable %d is not charged", number))
 		}
-		n.charges[number].isCharged = false
+		n.charges[number].isSpent = true
+		n.spent = append(n.spent, number)
 	}
 	return literals
 }
@@ -125,7 +140,8 @@ func (n *learner) tally(numbers []int64) {
 		halves[i] = n.discharge(number, max(1, n.charges[number].tallied))
 	}
 	first, size := len(n.charges), len(halves[0])+len(halves[1])
-	n.addVariables(size, charge{isKnown: true, isCharged: true})
+	n.allocate(bytesPerVariable * size)
+	n.addVariables(size)
 	n.charges[first].tallied = int32(size)
 	for i := range len(halves[0]) + 1 {
 		for k := max(0, 1-i); k <= len(halves[1]); k++ {

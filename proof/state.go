@@ -51,14 +51,18 @@ type checker struct {
 	places   trail[int32]
 	lists    trail[[]int32]
 	// mark is raised to clear all marks at once, and loaded has the stops with a load.
-	mark   int64
-	loaded []int32
+	mark    int64
+	loaded  []int32
+	learner *learner
 }
 
 type position struct {
 	need, memory int64
 	part         int32
 	depth        int
+	// The students of the innermost part are among those that it started with, and the rows from firstAdded on.
+	partStudents []*row
+	firstAdded   int
 }
 
 func newChecker(in *problem.Instance, limits limits) *checker {
@@ -193,6 +197,19 @@ func (c *checker) studentsOf(s int32) iter.Seq[*row] {
 		for _, i := range c.stops[s].students {
 			if student := c.rows[i]; student.place == c.part && !yield(student) {
 				return
+			}
+		}
+	}
+}
+
+// liveStudents yields them all.
+func (c *checker) liveStudents() iter.Seq[*row] {
+	return func(yield func(*row) bool) {
+		for _, rows := range [][]*row{c.partStudents, c.rows[c.firstAdded:]} {
+			for _, r := range rows {
+				if !r.isCut && r.place == c.part && !yield(r) {
+					return
+				}
 			}
 		}
 	}

@@ -33,7 +33,7 @@ var faults = []struct{ file, sound, planted, tests string }{
 	{"internal/solver/bound/proof.go", "one * int64(r.m.Cost(int32(stop)))", "one * int64(r.m.Cost(int32(stop))+1)", "../branch FalseCost"},
 	{"internal/solver/bound/proof.go", "-excess > room", "-excess > room/2", "../branch FalseCost"},
 	{"internal/solver/branch/split.go", "limit = n.m.Total(o.Cover) - 1", "limit = n.m.Total(o.Cover) - 2", "SmallComponents"},
-	{"proof/learning.go", "n.charges[number].isCharged = false", "", "../internal/solver/cores MutantOfLearning"},
+	{"proof/learning.go", "n.charges[number].isSpent = true", "", "../internal/solver/cores MutantOfLearning"},
 	{"proof/learning.go", "if !n.follows(paid) {", "if false {", "../internal/solver/cores MutantOfLearning"},
 	{"proof/learning.go", "if !n.follows(literals) {", "if false {", "../internal/solver/cores MutantOfLearning"},
 	{"internal/solver/sat/solve.go", "return !v.seen && v.level > 0", "return !v.seen && v.level > 1", "../cores LongSearches"},
