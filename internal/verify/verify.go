@@ -45,7 +45,7 @@ type Solution struct {
 
 // Read takes "-" for standard input.
 func Read(path string) (Solution, error) {
-	content, err := textfile.Load(path)
+	content, err := textfile.LoadTable(path)
 	if err != nil {
 		return Solution{}, fmt.Errorf("%s: %w", textfile.Name(path), err)
 	}

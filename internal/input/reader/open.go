@@ -29,7 +29,7 @@ type document struct {
 // open reads a file. part names a workbook's sheet, or a file in an archive.
 // Without one, a sheet may be named for what is wanted.
 func (d *Data) open(path, part string, wanted words.Meaning) (document, error) {
-	content, err := textfile.Load(path)
+	content, err := textfile.LoadTable(path)
 	if err != nil {
 		return document{}, err
 	}
@@ -64,7 +64,7 @@ func (d *Data) unpack(path string, content []byte, part string, wanted words.Mea
 	}
 	name, err := chooseFile(archive, cmp.Or(part, d.input.Sheet))
 	if err == nil {
-		content, err = archive.Read(name)
+		content, err = archive.ReadTable(name)
 	}
 	if err != nil {
 		return document{}, err

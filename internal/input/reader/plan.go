@@ -41,7 +41,7 @@ func (d *Data) ReadPlan(path string) ([]Seat, error) {
 }
 
 func (d *Data) readSeats(path string) ([]Seat, error) {
-	content, err := textfile.Load(path)
+	content, err := textfile.LoadTable(path)
 	if err != nil {
 		return nil, err
 	}

@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"io"
 	"strings"
-)
 
-const mostTextCells = 200_000_000
+	"stopcover/internal/input/textfile"
+)
 
 // FromText returns the table in CSV-like text, without its comment lines. If
 // the separator is 0, it is detected.
@@ -25,10 +25,10 @@ func FromText(text string, separator rune) Table {
 	if doubtful > 0 {
 		notes = []string{fmt.Sprintf("warning: line %d is left out as a comment, as are any like it; if it is a record, put its first cell in quotation marks", doubtful)}
 	}
-	tooLarge := len(text) > mostTextCells && strings.Count(text, string(separator)) > mostTextCells
+	tooLarge := len(text) > textfile.MaxCells && strings.Count(text, string(separator)) > textfile.MaxCells
 	rows := func(yield func(Row, error) bool) {
 		if tooLarge {
-			yield(Row{}, fmt.Errorf("more cells than the limit of %d", mostTextCells))
+			yield(Row{}, textfile.ErrTooManyCells)
 			return
 		}
 		reader := csv.NewReader(strings.NewReader(text))

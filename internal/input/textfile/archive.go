@@ -59,3 +59,12 @@ func (a Archive) Read(name string) ([]byte, error) {
 	}
 	return data, nil
 }
+
+// ReadTable is [Archive.Read] with the limit of [LoadTable].
+func (a Archive) ReadTable(name string) ([]byte, error) {
+	file := a.files[strings.ToLower(name)]
+	if file == nil || file.UncompressedSize64 <= MaxCells {
+		return a.Read(name)
+	}
+	return unpack(name+" in the archive", func() (io.Reader, error) { return file.Open() }, new(cellCounter))
+}

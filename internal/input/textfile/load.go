@@ -31,7 +31,12 @@ func Name(path string) string {
 
 // Load reads a file, or standard input for "-", and unpacks it if it is
 // gzip or xz. Errors do not name the file.
-func Load(path string) ([]byte, error) {
+func Load(path string) ([]byte, error) { return load(path, io.Discard) }
+
+// LoadTable is [Load] for a file that may be a table. It refuses one that unpacks to more than [MaxCells], before it takes the memory.
+func LoadTable(path string) ([]byte, error) { return load(path, new(cellCounter)) }
+
+func load(path string, guard io.Writer) ([]byte, error) {
 	data, err := readAll(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, pathErr.Err
@@ -40,9 +45,12 @@ func Load(path string) ([]byte, error) {
 	case err != nil:
 		return nil, err
 	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		return gunzip(data)
+		return gunzip(data, guard)
 	case bytes.HasPrefix(data, []byte("\xfd7zXZ\x00")):
-		return unpack("xz", data, func(r io.Reader) (io.Reader, error) { return xz.NewReader(r) })
+		if xzSize(data) > MaxBytes {
+			return nil, fmt.Errorf("the xz archive unpacks to something %w", ErrTooLarge)
+		}
+		return unpack("the xz archive", func() (io.Reader, error) { return xz.NewReader(bytes.NewReader(data)) }, guard)
 	}
 	return data, nil
 }
@@ -86,42 +94,45 @@ func readAll(path string) ([]byte, error) {
 	return buffer.Bytes(), nil
 }
 
-func gunzip(packed []byte) ([]byte, error) {
+func gunzip(packed []byte, guard io.Writer) ([]byte, error) {
 	const bestRatio = 1032 // of deflate; a larger claim is the tail of a truncated file
 	if size := int64(len(packed)); size > 4 {
 		if claimed := int64(binary.LittleEndian.Uint32(packed[size-4:])); claimed > MaxBytes && claimed <= bestRatio*size && claimed > 100*size {
 			return nil, fmt.Errorf("the gzip archive unpacks to something %w, or is truncated", ErrTooLarge)
 		}
 	}
-	return unpack("gzip", packed, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) })
+	return unpack("the gzip archive", func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(packed)) }, guard)
 }
 
 // unpack learns the size of a large file before it takes memory for it, because
-// a stated size can lie.
-func unpack(kind string, packed []byte, open func(io.Reader) (io.Reader, error)) ([]byte, error) {
+// a stated size can lie. guard sees the content on the way, and may refuse it.
+func unpack(name string, open func() (io.Reader, error), guard io.Writer) ([]byte, error) {
 	const small = 16 << 20
 	var data bytes.Buffer
-	pass := func(keep int64) (size int64, err error) {
-		reader, err := open(bytes.NewReader(packed))
+	pass := func(keep int64, guard io.Writer) (size int64, err error) {
+		reader, err := open()
 		if err != nil {
 			return 0, err
 		}
+		reader = io.TeeReader(reader, guard)
 		if size, err = io.Copy(&data, io.LimitReader(reader, keep)); err != nil {
 			return 0, err
 		}
 		rest, err := io.Copy(io.Discard, io.LimitReader(reader, MaxBytes+1-size))
 		return size + rest, err
 	}
-	size, err := pass(small)
-	if size > MaxBytes {
-		return nil, fmt.Errorf("the %s archive unpacks to something %w", kind, ErrTooLarge)
-	}
-	if err == nil && size > small {
+	size, err := pass(small, guard)
+	switch {
+	case size > MaxBytes:
+		return nil, fmt.Errorf("%s unpacks to something %w", name, ErrTooLarge)
+	case errors.Is(err, ErrTooManyCells):
+		return nil, err
+	case err == nil && size > small:
 		data = *bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		_, err = pass(size)
+		_, err = pass(size+1, io.Discard)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the %s archive is truncated or damaged: %w", kind, err)
+		return nil, fmt.Errorf("%s is truncated or damaged: %w", name, err)
 	}
 	return data.Bytes(), nil
 }
