@@ -51,6 +51,9 @@ func (h history) pairedTest() (Verdict, string) {
 			growths = append(growths, growthOf(then[i:i+1], now[i:i+1]))
 		}
 	}
+	if slices.Max(growths) <= 0 {
+		return Holds, " Its results vary with the seed, and it is no worse with the same seeds."
+	}
 	if len(growths) < fewestPairs {
 		return Undecided, fmt.Sprintf(" Its results may vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
 			fewestPairs, len(growths))

@@ -146,7 +146,7 @@ func (g Gate) judgeHistory(h history, again replayer) (Finding, *rerun) {
 		f.Statement = fmt.Sprintf("%s is not significantly worse than in %s", h.label, g.Since)
 		var evidence string
 		f.Verdict, evidence = h.pairedTest()
-		if f.Verdict == Refuted {
+		if f.Verdict != Holds {
 			f.Verdict, evidence = h.withEarlierSeeds(again).pairedTest()
 		}
 		f.Evidence += evidence
