@@ -35,6 +35,8 @@ type Options struct {
 	RandomTies bool
 	// Iterations ends a local search after that many steps. 0 means no limit.
 	Iterations int64
+	// Params are for this solver alone. See [Tunable].
+	Params Params
 	// ShortenWalks has the exact solver and the search end with quick swaps that shorten the walks.
 	ShortenWalks bool
 	// Progress, if set, is told the best count and bound as they improve.
@@ -52,6 +54,13 @@ func Solve(ctx context.Context, solver Solver, in *Instance, opts Options) (Resu
 		if keeper, ok := solver.(RuleKeeper); !ok || !keeper.Keeps(rule) {
 			return Result{}, fmt.Errorf("the solver %s cannot keep %s, though exact can: %w", solver.Name(), rule, errors.ErrUnsupported)
 		}
+	}
+	if tunable, ok := solver.(Tunable); ok && len(opts.Params) > 0 {
+		checked, err := opts.Params.Check(solver.Name(), tunable.Parameters())
+		if err != nil {
+			return Result{}, err
+		}
+		opts.Params = checked
 	}
 	if p, ok := solver.(Preparer); ok {
 		if err := p.Prepare(); err != nil {
