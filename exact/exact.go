@@ -33,13 +33,16 @@ func (Solver) Name() string { return "exact" }
 // Keeps implements [problem.RuleKeeper]. Under a rule other than costs, HiGHS does most of the work.
 func (Solver) Keeps(problem.Rule) bool { return true }
 
+// Parameters implements [problem.Tunable], with a switch for each reduction and each engine.
+func (Solver) Parameters() []problem.Parameter { return pipeline.Parameters() }
+
 // Solve implements [problem.Solver].
 func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	return solveInTiers(ctx, solveTuned, in, opts)
 }
 
 func solveTuned(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	core := pipeline.Everything(greedy.Pruned{})
+	core := pipeline.Solver{Fallback: greedy.Pruned{}}
 	_, unit := kernel.CostsOf(in)
 	if unit.Exact && !slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool { return !core.Keeps(rule) }) {
 		return core.Solve(ctx, in, opts)
@@ -67,9 +70,10 @@ func (Prover) Name() string { return "exact" }
 // Keeps implements [problem.RuleKeeper].
 func (Prover) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
+// Parameters implements [problem.Tunable], as [Solver] does.
+func (Prover) Parameters() []problem.Parameter { return pipeline.Parameters() }
+
 // Solve implements [problem.Solver].
 func (p Prover) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	stages := pipeline.Everything(greedy.Pruned{})
-	stages.Proof = p.Proof
-	return stages.Solve(ctx, in, opts)
+	return pipeline.Solver{Fallback: greedy.Pruned{}, Proof: p.Proof}.Solve(ctx, in, opts)
 }

@@ -10,18 +10,30 @@ import (
 	"stopcover/exact"
 	"stopcover/generate"
 	"stopcover/greedy"
-	"stopcover/internal/solver/kernel"
-	"stopcover/internal/solver/pipeline"
 	"stopcover/internal/testkit"
 	"stopcover/internal/testkit/outside"
 	"stopcover/problem"
 	"stopcover/search"
 )
 
+// without is exact with some parameters switched off.
+type without []string
+
+func (without) Name() string { return "exact" }
+
+func (w without) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	opts.Params = problem.Params{}
+	for _, name := range w {
+		opts.Params[name] = "false"
+	}
+	result, err := problem.Solve(ctx, exact.Solver{}, in, opts)
+	return result.Solution, err
+}
+
 func TestAgainstBruteForce(t *testing.T) {
 	for name, solver := range map[string]problem.Solver{
 		"mip": exact.MIP{}, "exact": exact.Solver{},
-		"HiGHS on components": pipeline.Stages{Fallback: greedy.Pruned{}, Reductions: kernel.Dominance, Search: true, Bound: true},
+		"HiGHS on components": without{"tree", "folds", "pair_dominance"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -52,7 +64,7 @@ func TestAgainstMIPOnEveryFamily(t *testing.T) {
 				}
 				in := testkit.Generated(t, spec)
 				want := testkit.Solve(t, exact.MIP{}, in, problem.Options{})
-				for _, solver := range []problem.Solver{exact.Solver{}, pipeline.Stages{Fallback: greedy.Pruned{}, Reductions: kernel.Dominance, Tree: true}} {
+				for _, solver := range []problem.Solver{exact.Solver{}, without{"local_search", "root_bound", "cuts", "cores", "cliques"}} {
 					got := testkit.Solve(t, solver, in, problem.Options{Threads: 1 + seed%2})
 					if got.Count() != want.Count() || !got.Optimal() || !want.Optimal() {
 						t.Fatalf("%s: %+v has %d, bound %d; mip %d", spec.Name(), solver, got.Count(), got.LowerBound, want.Count())

@@ -5,7 +5,6 @@ import (
 
 	"stopcover/internal/base/index"
 	"stopcover/internal/model"
-	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/highs"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/planner"
@@ -41,7 +40,7 @@ func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options
 	if err != nil {
 		return problem.Solution{}, err
 	}
-	solution := problem.Solution{LowerBound: int(max(0, outcome.Least)), BoundFrom: anytime.HiGHS.String()}
+	solution := problem.Solution{LowerBound: int(max(0, outcome.Least)), BoundFrom: "highs"}
 	if !outcome.Found {
 		solution.Notes = []string{planner.NoCoverNote}
 		outcome.Ones = index.UpTo(in.NumStops())

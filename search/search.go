@@ -3,6 +3,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -31,23 +32,34 @@ func (Solver) Name() string { return "search" }
 // Keeps implements [problem.RuleKeeper].
 func (Solver) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
+var searchSteps = problem.Parameter{
+	Name: "steps", Kind: problem.Integer, Default: "0", Max: 1e15,
+	Effect: "ends the search after so many steps, which makes it reproducible; 0 leaves that to --iterations and the time limit",
+}
+
+// Parameters implements [problem.Tunable].
+func (Solver) Parameters() []problem.Parameter {
+	return append([]problem.Parameter{searchSteps}, kernel.Parameters()...)
+}
+
 // Solve implements [problem.Solver].
 func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	return anytime.Frame{Reductions: kernel.All, Fallback: greedy.Pruned{}}.Solve(ctx, in, opts, func(components []*anytime.Component) {
-		takeTurns(ctx, components, opts)
+	frame := anytime.Frame{Reductions: kernel.Chosen(opts), Fallback: greedy.Pruned{}}
+	return frame.Solve(ctx, in, opts, func(components []*anytime.Component) {
+		searchRoundRobin(ctx, components, opts)
 	})
 }
 
 type task struct {
 	*anytime.Component
-	search *localsearch.Walk
+	search *localsearch.Search
 }
 
-// stepsPerStop sets the length of a component's turn by the size of its cover.
+// stepsPerStop sets the length of a component's time slice by the size of its cover.
 const stepsPerStop = 10
 
-func takeTurns(ctx context.Context, components []*anytime.Component, opts problem.Options) {
-	left := opts.Iterations
+func searchRoundRobin(ctx context.Context, components []*anytime.Component, opts problem.Options) {
+	left := cmp.Or(int64(searchSteps.Int(opts)), opts.Iterations)
 	if left <= 0 {
 		left = math.MaxInt64
 	}
@@ -64,13 +76,17 @@ func takeTurns(ctx context.Context, components []*anytime.Component, opts proble
 			cover := t.Cover()
 			switch {
 			case round == 0 && t.Costs != nil:
-				t.search = t.GuidedWalk(t.raiseBound(ctx), opts.Seed)
+				t.search = t.GuidedSearch(t.raiseBound(ctx), opts.Seed)
 			case round == 0:
-				t.search = localsearch.NewWalk(t.Matrix, cover, opts.Seed)
+				t.search = localsearch.New(t.Matrix, cover, opts.Seed)
 			case round == 1 && t.Costs == nil: // only now, so that a short run is all search
 				t.raiseBound(ctx)
 			}
-			left -= t.Improve(ctx, t.search, min(left, int64(stepsPerStop*len(cover))))
+			better, taken := t.RunSearch(ctx, t.search, min(left, int64(stepsPerStop*len(cover))))
+			if better != nil {
+				t.Offer(better)
+			}
+			left -= taken
 		}
 		tasks = slices.DeleteFunc(tasks, task.Solved)
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 	"time"
@@ -21,6 +22,9 @@ func writeStats(w io.Writer, in *problem.Instance, r *effort.Report) error {
 	if r.Whole.Stops > 0 {
 		errs = append(errs, reductionTable(r).Terminal(w))
 	}
+	if len(r.ByEngine) > 0 {
+		errs = append(errs, engineTable(r).Terminal(w))
+	}
 	if r.Hard != nil {
 		errs = append(errs, componentTable(in, r).Terminal(w))
 	}
@@ -29,24 +33,28 @@ func writeStats(w io.Writer, in *problem.Instance, r *effort.Report) error {
 
 func timeTable(r *effort.Report) texttable.Table {
 	t := texttable.Table{Title: "Where the time went, over all threads", Header: []string{"work", "time", "%"}, Labels: 1}
-	names := [...]string{
-		effort.Reducing:  "first reductions",
-		effort.Searching: "local search",
-		effort.Bounding:  "Lagrangian bounds",
-		effort.Cutting:   "finding cuts",
-		effort.Choosing:  "trial branches",
-		effort.Branching: "the rest of the tree",
-		effort.Learning:  "learning from conflicts",
-		effort.HiGHS:     "HiGHS",
-	}
 	var total time.Duration
-	for phase := effort.Reducing; phase <= effort.HiGHS; phase++ {
-		total += r.Spent(phase)
+	for _, spent := range r.Spent {
+		total += spent
 	}
-	for phase := effort.Reducing; phase <= effort.HiGHS; phase++ {
-		if spent := r.Spent(phase); spent > 0 {
-			t.Add(names[phase], texttable.Seconds(spent.Seconds()), fmt.Sprintf("%.0f", 100*spent.Seconds()/total.Seconds()))
-		}
+	longestFirst := func(a, b effort.Phase) int { return cmp.Compare(r.Spent[b], r.Spent[a]) }
+	for _, phase := range slices.SortedFunc(maps.Keys(r.Spent), longestFirst) {
+		seconds := r.Spent[phase].Seconds()
+		t.Add(string(phase), texttable.Seconds(seconds), fmt.Sprintf("%.0f", 100*seconds/total.Seconds()))
+	}
+	return t
+}
+
+func engineTable(r *effort.Report) texttable.Table {
+	t := texttable.Table{
+		Title:  "What each engine achieved",
+		Header: []string{"engine", "better covers", "better bounds", "components closed"},
+		Labels: 1,
+		Note:   "An engine closes a component when its cover or its bound makes the two meet.",
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.ByEngine)) {
+		success := r.ByEngine[name]
+		t.Add(name, strconv.Itoa(success.Covers), strconv.Itoa(success.Bounds), strconv.Itoa(success.Closed))
 	}
 	return t
 }

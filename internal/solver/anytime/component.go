@@ -58,14 +58,14 @@ type totals struct {
 	progress           progressFunc
 }
 
-// Cover returns the best, which must not be modified.
+// Cover returns the incumbent, which must not be modified.
 func (c *Component) Cover() []int32 {
 	c.totals.Lock()
 	defer c.totals.Unlock()
 	return c.cover
 }
 
-// State returns the cost of the best cover, and the bound.
+// State returns the cost of the incumbent, and the bound.
 func (c *Component) State() (cost, bound int) {
 	c.totals.Lock()
 	defer c.totals.Unlock()
@@ -78,30 +78,35 @@ func (c *Component) Solved() bool {
 	return cost <= bound // a greater bound is a fault, which [Solve] reports
 }
 
-// Offer takes over a cover, if it is better.
-func (c *Component) Offer(cover []int32) {
+// Offer makes a cover the incumbent if it is better, and reports whether it was.
+func (c *Component) Offer(cover []int32) bool {
 	t := c.totals
 	t.Lock()
 	defer t.Unlock()
-	if cost := c.Total(cover); cost < c.cost {
-		t.stops += len(cover) - len(c.cover)
-		t.cost += cost - c.cost
-		c.cost = cost
-		c.cover = cover
-		t.report()
+	cost := c.Total(cover)
+	if cost >= c.cost {
+		return false
 	}
+	t.stops += len(cover) - len(c.cover)
+	t.cost += cost - c.cost
+	c.cost = cost
+	c.cover = cover
+	t.report()
+	return true
 }
 
-// Raise takes a bound, if it is better.
-func (c *Component) Raise(bound Bound) {
+// Raise takes a bound if it is better, and reports whether it was.
+func (c *Component) Raise(bound Bound) bool {
 	t := c.totals
 	t.Lock()
 	defer t.Unlock()
-	if bound.Cost > c.bound.Cost {
-		t.bound = t.bound + bound.Cost - c.bound.Cost
-		c.bound = bound
-		t.report()
+	if bound.Cost <= c.bound.Cost {
+		return false
 	}
+	t.bound += bound.Cost - c.bound.Cost
+	c.bound = bound
+	t.report()
+	return true
 }
 
 func (t *totals) report() {
@@ -110,20 +115,19 @@ func (t *totals) report() {
 	}
 }
 
-// Improve runs a search on the component for up to steps steps, and returns
-// the number taken.
-func (c *Component) Improve(ctx context.Context, search *localsearch.Walk, steps int64) int64 {
+// RunSearch takes up to so many steps. The cover is nil unless the search has beaten the incumbent.
+func (c *Component) RunSearch(ctx context.Context, search *localsearch.Search, steps int64) (cover []int32, taken int64) {
 	defer effort.Time(ctx, effort.Searching)()
-	cost, bound := c.State()
-	taken := search.Run(ctx, steps, bound)
-	if search.BestCost() < cost {
-		c.Offer(search.Best())
+	incumbent, bound := c.State()
+	taken = search.Run(ctx, steps, bound)
+	if search.BestCost() < incumbent {
+		cover = search.Best()
 	}
-	return taken
+	return cover, taken
 }
 
-// GuidedWalk starts from the LP's solution, and keeps to the stops that its weights favour.
-func (c *Component) GuidedWalk(relax *bound.Relaxation, seed uint64) *localsearch.Walk {
+// GuidedSearch starts from the LP's solution, and keeps to the stops that its weights favour.
+func (c *Component) GuidedSearch(relax *bound.Relaxation, seed uint64) *localsearch.Search {
 	const perStudent = 30 // on dense problems the students share their best stops, so fewer would miss some of an optimum
-	return localsearch.NewCoreWalk(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Usage), seed)
+	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Usage), seed)
 }

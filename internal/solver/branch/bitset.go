@@ -3,13 +3,13 @@ package branch
 import (
 	"math/bits"
 
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
 
-// MostBitsetStops is what a word holds. Up to it, bare enumeration beats
-// Lagrangian bounds and reductions.
-const MostBitsetStops = 64
+// MostBitsetStops is the most for which a node is enumerated.
+const MostBitsetStops = engine.MostBitsetStops
 
 // workPerStudent is the nanoseconds that a level of the search spends on each.
 const workPerStudent = 4

@@ -27,7 +27,7 @@ func proofOf(t *testing.T, in *problem.Instance, seed uint64) (optimum int, text
 	if _, own := kernel.CostsOf(in); in.Terms().Costs != nil {
 		unit = &own
 	}
-	log, relax, c := prooflog.New(m, unit), bound.New(m), &crew{spend: unlimited}
+	log, relax, c := prooflog.New(m, unit), bound.New(m), &clock{spend: unlimited}
 	relax.Scope = log.Root
 	c.spare.Store(int32(seed % 5 / 3))
 	tree := New(t.Context(), m, relax, c)

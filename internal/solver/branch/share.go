@@ -73,7 +73,7 @@ func (w *worker) both(first, second search) (Outcome, Outcome) {
 		o.cancel()
 	}
 	phase := w.watch.Enter(effort.Away)
-	w.crew.Idle(func() { <-o.done })
+	w.clock.Idle(func() { <-o.done })
 	w.watch.Enter(phase)
 	return own, o.outcome
 }
@@ -89,7 +89,7 @@ func (w *worker) share() {
 		return
 	}
 	o := all.waiting[0]
-	if w.crew.TryStart(func() { w.take(o) }) {
+	if w.clock.TryStart(func() { w.take(o) }) {
 		if len(all.rested) == 0 {
 			all.rested = append(all.rested, &worker{Tree: w.Tree, history: w.history.clone(), random: rng.New(w.random.Uint64())})
 		}

@@ -31,7 +31,7 @@ func (w *worker) derive(n *node, opened, closed []int32) *split {
 	for _, stop := range closed {
 		w.reducer.Close(stop)
 	}
-	reductions := kernel.All
+	reductions := w.reductions
 	if w.cutting {
 		reductions &^= kernel.Folds // a fold weakens every cut on its stops
 	}

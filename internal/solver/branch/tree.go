@@ -1,13 +1,16 @@
-// Package branch decides by branch and bound whether a cover of a given size
-// exists. A size is a cost, or a number of stops if they have none. Every node is reduced again, and falls apart into components that
-// are solved one by one.
+// Package branch is branch and cut with Lagrangian bounds (Balas and Carrera, 1996). It decides whether a cover of a
+// given size exists, where a size is a cost, or a number of stops if they have none. Every node gets reduced-cost
+// fixing, is reduced again, and falls apart into components that are solved one by one. It branches on a stop, chosen by
+// pseudocosts and strong branching (Achterberg, Koch and Martin, 2005).
+//
+// The invariant: a node is pruned only by a bound that has been evaluated in whole numbers, so No is always
+// true, and comes with a proof if one is wanted. A search that was stopped says Unknown.
 package branch
 
 import (
 	"context"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"stopcover/internal/base/index"
 	"stopcover/internal/base/rng"
@@ -22,9 +25,9 @@ type Answer int
 
 // The answers. Unknown means that the search was told to stop.
 const (
-	No Answer = iota
+	Unknown Answer = iota
 	Yes
-	Unknown
+	No
 )
 
 // An Outcome is an answer with its evidence.
@@ -42,13 +45,10 @@ func refuted(proof ...*prooflog.Text) Outcome {
 	return Outcome{Answer: No, Proof: prooflog.Join(proof...)}
 }
 
-// A Crew gives a tree its time and its threads. Every thread calls it.
-type Crew interface {
-	// Spend is told of work, in units of about a nanosecond. False stops the search.
-	Spend(work int) bool
-	// TryStart runs work on another thread, if one is idle.
+// A Clock is what a tree needs of an [engine.Clock].
+type Clock interface {
+	Spend(ticks int) bool
 	TryStart(work func()) bool
-	// Idle lends the caller's thread to others for as long as wait blocks.
 	Idle(wait func())
 }
 
@@ -56,12 +56,13 @@ type Crew interface {
 // branch on, carry over from one question to the next.
 type Tree struct {
 	root    *node
-	crew    Crew
+	clock   Clock
 	first   *worker
 	stopped atomic.Bool
 	offers  offers
 	// cutting is set once cuts have proved their worth at the root.
-	cutting bool
+	cutting    bool
+	reductions kernel.Reductions
 	// bitsetStops is MostBitsetStops, but for tests that make small problems branch.
 	bitsetStops int
 	// nodes and spent are for a report.
@@ -92,8 +93,8 @@ type node struct {
 }
 
 // New returns a tree for a reduced problem.
-func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, crew Crew) *Tree {
-	t := &Tree{crew: crew, root: &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax}, bitsetStops: MostBitsetStops}
+func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock Clock) *Tree {
+	t := &Tree{clock: clock, root: &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax}, reductions: kernel.All, bitsetStops: MostBitsetStops}
 	t.first = &worker{Tree: t, ctx: ctx, watch: effort.Of(ctx).Watch(&t.spent), history: newHistory(m.NumStops()), random: rng.New(0)}
 	return t
 }
@@ -105,13 +106,6 @@ func (t *Tree) Fits(size int) Outcome {
 	return t.first.fits(t.root, size)
 }
 
-// Describe fills in what the tree knows of its component.
-func (t *Tree) Describe(c *effort.Component) {
-	c.AfterCuts = max(0, t.root.relax.Estimate)
-	c.Nodes = t.nodes.Load()
-	c.InTree = time.Duration(t.spent.Load())
-}
-
 func (w *worker) halted() bool { return w.stopped.Load() || w.ctx.Err() != nil }
 
 func (w *worker) charge(work int) bool {
@@ -120,7 +114,7 @@ func (w *worker) charge(work int) bool {
 	}
 	w.share()
 	phase := w.watch.Enter(effort.Away)
-	if !w.crew.Spend(work) {
+	if !w.clock.Spend(work) {
 		w.stopped.Store(true)
 	}
 	w.watch.Enter(phase)

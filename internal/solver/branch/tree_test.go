@@ -14,17 +14,17 @@ import (
 	"stopcover/problem"
 )
 
-// A crew with spare threads starts one whenever it is asked.
-type crew struct {
+// A clock with spare threads starts one whenever it is asked.
+type clock struct {
 	spend          func(int) bool
 	spare, started atomic.Int32
 }
 
-func (c *crew) Spend(work int) bool { return c.spend(work) }
+func (c *clock) Spend(work int) bool { return c.spend(work) }
 
-func (c *crew) Idle(wait func()) { wait() }
+func (c *clock) Idle(wait func()) { wait() }
 
-func (c *crew) TryStart(work func()) bool {
+func (c *clock) TryStart(work func()) bool {
 	if c.spare.Add(-1) < 0 {
 		c.spare.Add(1)
 		return false
@@ -44,7 +44,7 @@ func fits(tree *Tree, size int) ([]int32, Answer) {
 
 func treeOf(t *testing.T, m *kernel.Matrix, bitsetStops int, spend func(int) bool) *Tree {
 	t.Helper()
-	tree := New(t.Context(), m, bound.New(m), &crew{spend: spend})
+	tree := New(t.Context(), m, bound.New(m), &clock{spend: spend})
 	tree.bitsetStops = bitsetStops
 	return tree
 }
@@ -102,7 +102,7 @@ func TestThreadsAgreeWithBitsetsEvenIfInterrupted(t *testing.T) {
 		m := kernel.FromInstance(in)
 		optimum := len(optimumOf(treeOf(t, m, MostBitsetStops, unlimited)))
 		var calls atomic.Int64
-		c := &crew{spend: func(int) bool { return calls.Add(-1) != 0 }}
+		c := &clock{spend: func(int) bool { return calls.Add(-1) != 0 }}
 		c.spare.Store(3)
 		tree := New(t.Context(), m, bound.New(m), c)
 		tree.bitsetStops = 0

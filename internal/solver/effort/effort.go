@@ -11,28 +11,31 @@ import (
 	"stopcover/internal/solver/kernel"
 )
 
-// A Phase is a kind of work.
-type Phase int
+// A Phase is a kind of work, as a user reads of it. An engine may name its own.
+type Phase string
 
 // The phases. Away is time that a thread has given to other work.
 const (
-	Away Phase = iota
-	Reducing
-	Searching
-	Bounding
-	Cutting
-	Choosing
-	Branching
-	Learning
-	HiGHS
-	phases
+	Away      Phase = ""
+	Reducing  Phase = "first reductions"
+	Searching Phase = "local search"
+	Bounding  Phase = "Lagrangian bounds"
+	Cutting   Phase = "finding cuts"
+	Choosing  Phase = "strong branching"
+	Branching Phase = "the rest of the tree"
+	HiGHS     Phase = "HiGHS"
 )
+
+// A Success counts an engine's better covers and bounds, and the components on which it made the two meet.
+type Success struct{ Covers, Bounds, Closed int }
 
 // A Report is safe for concurrent use while a solve runs. Read it afterwards.
 type Report struct {
-	spent [phases]atomic.Int64
-
 	mutex sync.Mutex
+	// Spent has the time of all threads.
+	Spent map[Phase]time.Duration
+	// ByEngine is by name.
+	ByEngine map[string]Success
 	// Whole and Kernel are the sizes before and after the first reductions, and Removed is by reduction.
 	Whole, Kernel Size
 	Components    int
@@ -58,7 +61,7 @@ type key struct{}
 
 // Begin returns a context whose solves add to a new report.
 func Begin(ctx context.Context) (context.Context, *Report) {
-	r := &Report{Removed: map[kernel.Reductions]int{}}
+	r := &Report{Spent: map[Phase]time.Duration{}, ByEngine: map[string]Success{}, Removed: map[kernel.Reductions]int{}}
 	return context.WithValue(ctx, key{}, r), r
 }
 
@@ -68,8 +71,16 @@ func Of(ctx context.Context) *Report {
 	return r
 }
 
-// Spent returns the time of all threads in a phase.
-func (r *Report) Spent(phase Phase) time.Duration { return time.Duration(r.spent[phase].Load()) }
+// Credit adds to an engine's successes.
+func (r *Report) Credit(engine string, success Success) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	total := r.ByEngine[engine]
+	total.Covers += success.Covers
+	total.Bounds += success.Bounds
+	total.Closed += success.Closed
+	r.ByEngine[engine] = total
+}
 
 // AddReduction takes one that was logged.
 func (r *Report) AddReduction(whole *kernel.Matrix, reduction *kernel.Reduction) {
@@ -129,13 +140,22 @@ func (w *Watch) Enter(phase Phase) Phase {
 
 func (w *Watch) enter(phase Phase) (ended Phase) {
 	now := time.Now()
-	spent := int64(now.Sub(w.since))
-	w.report.spent[w.phase].Add(spent)
-	if w.total != nil && w.phase != Away {
-		w.total.Add(spent)
+	ended = w.phase
+	if ended != Away {
+		w.add(now.Sub(w.since))
 	}
-	ended, w.phase, w.since = w.phase, phase, now
+	w.phase = phase
+	w.since = now
 	return ended
+}
+
+func (w *Watch) add(spent time.Duration) {
+	if w.total != nil {
+		w.total.Add(int64(spent))
+	}
+	w.report.mutex.Lock()
+	defer w.report.mutex.Unlock()
+	w.report.Spent[w.phase] += spent
 }
 
 // Time starts a phase of the calling thread that gives way to no other, and returns its end.

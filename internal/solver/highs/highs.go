@@ -24,9 +24,9 @@ type Settings struct {
 	Threads int
 	// Known, if not nil, has the columns that are 1 in a solution to start from.
 	Known []int32
-	// Beat, if not 0, is a whole value that is known to be reached. HiGHS then
+	// Cutoff, if not 0, is a whole value that is known to be reached. HiGHS then
 	// looks only for less, with options that favour the proof.
-	Beat float64
+	Cutoff float64
 	// Relax asks for the dual values of the LP relaxation, and nothing else.
 	Relax bool
 }
@@ -115,9 +115,9 @@ func (j job) setOptions(solver *binding.Solver) error {
 	if j.Relax {
 		errs = append(errs, solver.SetStringOption("solver", "ipm"))
 	}
-	if j.Beat > 0 {
+	if j.Cutoff > 0 {
 		errs = append(errs,
-			solver.SetFloatOption("objective_bound", j.Beat-justBelow),
+			solver.SetFloatOption("objective_bound", j.Cutoff-justBelow),
 			solver.SetFloatOption("mip_heuristic_effort", 0),
 			solver.SetIntOption("mip_pscost_minreliable", 2))
 		for _, heuristic := range []string{"feasibility_jump", "rins", "rens", "root_reduced_cost"} {

@@ -37,7 +37,7 @@ func TestCutOffsAgreeWithBruteForce(t *testing.T) {
 		in := testkit.Small(t, seed, 14)
 		m, optimum := kernel.FromInstance(in), testkit.Optimum(in)
 		beat := optimum + int(seed%3)
-		got, err := Solve(t.Context(), model.Cover(m), Settings{Beat: float64(beat)}, nil)
+		got, err := Solve(t.Context(), model.Cover(m), Settings{Cutoff: float64(beat)}, nil)
 		if err != nil || got.Least != float64(optimum) || beat > optimum && (len(got.Ones) != optimum || !m.Covers(got.Ones)) {
 			t.Fatalf("seed %d: to beat %d with optimum %d gave %+v, %v", seed, beat, optimum, got, err)
 		}

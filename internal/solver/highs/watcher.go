@@ -60,8 +60,8 @@ func (w *watcher) sawBound(bound float64) {
 
 // setBound allows for HiGHS discarding what cannot beat the best known, so that its bound says nothing above that.
 func (w *watcher) setBound(bound float64) {
-	if w.job.Beat > 0 {
-		bound = min(bound, w.job.Beat)
+	if w.job.Cutoff > 0 {
+		bound = min(bound, w.job.Cutoff)
 	}
 	if w.best.Found {
 		bound = min(bound, w.best.Value)
@@ -81,8 +81,8 @@ func (w *watcher) conclude(solver *binding.Solver, solution *binding.Solution) e
 		w.setBound(w.best.Value)
 	case solution.IsOptimal():
 		w.sawBound(solution.Objective)
-	case w.job.Beat > 0 && solution.Status == binding.ModelStatusObjectiveBound,
-		solution.Status == binding.ModelStatusInfeasible && (w.job.Beat > 0 || !w.best.Found):
+	case w.job.Cutoff > 0 && solution.Status == binding.ModelStatusObjectiveBound,
+		solution.Status == binding.ModelStatusInfeasible && (w.job.Cutoff > 0 || !w.best.Found):
 		w.setBound(math.Inf(1))
 	case solution.IsTimeLimit():
 		if bound, err := solver.GetFloatInfo("mip_dual_bound"); err == nil {

@@ -18,7 +18,7 @@ type stopState struct {
 }
 
 // rank orders by score for cost and then by age, in one word that stays below that of nobody.
-func (w *Walk) rank(stop int32) uint64 {
+func (w *Search) rank(stop int32) uint64 {
 	s := w.stops[stop]
 	if w.perCost != nil {
 		return uint64(math.Float32bits(float32(s.score)*w.perCost[stop]))<<32 | uint64(uint32(s.changed))
@@ -33,10 +33,10 @@ type studentState struct {
 	owner   int32 // their numbers XORed: the stop itself when there is one
 }
 
-// A Walk holds stops that cost less than its best cover, and swaps stops until that
+// A Search holds stops that cost less than its best cover, and swaps stops until that
 // is a cover too. Students who stay uncovered gain weight, which pushes the
-// walk out of local optima. Steps do not allocate.
-type Walk struct {
+// search out of local optima. Steps do not allocate.
+type Search struct {
 	m        *kernel.Matrix
 	random   rng.Source
 	stops    []stopState
@@ -48,7 +48,7 @@ type Walk struct {
 	cost, bestCost  int
 	// perCost is 1 over each stop's cost, or nil if they have none.
 	perCost []float32
-	// core has the caller's numbers for the stops, if the walk has only some of them.
+	// core has the caller's numbers for the stops, if the search has only some of them.
 	core []int32
 	step int64
 	// lastOpened may not close in the next step.
@@ -78,9 +78,9 @@ func (s *indexSet) remove(i int32) {
 	s.members = s.members[:len(s.members)-1]
 }
 
-// NewWalk starts from a cover of distinct stops.
-func NewWalk(m *kernel.Matrix, cover []int32, seed uint64) *Walk {
-	w := &Walk{
+// New starts from a cover of distinct stops.
+func New(m *kernel.Matrix, cover []int32, seed uint64) *Search {
+	w := &Search{
 		m: m, random: rng.New(seed), best: slices.Clone(cover), lastOpened: -1,
 		stops: make([]stopState, m.NumStops()), students: make([]studentState, m.NumStudents()),
 		mayOpen: slices.Repeat([]bool{true}, m.NumStops()),
@@ -115,15 +115,15 @@ func NewWalk(m *kernel.Matrix, cover []int32, seed uint64) *Walk {
 	return w
 }
 
-// NewCoreWalk uses only the stops of the cover and of the core.
-func NewCoreWalk(m *kernel.Matrix, core, cover []int32, seed uint64) *Walk {
+// NewOnCore uses only the stops of the cover and of the core.
+func NewOnCore(m *kernel.Matrix, core, cover []int32, seed uint64) *Search {
 	core = slices.Compact(slices.Sorted(slices.Values(slices.Concat(core, cover))))
 	start := make([]int32, len(cover))
 	for i, stop := range cover {
 		at, _ := slices.BinarySearch(core, stop)
 		start[i] = int32(at)
 	}
-	w := NewWalk(m.Only(core), start, seed)
+	w := New(m.Only(core), start, seed)
 	w.core = core
 	return w
 }
@@ -139,10 +139,10 @@ func mostOpen(m *kernel.Matrix, budget int) (count int) {
 }
 
 // BestCost returns that of the best cover so far.
-func (w *Walk) BestCost() int { return w.bestCost }
+func (w *Search) BestCost() int { return w.bestCost }
 
 // Best returns a copy of that cover.
-func (w *Walk) Best() []int32 {
+func (w *Search) Best() []int32 {
 	cover := slices.Clone(w.best)
 	for i := 0; i < len(cover) && w.core != nil; i++ {
 		cover[i] = w.core[cover[i]]
@@ -160,7 +160,7 @@ const (
 
 // Run takes up to steps steps. It stops early at a cover that costs floor, or
 // when ctx ends, and returns the steps taken.
-func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
+func (w *Search) Run(ctx context.Context, steps int64, floor int) int64 {
 	cycle := exactPhase + plainPhase*w.plainPerExact()
 	first := w.step
 	for w.step-first < steps && w.bestCost > max(floor, 1) && ctx.Err() == nil {
@@ -184,14 +184,14 @@ func (w *Walk) Run(ctx context.Context, steps int64, floor int) int64 {
 	return w.step - first
 }
 
-func (w *Walk) plainPerExact() int64 {
+func (w *Search) plainPerExact() int64 {
 	// An exact swap tries each stop of a student, and three such tries cost about one plain step.
 	const triesPerPlain, most = 3, 40
 	return int64(min(1+w.m.NumPairs()/max(w.m.NumStudents(), 1)/triesPerPlain, most))
 }
 
 // StepCost estimates the work of a step, in units of about a nanosecond.
-func (w *Walk) StepCost() int64 {
+func (w *Search) StepCost() int64 {
 	perStop, perStudent := w.m.NumPairs()/w.m.NumStops(), w.m.NumPairs()/w.m.NumStudents()
 	const base, perNeighbour = 200, 4
 	cost := base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2
@@ -201,11 +201,11 @@ func (w *Walk) StepCost() int64 {
 	return int64(cost)
 }
 
-func (w *Walk) randomUncovered() int32 {
+func (w *Search) randomUncovered() int32 {
 	return w.uncovered.members[w.random.Intn(len(w.uncovered.members))]
 }
 
-func (w *Walk) weigh(student int32) {
+func (w *Search) weigh(student int32) {
 	w.students[student].weight++
 	for _, stop := range w.m.StopsOf(student) {
 		w.stops[stop].score++
@@ -218,7 +218,7 @@ const longestTenure = 3
 // exactSwap makes the best swap that covers a random uncovered student. It
 // allows for the students that the opened stop takes over from the closed one,
 // and returns the weight gained.
-func (w *Walk) exactSwap() (gain int64) {
+func (w *Search) exactSwap() (gain int64) {
 	cheapest := w.cheapest(w.lastOpened)
 	tenure := 1 + int64(w.random.Intn(longestTenure))
 	in, out, bestGain := int32(-1), int32(-1), int64(0)
@@ -241,7 +241,7 @@ func (w *Walk) exactSwap() (gain int64) {
 }
 
 // takeOver returns the open stops that alone serve some of a stop's students, and adds their weight to saved. The caller clears that.
-func (w *Walk) takeOver(stop int32) []int32 {
+func (w *Search) takeOver(stop int32) []int32 {
 	touched := w.touched[:0]
 	for _, student := range w.m.StudentsOf(stop) {
 		if s := &w.students[student]; s.options == 1 {
@@ -255,7 +255,7 @@ func (w *Walk) takeOver(stop int32) []int32 {
 }
 
 // bestPartner returns the stop that is cheapest to close once stop is open.
-func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
+func (w *Search) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
 	touched := w.takeOver(stop)
 	partner = cheapest
 	loss = w.stops[cheapest].score - w.saved[cheapest]
@@ -269,7 +269,7 @@ func (w *Walk) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
 }
 
 // shrink records a cover, and closes stops until there is none again.
-func (w *Walk) shrink() {
+func (w *Search) shrink() {
 	for len(w.uncovered.members) == 0 {
 		w.best = append(w.best[:0], w.open.members...)
 		w.bestCost = w.cost
@@ -280,7 +280,7 @@ func (w *Walk) shrink() {
 	}
 }
 
-func (w *Walk) rescore(open int32, change int64) {
+func (w *Search) rescore(open int32, change int64) {
 	w.stops[open].score += change
 	if !w.isStale[open] {
 		w.isStale[open] = true
@@ -290,7 +290,7 @@ func (w *Walk) rescore(open int32, change int64) {
 
 // cheapest returns the open stop whose closing costs least, the oldest on a
 // tie. It returns tabu only if no other is open.
-func (w *Walk) cheapest(tabu int32) int32 {
+func (w *Search) cheapest(tabu int32) int32 {
 	for _, stop := range w.stale {
 		if w.isStale[stop] {
 			w.isStale[stop] = false
@@ -307,7 +307,7 @@ func (w *Walk) cheapest(tabu int32) int32 {
 }
 
 // richest returns the best stop for a random uncovered student.
-func (w *Walk) richest() int32 {
+func (w *Search) richest() int32 {
 	stops := w.m.StopsOf(w.randomUncovered())
 	best, most := int32(-1), stopState{score: -1}
 	for _, stop := range stops {
@@ -321,7 +321,7 @@ func (w *Walk) richest() int32 {
 	return best
 }
 
-func (w *Walk) openStop(stop int32) {
+func (w *Search) openStop(stop int32) {
 	score := w.stops[stop].score
 	for _, student := range w.m.StudentsOf(stop) {
 		s := &w.students[student]
@@ -342,7 +342,7 @@ func (w *Walk) openStop(stop int32) {
 	w.rescore(stop, 0)
 }
 
-func (w *Walk) closeStop(stop int32) {
+func (w *Search) closeStop(stop int32) {
 	score := w.stops[stop].score
 	for _, student := range w.m.StudentsOf(stop) {
 		s := &w.students[student]
@@ -364,7 +364,7 @@ func (w *Walk) closeStop(stop int32) {
 	w.isStale[stop] = false
 }
 
-func (w *Walk) spread(student int32, change int64) {
+func (w *Search) spread(student int32, change int64) {
 	stops, mayOpen := w.stops, w.mayOpen
 	for _, stop := range w.m.StopsOf(student) {
 		stops[stop].score += change

@@ -19,7 +19,7 @@ func uniform(t *testing.T, stops int) *kernel.Matrix {
 func TestScoresStayEqualToTheirDefinition(t *testing.T) {
 	for seed := range uint64(300) {
 		m := kernel.FromInstance(testkit.Small(t, seed, 30))
-		w := NewWalk(m, Greedy(m), seed)
+		w := New(m, Greedy(m), seed)
 		w.Run(t.Context(), int64(30*seed), 0) // into both kinds of step
 		for stop := range int32(m.NumStops()) {
 			want, options := int64(0), int32(0)
@@ -40,7 +40,7 @@ func TestScoresStayEqualToTheirDefinition(t *testing.T) {
 
 func TestStepsDoNotAllocate(t *testing.T) {
 	m := uniform(t, 300)
-	w, ctx := NewWalk(m, Greedy(m), 1), t.Context()
+	w, ctx := New(m, Greedy(m), 1), t.Context()
 	if allocations := testing.AllocsPerRun(3, func() { w.Run(ctx, 5000, 0) }); allocations != 0 {
 		t.Errorf("%v allocations in 5000 steps", allocations)
 	}
@@ -48,7 +48,7 @@ func TestStepsDoNotAllocate(t *testing.T) {
 
 func TestRankingFindsWhatAScanFinds(t *testing.T) {
 	m := uniform(t, 600)
-	w := NewWalk(m, Greedy(m), 1)
+	w := New(m, Greedy(m), 1)
 	for range 1000 {
 		w.Run(t.Context(), 13, 0)
 		got := w.cheapest(w.lastOpened)
@@ -68,7 +68,7 @@ func TestRankingFindsWhatAScanFinds(t *testing.T) {
 func TestALargeRandomProblemComesWithinOnePercentOfTheBestKnown(t *testing.T) {
 	testkit.Slow(t)
 	m := kernel.FromInstance(testkit.Generated(t, generate.Spec{Family: "random", Stops: 10_000, Students: 20_000, Reach: 8, Seed: 1}))
-	w := NewWalk(m, Greedy(m), 1)
+	w := New(m, Greedy(m), 1)
 	if w.Run(t.Context(), 2_000_000, 0); len(w.Best()) > 2131 || !m.Covers(w.Best()) {
 		t.Errorf("%d stops", len(w.Best()))
 	}

@@ -1,8 +1,8 @@
 package localsearch
 
-// trade is [Walk.exactSwap] for stops with costs. It values money at what the worst open stop
-// makes of it, and then closes stops until the walk is cheaper than its best cover again.
-func (w *Walk) trade() {
+// trade is [Search.exactSwap] for stops with costs. It values money at what the worst open stop
+// makes of it, and then closes stops until the search is cheaper than its best cover again.
+func (w *Search) trade() {
 	worst := w.cheapest(w.lastOpened)
 	worth := float32(w.stops[worst].score) * w.perCost[worst]
 	tenure := 1 + int64(w.random.Intn(longestTenure))
@@ -31,7 +31,7 @@ func (w *Walk) trade() {
 }
 
 // bestSaving returns the stop that is best closed once stop is open, or -1 if none is better than the worst.
-func (w *Walk) bestSaving(stop int32, worth float32) (partner int32, saving float32) {
+func (w *Search) bestSaving(stop int32, worth float32) (partner int32, saving float32) {
 	partner = -1
 	for _, owner := range w.takeOver(stop) {
 		own := worth*float32(w.m.Costs[owner]) - float32(w.stops[owner].score-w.saved[owner])

@@ -80,7 +80,7 @@ func (r *run) solvePlain(ctx context.Context, c plainCover) (problem.Result, err
 	if err != nil {
 		return problem.Result{}, err
 	}
-	return problem.Solve(ctx, r.cover, in, problem.Options{Threads: r.opts.Threads, Seed: r.opts.Seed, Progress: c.progress})
+	return problem.Solve(ctx, r.cover, in, problem.Options{Threads: r.opts.Threads, Seed: r.opts.Seed, Params: r.opts.Params, Progress: c.progress})
 }
 
 // seatAt sends the students to today's stop if that is open and within the limit, or else to the nearest.

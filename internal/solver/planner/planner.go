@@ -212,7 +212,7 @@ func (p Planner) relax(ctx context.Context, in *problem.Instance, opts problem.O
 	if in.Terms().MaxStops == 0 {
 		solver = p.Cover
 	}
-	own := problem.Options{Threads: opts.Threads, Seed: opts.Seed}
+	own := problem.Options{Threads: opts.Threads, Seed: opts.Seed, Params: opts.Params}
 	if isOpenToAll(in) {
 		share = settlingShare
 		own.Improved = opts.Improved // every cover is a plan
