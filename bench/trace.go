@@ -1,8 +1,6 @@
 package bench
 
 import (
-	"math"
-
 	"stopcover/problem"
 )
 
@@ -17,8 +15,8 @@ type improvement struct {
 const (
 	// After so many improvements, a trace keeps only the last of those that are closer in time than this factor.
 	wholeTrace, leastSpacing = 200, 1.01
-	// A solver that works with rounded costs tells of values that are off by less than this share.
-	sameValue = 1e-12
+	// A solver that works with costs rounded down tells of values that are too low by less than this share.
+	roundedCosts = 1e-12
 )
 
 func (t *trace) add(seconds float64, found problem.Incumbent) {
@@ -60,5 +58,5 @@ func isFinal(value float64, result problem.Result) bool {
 	if result.Objective == problem.LeastCost {
 		listed = result.ListedCost
 	}
-	return math.Abs(value-final) <= sameValue*final || result.Listed > 0 && value == listed
+	return value <= final && value >= final*(1-roundedCosts) || result.Listed > 0 && value == listed
 }

@@ -68,6 +68,14 @@ func TestPlansUnderRulesAreTraced(t *testing.T) {
 	}
 }
 
+func TestACentBesideAHugeCostIsAnImprovement(t *testing.T) {
+	result := problem.Result{Objective: problem.LeastCost, Cost: 1e12 + 0.01, Seconds: 2}
+	found := trace{{0.5, problem.Incumbent{Value: 1e12 + 0.9}}, {1, problem.Incumbent{Value: result.Cost}}}
+	if got := found.moments(result, 2); len(got) != 2 || got[1].Seconds != 1 {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestACheaperCoverWithMoreStopsIsTraced(t *testing.T) {
 	file := testkit.Save(t, "2 3\n10 1 1\n2 1 2\n2 1 3\n")
 	records, _ := mustRun(t, &Suite{

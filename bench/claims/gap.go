@@ -152,6 +152,9 @@ func (c gapClaim) test(instances []*study.Instance, label string) judgement {
 	c.narrow(&j, instances, lows, highs)
 
 	text := value.Text(2)
+	if j.Verdict == Refuted && text == fmt.Sprintf("%.2f", c.threshold) {
+		text = number.Tidy(value.Low) // or it would seem to hold
+	}
 	if math.IsInf(value.High, 1) {
 		text = fmt.Sprintf("at least %.2f", math.Floor(100*value.Low)/100)
 	}

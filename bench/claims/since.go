@@ -138,7 +138,7 @@ func (g Gate) judgeHistory(h history, again replayer) (Finding, *rerun) {
 	f.Verdict = Refuted
 	if worse[0].broke() {
 		worst.in = smallestBroken(worse, h.label)
-		f.Evidence += fmt.Sprintf(" It gave no cover on %s: %s", worst.in.Name, causeOf(worst.in.Runs[h.label]))
+		f.Evidence += fmt.Sprintf(" It gave no cover on %s: %s.", worst.in.Name, causeOf(worst.in.Runs[h.label]))
 	} else if loss, isSure := h.sureLoss(again); isSure {
 		worst.in = loss.in
 		f.Evidence += loss.String()

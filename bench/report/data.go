@@ -10,6 +10,7 @@ import (
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/base/escape"
+	"stopcover/internal/output/number"
 	"stopcover/internal/output/texttable"
 	"stopcover/problem"
 )
@@ -52,7 +53,7 @@ func (r *Report) results() []result {
 					Published: in.Published != nil, Message: run.Message, Printed: run.Printed, Objective: run.Objective, Value: run.Value,
 				}
 				if optimum, known := in.Optimum(); known {
-					row.Optimum = new(rangeOf(optimum.Low, optimum.High))
+					row.Optimum = &optimum
 				} else if in.Features.Stops > 0 && in.Objective == problem.FewestStops {
 					row.Optimum = new(rangeOf(in.Lower, float64(in.Features.Stops)))
 				}
@@ -98,8 +99,16 @@ func (c *csvRow) whole(name string, value int) { c.text(name, strconv.Itoa(value
 
 func (c *csvRow) number(name string, value float64, known bool) {
 	if c.text(name, ""); known {
-		c.cells[len(c.cells)-1] = strconv.FormatFloat(value, 'g', -1, 64)
+		c.cells[len(c.cells)-1] = spelt(value)
 	}
+}
+
+// spelt keeps an exponent for tiny numbers, such as p-values, and gives none to a large cost.
+func spelt(value float64) string {
+	if value >= 1 {
+		return number.Exact(value)
+	}
+	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
 func (c *csvRow) span(name string, value *study.Range, known bool) {

@@ -12,7 +12,7 @@ import (
 
 // replan has HiGHS decide some students anew, while all others stay. It keeps the result if it is no worse.
 func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, earlier []model.Goal) (outcome highs.Outcome, improved bool) {
-	before := r.Values(students)
+	before, costBefore := r.Values(students), r.trueCost(students)
 	scope := model.Scope{Meter: r.Meter, Students: students, Held: r.Held, Goal: goal, Ceilings: map[model.Goal]float64{}}
 	for _, g := range earlier {
 		scope.Ceilings[g] = r.ceilingOf(g, before)
@@ -45,13 +45,35 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 		noise := r.noiseOf(goal, before[goal])
 		if outcome.Found && (outcome.Value <= before[goal]+noise || !hadPlan) {
 			r.adopt(scope, program, outcome.Ones)
-			return outcome, r.Values(students)[goal] < before[goal]-noise
+			costCounts := goal == model.Cost || slices.Contains(earlier, model.Cost)
+			if !hadPlan || !costCounts || r.trueCost(students) <= costBefore {
+				return outcome, r.Values(students)[goal] < before[goal]-noise
+			}
 		}
 	}
 	for _, student := range students {
 		r.Send(student, old[student])
 	}
 	return outcome, false
+}
+
+// trueCost is that of the stops which only these students keep open, or 0 without costs.
+// HiGHS sees the costs in another scale, where two that are a cent apart may look alike.
+func (r *run) trueCost(students []int32) float64 {
+	if r.In.Terms().Costs == nil {
+		return 0
+	}
+	users := map[int32]int{}
+	var own []int32
+	for _, student := range students {
+		if stop := r.StopOf[student]; stop != problem.Unserved {
+			users[stop]++
+			if users[stop] == len(r.Members(stop)) && !r.In.IsRequired(stop) {
+				own = append(own, stop)
+			}
+		}
+	}
+	return r.In.CostOf(own)
 }
 
 // callHiGHS starts from the known columns if they are a plan, and says whether they are.

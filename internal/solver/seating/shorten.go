@@ -105,7 +105,7 @@ func (p *Plan) trade(ctx context.Context, stop int32) bool {
 	}
 	best, most := int32(-1), 0.0
 	for _, other := range candidates {
-		if ctx.Err() != nil || p.stops[other].open || p.CostOf(other) > p.CostOf(stop) {
+		if ctx.Err() != nil || p.stops[other].open || p.isDearer(other, stop) {
 			continue
 		}
 		t := trial{Plan: p}
@@ -149,4 +149,9 @@ func (t *trial) replace(members []int32, opened int32) float64 {
 	}
 	const noise = 1e-12 // of the sums, which must not pass for a gain
 	return max(0, before*(1-noise)-after)
+}
+
+// isDearer goes by the true costs, since the meter's may be rounded.
+func (p *Plan) isDearer(stop, than int32) bool {
+	return p.terms.Costs != nil && p.terms.Costs[stop] > p.terms.Costs[than]
 }
