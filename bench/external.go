@@ -24,7 +24,7 @@ type External struct {
 // ExternalOptions say more of an [External] solver.
 type ExternalOptions struct {
 	// Watch has further files, folders or patterns that its results depend on. An edit
-	// to one has its runs done again. They start from the suite's folder.
+	// to one has its runs done again. They start from [Suite.Root].
 	Watch []string `toml:"watch"`
 }
 

@@ -51,7 +51,7 @@ func fingerprintOf(solver problem.Solver, watched []string) string {
 // watchedBy expands the paths that the suite lists for a solver. One that matches nothing is an error, so that a typo cannot hide an edit.
 func (s *Suite) watchedBy(solver string) (files []string, err error) {
 	for _, pattern := range s.ExternalOptions[solver].Watch {
-		matches, _ := filepath.Glob(resolve(escape.Glob(filepath.Dir(s.path)), pattern)) // a bad pattern matches nothing
+		matches, _ := filepath.Glob(resolve(escape.Glob(s.Root), pattern)) // a bad pattern matches nothing
 		before := len(files)
 		for _, match := range matches {
 			if files, err = appendFilesUnder(files, match); err != nil {
@@ -59,7 +59,7 @@ func (s *Suite) watchedBy(solver string) (files []string, err error) {
 			}
 		}
 		if len(files) == before {
-			return nil, fmt.Errorf("watch of the solver %s: no file matches %q", solver, pattern)
+			return nil, fmt.Errorf("watch of the solver %s: no file matches %q", solver, resolve(s.Root, pattern))
 		}
 	}
 	return files, nil

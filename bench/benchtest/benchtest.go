@@ -49,6 +49,9 @@ func Judge(t testing.TB, suite *bench.Suite, gate claims.Gate, solvers ...proble
 		t.Fatal(err)
 	}
 	records := run(t, suite, solversNamedBy(gate), solvers)
+	if len(gate.Claims) == 0 {
+		checkBounds(t, suite, records)
+	}
 	if gate.Since != "" && isUpdating() {
 		store(t, records, gate.Since)
 		gate.Since, gate.MaxSlowdown = "", 0
@@ -57,6 +60,18 @@ func Judge(t testing.TB, suite *bench.Suite, gate claims.Gate, solvers ...proble
 	}
 	gate.Custom = slices.Concat(gate.Custom, solvers)
 	pass(t, gate, records)
+}
+
+// checkBounds runs exact beside any solver of the user's that claims a bound, since only a better cover can disprove one.
+func checkBounds(t testing.TB, suite *bench.Suite, records *bench.Records) {
+	t.Helper()
+	claimsBound := func(r *bench.Record) bool {
+		return bench.DescribeSolver(r.Solver) == "" && (r.LowerBound > 0 || r.Bound > 0)
+	}
+	if slices.ContainsFunc(records.Runs, claimsBound) {
+		optima := run(t, suite, []string{"exact"}, nil)
+		pass(t, claims.Gate{Strict: true}, &bench.Records{Runs: slices.Concat(records.Runs, optima.Runs)})
+	}
 }
 
 // solversNamedBy includes exact if a claim needs the optima.

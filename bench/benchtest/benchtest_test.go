@@ -50,6 +50,15 @@ func like(builtin problem.Solver) solver {
 	}
 }
 
+// boastful calls each of pruned's covers optimal.
+type boastful struct{ solver }
+
+func (boastful) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+	result, err := problem.Solve(ctx, greedy.Pruned{}, in, opts)
+	result.LowerBound = result.Count()
+	return result.Solution, err
+}
+
 // inChild runs a test that may fail in a process of its own.
 func inChild(t *testing.T, arguments ...string) (output string, passed bool) {
 	t.Helper()
@@ -73,6 +82,8 @@ func TestChild(t *testing.T) {
 		benchtest.Since(t, *baseline, like(greedy.Classic{}))
 	case "since crash":
 		benchtest.Since(t, *baseline, crashing)
+	case "since boast":
+		benchtest.Since(t, *baseline, boastful{})
 	case "since other":
 		benchtest.Since(t, *baseline, greedy.Paper{})
 	default:
@@ -154,6 +165,7 @@ func TestSince(t *testing.T) {
 		{"", "since pruned", ""},
 		{"", "since other", ""},
 		{"", "since classic", "mine got worse"},
+		{"", "since boast", "mine claims a bound above a checked cover"},
 	} {
 		t.Setenv("STOPCOVER_UPDATE", step.update)
 		output, passed := inChild(t, "-test.run=^TestChild$", "-scenario="+step.scenario, "-baseline="+folder)

@@ -44,9 +44,23 @@ func mentionedIn(script, workingFolder string) (paths []string) {
 					paths = append(paths, path)
 				}
 			}
-			if pythonPackage := filepath.Join(folder, asModule); asModule != "" && isFile(filepath.Join(pythonPackage, "__init__.py")) {
-				paths = append(paths, codeIn(pythonPackage)...)
+			if asModule != "" {
+				paths = append(paths, modulesIn(filepath.Join(folder, asModule), names)...)
 			}
+		}
+	}
+	return paths
+}
+
+// modulesIn takes a folder that may be a Python package. Without an __init__.py, only the modules that are named count.
+func modulesIn(folder string, names []string) (paths []string) {
+	if isFile(filepath.Join(folder, "__init__.py")) {
+		return codeIn(folder)
+	}
+	entries, _ := os.ReadDir(folder) // most names are no folder
+	for _, entry := range entries {
+		if module, isPython := strings.CutSuffix(entry.Name(), ".py"); isPython && slices.Contains(names, module) {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
 		}
 	}
 	return paths

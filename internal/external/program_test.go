@@ -113,19 +113,21 @@ func TestAStoppedSolverIsChargedItsProcessorTime(t *testing.T) {
 func TestTheFilesThatAScriptImportsCount(t *testing.T) {
 	t.Chdir(t.TempDir())
 	err := os.CopyFS(".", fstest.MapFS{
-		"solver/mine.py":            {Data: []byte("import helper\nfrom moves.swap import best\nimport tables\nopen('log.txt', 'a')\n")},
+		"solver/mine.py":            {Data: []byte("import helper\nfrom moves.swap import best\nimport tables\nfrom bare import core\nopen('log.txt', 'a')\n")},
 		"solver/helper.py":          {Data: []byte("from .deeper import x\n")},
 		"solver/deeper.py":          {},
 		"solver/moves/swap.py":      {},
 		"solver/tables/__init__.py": {},
 		"solver/unused.py":          {},
+		"solver/bare/core.py":       {},
+		"solver/bare/other.py":      {},
 		"log.txt":                   {},
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
 	got := slices.Sorted(slices.Values(Program{Command: "solver/mine.py"}.Files()))
-	want := []string{"solver/deeper.py", "solver/helper.py", "solver/mine.py", "solver/moves/swap.py", "solver/tables/__init__.py"}
+	want := []string{"solver/bare/core.py", "solver/deeper.py", "solver/helper.py", "solver/mine.py", "solver/moves/swap.py", "solver/tables/__init__.py"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
