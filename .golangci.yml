@@ -58,12 +58,17 @@ linters:
         greedy:
           list-mode: lax
           files: ["${config-path}/greedy/*.go", "!$test"]
-          allow: [stopcover/internal/solver, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/solver, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         solvers:
           list-mode: lax
           files: ["${config-path}/exact/*.go", "${config-path}/search/*.go", "!$test"]
           allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          deny: *ours
+        catalogue:
+          list-mode: lax
+          files: ["${config-path}/internal/catalogue/**", "!$test"]
+          allow: [stopcover/exact, stopcover/search, stopcover/greedy, stopcover/problem$]
           deny: *ours
         counterexample:
           list-mode: lax

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"stopcover/internal/catalogue"
 	"stopcover/internal/external"
 	"stopcover/internal/input/osmfile"
 	"stopcover/problem"
@@ -29,10 +30,13 @@ type Campaign struct {
 	notes []string
 	// suite is asGiven with its defaults.
 	suite, asGiven Suite
-	solvers        []problem.Solver
-	entries        []*entry
-	known          map[[2]string]*entry
-	settings       Settings
+	solvers        catalogue.Entries
+	// variants has what each name in a list of solvers stands for, and planned the keys of the runs.
+	variants map[string][]catalogue.Variant
+	planned  map[string]bool
+	entries  []*entry
+	known    map[[2]string]*entry
+	settings Settings
 	// extracts has the hashes of the OpenStreetMap files, by path.
 	extracts  map[string]string
 	published map[string]Published
@@ -43,6 +47,7 @@ type Campaign struct {
 type run struct {
 	key    string
 	solver problem.Solver
+	params problem.Params
 	seed   uint64
 }
 
@@ -60,7 +65,8 @@ func expand(suite *Suite) (*Campaign, error) {
 	c := &Campaign{
 		suite:        *suite,
 		asGiven:      *suite,
-		solvers:      slices.Clone(builtin),
+		variants:     map[string][]catalogue.Variant{},
+		planned:      map[string]bool{},
 		known:        map[[2]string]*entry{},
 		extracts:     map[string]string{},
 		published:    map[string]Published{},
@@ -88,7 +94,7 @@ func expand(suite *Suite) (*Campaign, error) {
 	if len(c.entries) == 0 {
 		return nil, errors.New("the suite has no instances")
 	}
-	return c, nil
+	return c, c.checkParamsAreUsed()
 }
 
 // Notes say how the files were read.
@@ -114,30 +120,6 @@ func (s Settings) check() error {
 		return fmt.Errorf("ties is %q; it must be first or random", s.Ties)
 	case s.Threads < 1 || s.Iterations < 0 || s.TimeLimit < 0:
 		return errors.New("threads, iterations and the time limit must not be negative")
-	}
-	return nil
-}
-
-func (c *Campaign) addSolvers() error {
-	added := slices.Clone(c.suite.Custom)
-	for _, e := range c.suite.External {
-		if strings.TrimSpace(e.Command) == "" {
-			return fmt.Errorf("the external solver %q has no command", e.Label)
-		}
-		added = append(added, e)
-	}
-	if len(c.suite.Solvers) == 0 {
-		c.suite.Solvers = []string{"paper", "exact"}
-	}
-	c.suite.Solvers = slices.Concat(c.suite.Solvers, namesOf(added))
-	for _, solver := range added {
-		if name := solver.Name(); name == "" || name != strings.TrimSpace(name) || slices.Contains(namesOf(c.solvers), name) {
-			return fmt.Errorf("a solver cannot be named %q: the name is empty, taken, or has a space at one end", name)
-		}
-		if e, ok := solver.(External); ok {
-			solver = e.programIn(&c.suite)
-		}
-		c.solvers = append(c.solvers, solver)
 	}
 	return nil
 }
@@ -218,25 +200,29 @@ func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 		c.known[[2]string{e.name, e.identity}], c.entries = e, append(c.entries, e)
 	}
 	for _, name := range solverNames {
-		solver, err := findSolver(c.solvers, name)
+		variants, err := c.variantsOf(name)
 		if err != nil {
 			return err
 		}
-		if c.fingerprints[name] == "" {
-			watched, err := c.suite.watchedBy(name)
-			if err != nil {
-				return err
-			}
-			c.fingerprints[name] = fingerprintOf(solver, watched)
+		if len(c.planned)+len(variants)*len(c.suite.SolverSeeds) > mostRuns {
+			return errTooManyRuns
 		}
-		for _, seed := range c.suite.SolverSeeds {
-			key := runKey(e, name, seed, c.settingsOf(solver))
-			if !slices.ContainsFunc(e.runs, func(r run) bool { return r.key == key }) {
-				e.runs = append(e.runs, run{key, solver, seed})
-			}
+		for _, variant := range variants {
+			c.addRuns(e, variant)
 		}
 	}
 	return nil
+}
+
+func (c *Campaign) addRuns(e *entry, variant catalogue.Variant) {
+	known, _ := c.solvers.Find(variant.Name) // it has a variant
+	for _, seed := range c.suite.SolverSeeds {
+		key := runKey(e, variant.String(), seed, c.settingsOf(known.Solver))
+		if !c.planned[key] {
+			c.planned[key] = true
+			e.runs = append(e.runs, run{key, known.Solver, variant.Params, seed})
+		}
+	}
 }
 
 func (c *Campaign) settingsOf(solver problem.Solver) Settings {
@@ -249,11 +235,11 @@ func (c *Campaign) settingsOf(solver problem.Solver) Settings {
 }
 
 // runKey must never change for the same arguments: stored records resume by it.
-func runKey(e *entry, solver string, seed uint64, s Settings) string {
+func runKey(e *entry, label string, seed uint64, s Settings) string {
 	if s.Grace != 0 && s.Grace != external.DefaultGrace.Seconds() {
 		s.Command += fmt.Sprint("\x00", s.Grace)
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %d %v %d %q %d %q",
-		e.name, e.identity, solver, seed, s.TimeLimit, s.Threads, s.Ties, s.Iterations, s.Command))
+		e.name, e.identity, label, seed, s.TimeLimit, s.Threads, s.Ties, s.Iterations, s.Command))
 	return fmt.Sprintf("%x", digest[:12])
 }

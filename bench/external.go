@@ -18,6 +18,7 @@ type External struct {
 	Label string `toml:"name"`
 	// Command is run by sh, with STOPCOVER_SEED, STOPCOVER_TIME_LIMIT (in seconds) and
 	// STOPCOVER_FORMAT ("hgr", or "scp" for an instance with costs) in its environment.
+	// {file}, {seed}, {time_limit} and the names of parameters in braces are replaced, each as one word.
 	Command string `toml:"command"`
 }
 
@@ -33,6 +34,11 @@ func (e External) Name() string { return e.Label }
 
 // Keeps implements [problem.RuleKeeper].
 func (External) Keeps(rule problem.Rule) bool { return external.Program{}.Keeps(rule) }
+
+// Parameters implements [problem.Tunable], with one for each name in braces in the command.
+func (e External) Parameters() []problem.Parameter {
+	return external.Program{Command: e.Command}.Parameters()
+}
 
 // Solve implements [problem.Solver].
 func (e External) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {

@@ -14,35 +14,32 @@ import (
 
 	"stopcover"
 	"stopcover/internal/base/escape"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/external"
-	"stopcover/problem"
 )
 
 // fingerprintBytes is as long as a run's key.
 const fingerprintBytes = 12
 
-var (
-	builtinDigest = sync.OnceValue(stopcover.SolverDigest)
-	ownDigest     = sync.OnceValue(func() string {
-		path, _ := os.Executable() // without it, there is no content to go by
-		return contentDigest(path)
-	})
-)
+var ownDigest = sync.OnceValue(func() string {
+	path, _ := os.Executable() // without it, there is no content to go by
+	return contentDigest(path)
+})
 
 // fingerprintOf changes when a solver is edited. It rests on content alone, so
 // it is the same for a copy in another folder.
-func fingerprintOf(solver problem.Solver, watched []string) string {
+func fingerprintOf(entry catalogue.Entry, grid Grid, watched []string) string {
 	digest := sha256.New()
-	switch program, isProgram := solver.(external.Program); {
+	switch program, isProgram := entry.Solver.(external.Program); {
 	case isProgram:
-		for _, path := range slices.Concat(program.Files(), watched) {
+		for _, path := range slices.Concat(program.Files(grid), watched) {
 			fmt.Fprint(digest, contentDigest(path))
 		}
-	case slices.Contains(builtin, solver):
-		fmt.Fprint(digest, builtinDigest())
+	case entry.IsBuiltin():
+		fmt.Fprint(digest, stopcover.DigestOf(fmt.Sprintf("%T", entry.Solver)))
 	default:
 		// A Go solver's code is in the running program, and its parameters in its fields.
-		fields, _ := json.Marshal(solver) // not every solver can be encoded
+		fields, _ := json.Marshal(entry.Solver) // not every solver can be encoded
 		fmt.Fprint(digest, ownDigest(), string(fields))
 	}
 	return fmt.Sprintf("%x", digest.Sum(nil)[:fingerprintBytes])

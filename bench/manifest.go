@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"stopcover/internal/catalogue"
 	"stopcover/internal/input/textfile"
 	"stopcover/internal/output/safefile"
 )
@@ -36,8 +37,10 @@ type PlannedRun struct {
 	Instance string `json:"instance"`
 	Family   string `json:"family"`
 	// Hash is empty for a generated instance, whose name identifies it.
-	Hash        string   `json:"hash,omitempty"`
-	Solver      string   `json:"solver"`
+	Hash   string `json:"hash,omitempty"`
+	Solver string `json:"solver"`
+	// Label is set if the run has parameters. It is [Record.Label].
+	Label       string   `json:"label,omitempty"`
 	Settings    Settings `json:"settings"`
 	Fingerprint string   `json:"fingerprint,omitempty"`
 	// Shard is written "I/N", or empty if the campaign was not split.
@@ -49,6 +52,9 @@ func (c *Campaign) plannedRun(position int, r run, shards int) PlannedRun {
 	planned := PlannedRun{
 		Key: r.key, Instance: e.name, Family: e.family, Hash: e.hash,
 		Solver: r.solver.Name(), Settings: c.settingsOf(r.solver), Fingerprint: c.fingerprints[r.solver.Name()],
+	}
+	if len(r.params) > 0 {
+		planned.Label = catalogue.Variant{Name: planned.Solver, Params: r.params}.String()
 	}
 	if shards > 0 {
 		planned.Shard = fmt.Sprintf("%d/%d", shardOf(position, shards).Index, shards)
@@ -89,7 +95,7 @@ func (c *Campaign) SavePlan(folder string, shards int) error {
 // keepTheRestOf stops a command for one solver from hiding what another lacks.
 func (p *manifest) keepTheRestOf(earlier manifest) {
 	part := func(r PlannedRun) PlannedRun {
-		return PlannedRun{Family: r.Family, Solver: r.Solver, Settings: r.Settings}
+		return PlannedRun{Family: r.Family, Solver: r.Solver, Label: r.Label, Settings: r.Settings}
 	}
 	replaced, keys := map[PlannedRun]bool{}, map[string]bool{}
 	for _, r := range p.Runs {

@@ -80,7 +80,7 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 func (r *Record) Options() problem.Options {
 	return problem.Options{
 		TimeLimit: time.Duration(r.Settings.TimeLimit * float64(time.Second)), Threads: r.Settings.Threads,
-		Seed: r.Seed, RandomTies: r.Settings.Ties == "random", Iterations: r.Settings.Iterations,
+		Seed: r.Seed, RandomTies: r.Settings.Ties == "random", Iterations: r.Settings.Iterations, Params: r.Params,
 	}
 }
 

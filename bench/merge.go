@@ -218,7 +218,7 @@ func parseRecord(line []byte) (*Record, error) {
 	}
 	r.Instance, r.Family, r.Solver = strings.TrimSpace(r.Instance), strings.TrimSpace(r.Family), strings.TrimSpace(r.Solver)
 	if r.Settings.fillIn(); r.Key == "" { // written by another tool
-		r.Key = runKey(&entry{name: r.Instance, identity: r.Hash}, r.Solver, r.Seed, r.Settings)
+		r.Key = runKey(&entry{name: r.Instance, identity: r.Hash}, r.Label(), r.Seed, r.Settings)
 	}
 	return r, nil
 }

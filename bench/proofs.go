@@ -26,6 +26,7 @@ func (p *prover) confirm(ctx context.Context, in *problem.Instance, r *Record) {
 	p.once.Do(func() {
 		opts := r.Options()
 		opts.TimeLimit *= proofTime
+		opts.Params = nil // they are for the solver that ran
 		p.bound, p.err = checkedBound(ctx, in, opts)
 	})
 	switch {

@@ -19,7 +19,7 @@ const recordSchema = 1
 // A Record is one run of one solver on one instance: a line of a .jsonl file.
 type Record struct {
 	Schema int `json:"schema"`
-	// Key is the same for runs of the same instance, solver, seed and settings.
+	// Key is the same for runs of the same instance, solver, parameters, seed and settings.
 	Key      string `json:"key"`
 	Instance string `json:"instance"`
 	Family   string `json:"family"`
@@ -29,6 +29,8 @@ type Record struct {
 	Features Features `json:"features"`
 
 	Solver string `json:"solver"`
+	// Params are those that the run was given.
+	Params problem.Params `json:"params,omitempty"`
 	// Fingerprint changes when the solver is edited, which has the run done again.
 	Fingerprint string `json:"fingerprint,omitempty"`
 	// Folder is where an [External] solver ran, if not in the working folder.

@@ -170,6 +170,7 @@ func (r *runner) load(ctx context.Context, e *entry) (loaded, error) {
 func (r *runner) run(ctx context.Context, instance loaded, planned run) error {
 	record := instance.record
 	record.Key, record.Solver, record.Seed = planned.key, planned.solver.Name(), planned.seed
+	record.Params = planned.params
 	record.Settings = r.campaign.settingsOf(planned.solver)
 	record.Fingerprint = r.campaign.fingerprints[record.Solver]
 	if program, ok := planned.solver.(external.Program); ok {

@@ -45,7 +45,7 @@ func (c *Campaign) Work(shard Shard, done *Records) Work {
 	}
 	var each time.Duration
 	for _, solver := range c.solvers {
-		each = max(each, c.settingsOf(solver).hardLimit())
+		each = max(each, c.settingsOf(solver.Solver).hardLimit())
 	}
 	w.Longest = time.Duration(min(limits*float64(each), 1<<62))
 	return w

@@ -26,10 +26,12 @@ const suiteSchema = 1
 type Suite struct {
 	Schema int    `toml:"schema"`
 	Name   string `toml:"name"`
-	// Solvers are names of built-in solvers. External and Custom ones run as well.
+	// Solvers are names of built-in solvers, or labels such as "grasp(runs=4)". External and Custom ones run as well.
 	Solvers  []string         `toml:"solvers"`
 	External []External       `toml:"external"`
 	Custom   []problem.Solver `toml:"-"`
+	// Params are by the solver's name.
+	Params map[string]Grid `toml:"params"`
 	// ExternalOptions are by the solver's name. In TOML they are further keys of its [[external]].
 	ExternalOptions map[string]ExternalOptions `toml:"-"`
 

@@ -131,7 +131,7 @@ func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
 				}
 				return map[bool]float64{true: price / n, false: price * n}[price > 0]
 			})
-		}) && other.follows(byValue(in, relax.Usage, problem.Options{})[required:], func() int32 {
+		}) && other.follows(takeByUsage(in, relax.Usage, problem.Options{})[required:], func() int32 {
 			return other.least(all, func(stop int32, _ []int32) float64 { return -float64(relax.Usage[stop]) })
 		})
 	})
@@ -153,7 +153,7 @@ func TestGRASPDrawsOnlyAmongTheFullest(t *testing.T) {
 	eachCase(t, func(in *problem.Instance, b board, required int) bool {
 		in, price := withOrWithoutCosts(t, in)
 		s, random := start(in, problem.Options{}), rng.New(uint64(in.NumPairs()))
-		s.drawTheRest(gradesOf(in), &random)
+		s.drawTheRest(gradesOf(in, 0.9), &random)
 		for _, stop := range s.taken[required:] {
 			best := b.least(index.UpTo(in.NumStops()), price)
 			worth := price(best, b.studentsOf(best)) / price(stop, b.studentsOf(stop))

@@ -1,11 +1,10 @@
 package greedy
 
 import (
+	"cmp"
 	"context"
-	"math"
 	"slices"
 
-	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
@@ -22,12 +21,29 @@ const (
 	mostPasses, fewestPasses = 250, 3
 	// A large instance gets as many passes as look at so many pairs, and sweeps for so much work.
 	pairsInAllPasses, mostSweepWork = 50_000_000, 3_000_000_000
-	// A step aims at this share of the gap between the best cover and the weights' bound.
-	stepShare = 0.1
 )
+
+var (
+	lagrangianPasses = problem.Parameter{
+		Name: "passes", Kind: problem.Integer, Default: "0", Max: 1e9,
+		Effect: "the most greedy passes; time grows in proportion. 0 gives from 3 to 250, and a larger instance fewer",
+	}
+	lagrangianStep = problem.Parameter{
+		Name: "step", Kind: problem.Number, Default: "0.1", Max: 2,
+		Effect: "the share of the gap that a subgradient step aims at; more gives more varied passes, on worse weights",
+	}
+)
+
+// Parameters implements [problem.Tunable].
+func (Lagrangian) Parameters() []problem.Parameter {
+	return []problem.Parameter{lagrangianPasses, lagrangianStep}
+}
 
 // Name returns "lagrangian".
 func (Lagrangian) Name() string { return "lagrangian" }
+
+// Keeps implements [problem.RuleKeeper].
+func (Lagrangian) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
 // Solve implements [problem.Solver].
 func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
@@ -38,7 +54,8 @@ func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.
 		weights[student] = float64(proof.Rows[student]) / float64(proof.One)
 	}
 	var best []int32
-	for range min(max(pairsInAllPasses/in.NumPairs(), fewestPasses), mostPasses) {
+	passesBySize := min(max(pairsInAllPasses/in.NumPairs(), fewestPasses), mostPasses)
+	for range cmp.Or(lagrangianPasses.Int(opts), passesBySize) {
 		taken := byPrice(in, m.Costs, weights, opts)
 		slices.SortStableFunc(taken, func(a, b int32) int { return m.Cost(a) - m.Cost(b) }) // so that the dearest are pruned first
 		if cover := Prune(in, taken); best == nil || m.Total(cover) < m.Total(best) {
@@ -48,31 +65,13 @@ func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.
 		if m.Total(best) <= proof.Bound() || ctx.Err() != nil {
 			break
 		}
-		stepAlongSubgradient(m, weights, m.Total(best))
+		stepAlongSubgradient(m, weights, m.Total(best), lagrangianStep.Float(opts))
 	}
 	return withBound(in, best, proof)
 }
 
-// relaxed comes close to the optimum of the LP and of its dual.
-func relaxed(ctx context.Context, m *kernel.Matrix, workLeft int) *bound.Relaxation {
-	relax := bound.New(m)
-	relax.Converge(math.MaxInt, func(work int) bool {
-		workLeft -= work
-		return workLeft >= 0 && ctx.Err() == nil
-	})
-	return relax
-}
-
-func withBound(in *problem.Instance, cover []int32, proof bound.Proof) (problem.Solution, error) {
-	assignment, err := in.AssignNearest(cover)
-	if err != nil {
-		return problem.Solution{}, err
-	}
-	return kernel.WithBound(in, problem.Solution{Assignment: assignment, BoundFrom: "lagrangian"}, proof.Bound())
-}
-
 // stepAlongSubgradient raises the weights of the students whom no stop of negative price reaches, and lowers those of students with several.
-func stepAlongSubgradient(m *kernel.Matrix, weights []float64, bestCost int) {
+func stepAlongSubgradient(m *kernel.Matrix, weights []float64, bestCost int, stepShare float64) {
 	lacking := slices.Repeat([]float64{1}, len(weights))
 	gap := float64(bestCost)
 	for stop := range int32(m.NumStops()) {

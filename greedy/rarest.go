@@ -17,6 +17,9 @@ type Rarest struct{}
 // Name returns "rarest".
 func (Rarest) Name() string { return "rarest" }
 
+// Keeps implements [problem.RuleKeeper]. With costs, a student gets the stop with the least cost for each waiting student.
+func (Rarest) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
+
 // Solve implements [problem.Solver].
 func (r Rarest) Solve(_ context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	assignment, err := in.AssignNearest(r.Choices(in, opts))

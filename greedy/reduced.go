@@ -15,8 +15,23 @@ import (
 //
 // The reductions can be slow on dense instances. If ctx ends, it goes on without them.
 type Reduced struct {
-	// These leave out an ingredient, to measure what it contributes.
+	// These leave out an ingredient, as the parameters dominated_students, dominated_stops and prune do.
 	KeepStudents, KeepStops, KeepRedundant bool
+}
+
+var (
+	reducedRepeat = problem.Parameter{
+		Name: "repeat", Kind: problem.Switch, Default: "true",
+		Effect: "reduces before every choice, and not only before the first: fewer stops, in more time",
+	}
+	reducedPrune = problem.Parameter{
+		Name: "prune", Kind: problem.Switch, Default: "true", Effect: "drops redundant stops at the end",
+	}
+)
+
+// Parameters implements [problem.Tunable].
+func (Reduced) Parameters() []problem.Parameter {
+	return []problem.Parameter{kernel.StudentDominance, kernel.StopDominance, reducedRepeat, reducedPrune}
 }
 
 // Name returns "reduced", with whatever is left out.
@@ -30,11 +45,19 @@ func (r Reduced) Name() string {
 	return name
 }
 
+// Keeps implements [problem.RuleKeeper]. Its reductions respect costs, and it chooses as [Classic] does.
+func (Reduced) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
+
 // Solve implements [problem.Solver].
 func (r Reduced) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (solution problem.Solution, err error) {
+	r.KeepStudents = r.KeepStudents || !kernel.StudentDominance.IsOn(opts)
+	r.KeepStops = r.KeepStops || !kernel.StopDominance.IsOn(opts)
 	reducing := r.start(ctx, in, new(kernel.Reducer))
+	if !reducedRepeat.IsOn(opts) {
+		reducing.reductions = 0
+	}
 	takeBestFirst(reducing, in, opts)
-	if r.KeepRedundant {
+	if r.KeepRedundant || !reducedPrune.IsOn(opts) {
 		solution.Assignment, err = in.AssignNearest(reducing.Opened())
 	} else {
 		solution, err = nearestOfPruned(in, reducing.Opened())
@@ -45,8 +68,7 @@ func (r Reduced) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 	return solution, err
 }
 
-// ReducedOnce applies the reductions of [Reduced] only before the first choice.
-// Then it is [Classic] on what is left, and does not prune.
+// ReducedOnce is [Reduced] with the parameters repeat and prune switched off.
 type ReducedOnce struct{}
 
 // Name returns "reduced-once".
@@ -54,11 +76,8 @@ func (ReducedOnce) Name() string { return "reduced-once" }
 
 // Solve implements [problem.Solver].
 func (ReducedOnce) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
-	reducing := Reduced{}.start(ctx, in, new(kernel.Reducer))
-	reducing.reductions = 0
-	takeBestFirst(reducing, in, opts)
-	assignment, err := in.AssignNearest(reducing.Opened())
-	return problem.Solution{Assignment: assignment}, err
+	opts.Params = problem.Params{reducedRepeat.Name: "false", reducedPrune.Name: "false"}
+	return Reduced{}.Solve(ctx, in, opts)
 }
 
 type reducing struct {

@@ -52,12 +52,6 @@ func run(in *problem.Instance, forced []int32, opts problem.Options) *state {
 	return s
 }
 
-// nearestOfPruned finishes the methods that drop redundant stops, latest first.
-func nearestOfPruned(in *problem.Instance, taken []int32) (problem.Solution, error) {
-	assignment, err := in.AssignNearest(Prune(in, taken))
-	return problem.Solution{Assignment: assignment}, err
-}
-
 // A chooser has stops whose numbers of waiting students only fall.
 type chooser interface {
 	waitingAt(stop int32) int32

@@ -1,43 +1,10 @@
 package greedy
 
 import (
-	"slices"
-
 	"stopcover/internal/base/index"
 	"stopcover/internal/base/scale"
-	"stopcover/internal/rules"
 	"stopcover/problem"
 )
-
-func keeps(s problem.Solver, rule problem.Rule) bool {
-	return slices.Contains(rules.Of(rule).Heuristics, s.Name())
-}
-
-// Keeps implements [problem.RuleKeeper], as [Classic] does. Under a limit on the stops none is forced.
-func (s Paper) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper]. With costs it takes the least cost for
-// each waiting student. Under a limit on the stops it takes the most students
-// until the limit is reached, whatever they cost.
-func (s Classic) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper], as [Paper] does.
-func (s Pruned) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper]. Its reductions respect costs, and it chooses as [Classic] does.
-func (Reduced) Keeps(rule problem.Rule) bool { return keeps(Reduced{}, rule) }
-
-// Keeps implements [problem.RuleKeeper]. With costs, a student gets the stop with the least cost for each waiting student.
-func (s Rarest) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper]. With costs it goes by waiting students for each unit of cost.
-func (s GRASP) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper].
-func (s Lagrangian) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
-
-// Keeps implements [problem.RuleKeeper].
-func (s Rounding) Keeps(rule problem.Rule) bool { return keeps(s, rule) }
 
 // costsOf takes the unit out of the costs, so that no tie depends on it.
 func costsOf(in *problem.Instance) func(stop int32) float64 {

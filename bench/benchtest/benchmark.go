@@ -3,6 +3,7 @@ package benchtest
 import (
 	"context"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/base/scale"
+	"stopcover/internal/catalogue"
 	"stopcover/problem"
 )
 
@@ -36,16 +38,22 @@ func BenchmarkOn(b *testing.B, suite *bench.Suite, solvers ...problem.Solver) {
 	if len(solvers) == 0 {
 		b.Fatal("benchtest: no solver was given")
 	}
-	optima, err := study.New(run(b, suite, []string{"exact"}, nil))
+	optima, err := study.New(optimaOn(b, suite))
 	if err != nil {
 		b.Fatal(err)
 	}
 	var reported units
 	for _, setting := range study.GroupBy(optima.Instances, settingName) {
 		for _, solver := range solvers {
-			b.Run(setting.Name+"/solver="+namePart(solver.Name()), func(b *testing.B) {
-				reported.add(b.Name(), measure(b, solver, casesOf(b, setting.Instances)))
-			})
+			variants, err := entryOf(solver).Grid(suite.Params[solver.Name()])
+			if err != nil {
+				b.Fatal(err)
+			}
+			for _, variant := range variants {
+				b.Run(setting.Name+variantName(variant), func(b *testing.B) {
+					reported.add(b.Name(), measure(b, solver, casesOf(b, setting.Instances, variant.Params)))
+				})
+			}
 		}
 	}
 	reported.print()
@@ -76,6 +84,14 @@ func settingName(in *study.Instance) string {
 		parameter("spread", spec.Spread)
 }
 
+func variantName(v catalogue.Variant) string {
+	name := "/solver=" + namePart(v.Name)
+	for _, key := range slices.Sorted(maps.Keys(v.Params)) {
+		name += "/" + key + "=" + namePart(v.Params[key])
+	}
+	return name
+}
+
 func parameter(key string, value float64) string {
 	if value == 0 {
 		return ""
@@ -92,7 +108,7 @@ type benchCase struct {
 	opts   problem.Options
 }
 
-func casesOf(b *testing.B, instances []*study.Instance) (cases []benchCase) {
+func casesOf(b *testing.B, instances []*study.Instance, params problem.Params) (cases []benchCase) {
 	for _, in := range instances {
 		loaded, err := in.Source.Load()
 		if err != nil {
@@ -102,7 +118,9 @@ func casesOf(b *testing.B, instances []*study.Instance) (cases []benchCase) {
 			if run.Failed() {
 				b.Fatalf("exact gave no cover on %s, so there is no gap: %s", in.Name, run.Message)
 			}
-			cases = append(cases, benchCase{in, loaded, run.Options()})
+			opts := run.Options()
+			opts.Params = params
+			cases = append(cases, benchCase{in, loaded, opts})
 		}
 	}
 	return cases

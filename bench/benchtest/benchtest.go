@@ -12,6 +12,7 @@
 package benchtest
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,6 +21,7 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/claims"
 	"stopcover/internal/base/escape"
+	"stopcover/internal/catalogue"
 	"stopcover/problem"
 )
 
@@ -69,7 +71,7 @@ func checkBounds(t testing.TB, suite *bench.Suite, records *bench.Records) {
 		return bench.DescribeSolver(r.Solver) == "" && (r.LowerBound > 0 || r.Bound > 0)
 	}
 	if slices.ContainsFunc(records.Runs, claimsBound) {
-		optima := run(t, suite, []string{"exact"}, nil)
+		optima := optimaOn(t, suite)
 		pass(t, claims.Gate{Strict: true}, &bench.Records{Runs: slices.Concat(records.Runs, optima.Runs)})
 	}
 }
@@ -111,8 +113,8 @@ func Suite(t testing.TB, nameOrPath string) *bench.Suite {
 	return suite
 }
 
-// run has the suite's instances and settings, but only the solvers given, and those of the names.
-func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Solver) *bench.Records {
+// run has the suite's instances, settings and parameters, but only the solvers given, and those of the labels.
+func run(t testing.TB, suite *bench.Suite, labels []string, solvers []problem.Solver) *bench.Records {
 	t.Helper()
 	own := *suite
 	own.Claims, own.Solvers, own.External, own.Custom = nil, nil, nil, nil
@@ -121,26 +123,27 @@ func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Sol
 		own.Families[i].Solvers = nil
 	}
 	for _, solver := range solvers {
-		if builtin, _ := bench.SolverNamed(solver.Name()); builtin == solver {
-			names = append(names, solver.Name())
-		} else {
+		own.Solvers = append(own.Solvers, solver.Name())
+		if !entryOf(solver).IsBuiltin() {
 			own.Custom = append(own.Custom, solver)
-			own.Solvers = append(own.Solvers, solver.Name())
 		}
 	}
-	for _, name := range bench.SolverNames() {
-		if slices.Contains(names, name) {
-			own.Solvers = append(own.Solvers, name)
+	for _, label := range labels {
+		name := catalogue.ParseVariant(label).Name
+		program := slices.IndexFunc(suite.External, func(e bench.External) bool { return e.Label == name })
+		if program >= 0 && !slices.Contains(own.External, suite.External[program]) {
+			own.External = append(own.External, suite.External[program])
 		}
-	}
-	for _, program := range suite.External {
-		if slices.Contains(names, program.Label) {
-			own.External = append(own.External, program)
+		// An unknown name is left to the gate, which knows the claim that it is in.
+		if program >= 0 || catalogue.Named(name).IsBuiltin() || slices.Contains(own.Solvers, name) {
+			own.Solvers = append(own.Solvers, label)
 		}
 	}
 	if own.Solvers == nil {
 		t.Fatal("benchtest: no solver was given")
 	}
+	own.Params = maps.Clone(suite.Params)
+	maps.DeleteFunc(own.Params, func(name string, _ bench.Grid) bool { return !slices.Contains(own.Solvers, name) })
 	campaign, err := bench.NewCampaign(&own)
 	if err != nil {
 		t.Fatal(err)
@@ -150,4 +153,20 @@ func run(t testing.TB, suite *bench.Suite, names []string, solvers []problem.Sol
 		t.Fatal(err)
 	}
 	return records
+}
+
+// entryOf does not take a solver of the user's for the built-in one of the same name.
+func entryOf(solver problem.Solver) catalogue.Entry {
+	if builtin := catalogue.Named(solver.Name()); builtin.Solver == solver {
+		return builtin
+	}
+	return catalogue.Entry{Solver: solver}
+}
+
+// optimaOn runs exact, with its usual parameters.
+func optimaOn(t testing.TB, suite *bench.Suite) *bench.Records {
+	t.Helper()
+	plain := *suite
+	plain.Params = nil
+	return run(t, &plain, []string{"exact"}, nil)
 }

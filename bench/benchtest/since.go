@@ -38,11 +38,11 @@ func needBaseline(t testing.TB, records *bench.Records, dir string) {
 	}
 	stored := map[[2]string]bool{}
 	for _, run := range earlier.Runs {
-		stored[[2]string{run.Solver, run.Hash}] = true
+		stored[[2]string{run.Label(), run.Hash}] = true
 	}
 	for _, run := range records.Runs {
-		if !stored[[2]string{run.Solver, run.Hash}] {
-			t.Fatalf("%s has no run of %s on %s; %s", dir, run.Solver, run.Instance, updateAdvice)
+		if !stored[[2]string{run.Label(), run.Hash}] {
+			t.Fatalf("%s has no run of %s on %s; %s", dir, run.Label(), run.Instance, updateAdvice)
 		}
 	}
 }

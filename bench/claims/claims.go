@@ -84,7 +84,7 @@ func TestSolver(records *bench.Records, solver string, own ...string) (findings 
 	}
 	if solver == "paper" {
 		findings = []Finding{isSmallest(s, solver), isWithinHarmonic(s, solver), forcedStopsHelp(s), hasNoRedundantStop(s, solver), tiesDoNotMatter(s)}
-	} else if slices.ContainsFunc(records.Runs, func(r *bench.Record) bool { return r.Solver == solver }) {
+	} else if len(s.Labels(solver)) > 0 {
 		findings = []Finding{isSmallest(s, solver), isWithinHarmonic(s, solver), hasNoRedundantStop(s, solver)}
 	} else {
 		return nil, nil, noSuchSolver(s, solver)

@@ -28,15 +28,39 @@ func newDuelClaim(match []string) duelClaim {
 
 func (c duelClaim) solvers() []string { return []string{c.first, c.second} }
 
-func (c duelClaim) judge(s *study.Study) ([]judgement, error) {
+// judge gives a verdict for each pair of the variants that ran.
+func (c duelClaim) judge(s *study.Study) (judged []judgement, err error) {
+	for _, first := range labelsFor(s, c.first) {
+		for _, second := range labelsFor(s, c.second) {
+			own := c
+			own.first, own.second = first, second
+			j, err := own.judgePair(s)
+			if err != nil {
+				return nil, err
+			}
+			if own != c {
+				j.Evidence = fmt.Sprintf("For %s against %s: %s", first, second, j.Evidence)
+			}
+			if first != second || c.first == c.second {
+				judged = append(judged, j)
+			}
+		}
+	}
+	if judged == nil {
+		return nil, fmt.Errorf("%s and %s are one solver in the records", c.first, c.second)
+	}
+	return judged, nil
+}
+
+func (c duelClaim) judgePair(s *study.Study) (judgement, error) {
 	for _, solver := range c.solvers() {
 		if !slices.Contains(s.Solvers, solver) {
-			return nil, noSuchSolver(s, solver)
+			return judgement{}, noSuchSolver(s, solver)
 		}
 	}
 	instances := within(s, c.family)
 	if len(study.Where(study.Where(instances, (*study.Instance).Ran, c.first), (*study.Instance).Ran, c.second)) == 0 {
-		return nil, fmt.Errorf("%s and %s have no such instance in common", c.first, c.second)
+		return judgement{}, fmt.Errorf("%s and %s have no such instance in common", c.first, c.second)
 	}
 	// A run that is missing could go either way.
 	unknown := 0
@@ -52,13 +76,13 @@ func (c duelClaim) judge(s *study.Study) ([]judgement, error) {
 	j := test(instances, unknown)
 	j.labels = c.solvers()
 	if in := j.telling; in != nil {
-		j.narrowed = in.Runs[c.first][0].Solver + " is never worse than " + in.Runs[c.second][0].Solver
+		j.narrowed = in.Runs[c.first][0].Label() + " is never worse than " + in.Runs[c.second][0].Label()
 	}
 	if unknown > 0 {
 		j.Evidence += fmt.Sprintf(" Runs are missing on %d.", unknown)
 	}
 	j.refuteByFailure(instances)
-	return []judgement{j}, nil
+	return j, nil
 }
 
 func (c duelClaim) signTest(instances []*study.Instance, unknown int) judgement {

@@ -55,10 +55,7 @@ func (c gapClaim) of(gaps []float64) float64 {
 
 // judge gives a verdict for each of the settings that the solver ran with.
 func (c gapClaim) judge(s *study.Study) ([]judgement, error) {
-	labels := slices.DeleteFunc(slices.Clone(s.Solvers), func(label string) bool { return !strings.HasPrefix(label, c.solver+" (") })
-	if len(labels) == 0 || slices.Contains(s.Solvers, c.solver) {
-		labels = []string{c.solver}
-	}
+	labels := labelsFor(s, c.solver)
 	var judged []judgement
 	for _, label := range labels {
 		instances := slices.DeleteFunc(within(s, c.family), func(in *study.Instance) bool {
@@ -118,7 +115,7 @@ func (c gapClaim) narrow(j *judgement, instances []*study.Instance, lows, highs 
 	name := j.labels[0]
 	runs := j.telling.Runs[name]
 	if len(runs) > 0 {
-		name = runs[0].Solver
+		name = runs[0].Label()
 	}
 	if worst := runs.Worst(); c.isAboutEveryRun() && c.atMost && worst != nil {
 		j.run, j.seeds = worst, bench.Seeds{worst.Seed}

@@ -101,7 +101,7 @@ func (g Gate) Judge(ctx context.Context, records *bench.Records) (*Outcome, erro
 	g.failClaims(o, binding)
 	if g.Strict && len(records.Missing) > 0 {
 		first := records.Missing[0]
-		o.fail(nil, fmt.Sprintf("planned runs are missing: %d, such as %s on %s", len(records.Missing), first.Solver, first.Instance))
+		o.fail(nil, fmt.Sprintf("planned runs are missing: %d, such as %s on %s", len(records.Missing), cmp.Or(first.Label, first.Solver), first.Instance))
 	}
 	if g.Since != "" {
 		err = g.compare(ctx, o, s, broken)

@@ -30,7 +30,7 @@ func historyOf(label string, now *study.Study, earlier *bench.Records) history {
 	type use struct{ hash, solver string }
 	before := map[use]study.Runs{}
 	for _, run := range earlier.Runs {
-		before[use{run.Hash, run.Solver}] = append(before[use{run.Hash, run.Solver}], run)
+		before[use{run.Hash, run.Label()}] = append(before[use{run.Hash, run.Label()}], run)
 	}
 	h := history{label: label}
 	solver, ran := "", map[string]bool{}
@@ -39,7 +39,7 @@ func historyOf(label string, now *study.Study, earlier *bench.Records) history {
 		if len(runs) == 0 {
 			continue
 		}
-		solver = runs[0].Solver
+		solver = runs[0].Label()
 		ran[in.Hash] = true
 		then := before[use{in.Hash, solver}]
 		then = preferring(then, func(run *bench.Record) bool { return run.Instance == runs[0].Instance })
@@ -54,7 +54,7 @@ func historyOf(label string, now *study.Study, earlier *bench.Records) history {
 		}
 	}
 	for _, run := range earlier.Runs {
-		if run.Solver == solver && !ran[run.Hash] {
+		if run.Label() == solver && !ran[run.Hash] {
 			ran[run.Hash] = true
 			h.left = append(h.left, run.Instance)
 		}

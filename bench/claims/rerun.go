@@ -54,12 +54,12 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 	}
 	for _, label := range r.labels {
 		run := r.in.Runs[label][0]
-		suite.Solvers = append(suite.Solvers, run.Solver)
+		suite.Solvers = append(suite.Solvers, run.Label())
 		if command := run.Settings.Command; command != "" {
 			if run.Folder != "" {
 				command = fmt.Sprintf("cd %s && %s", escape.Word(run.Folder), command)
 			}
-			suite.External = append(suite.External, bench.External{Label: run.Solver, Command: command})
+			suite.External = slices.Compact(append(suite.External, bench.External{Label: run.Solver, Command: command}))
 			suite.Grace = seconds(run.Settings.Grace)
 		} else if bench.DescribeSolver(run.Solver) == "" {
 			lacking = append(lacking, run.Solver)

@@ -8,6 +8,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/output/number"
 )
 
@@ -50,8 +51,11 @@ func (g Gate) compare(ctx context.Context, o *Outcome, now *study.Study, broken 
 		o.Warnings = append(o.Warnings, fmt.Sprintf("not compared: %s also has %s, which did not run now", g.Since, strings.Join(absent, ", ")))
 	}
 	// A gate that has compared nothing of the user's has not earned a pass.
+	hasOwn := func(labels []string) bool {
+		return slices.ContainsFunc(labels, func(label string) bool { return isOwn(now.NameOf(label)) })
+	}
 	lack := fmt.Sprintf("%s has no cover by %s on these instances", g.Since, strings.Join(left, ", "))
-	if len(compared) == 0 || slices.ContainsFunc(left, isOwn) && !slices.ContainsFunc(compared, isOwn) {
+	if len(compared) == 0 || hasOwn(left) && !hasOwn(compared) {
 		o.fail(nil, lack+", so there is nothing to compare with")
 	} else if len(left) > 0 {
 		o.Warnings = append(o.Warnings, "not compared: "+lack)
@@ -59,18 +63,18 @@ func (g Gate) compare(ctx context.Context, o *Outcome, now *study.Study, broken 
 	return ctx.Err()
 }
 
-// isOwn reports whether a solver is the user's.
-func isOwn(label string) bool {
-	name, _, _ := strings.Cut(label, " (")
-	return bench.DescribeSolver(name) == ""
-}
+// isOwn reports whether a solver's name is none of ours.
+func isOwn(name string) bool { return !catalogue.Named(name).IsBuiltin() }
 
 // absentSolvers returns those of the user's that only the earlier records have.
 func absentSolvers(now *study.Study, earlier *bench.Records) (absent []string) {
+	seen := map[string]bool{}
 	for _, run := range earlier.Runs {
-		isPresent := func(label string) bool { return label == run.Solver || strings.HasPrefix(label, run.Solver+" (") }
-		if isOwn(run.Solver) && !slices.Contains(absent, run.Solver) && !slices.ContainsFunc(now.Solvers, isPresent) {
-			absent = append(absent, run.Solver)
+		if label := run.Label(); isOwn(run.Solver) && !seen[label] {
+			seen[label] = true
+			if len(now.Labels(label)) == 0 {
+				absent = append(absent, label)
+			}
 		}
 	}
 	return absent

@@ -32,16 +32,14 @@ const doesNotApply Verdict = ""
 // judgeRuns applies judge to every run of a solver.
 func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.Record) Verdict) tally {
 	t := tally{solver: name}
+	labels := s.Labels(name)
 	for _, in := range s.Instances {
 		var verdicts []Verdict
 		var judged study.Runs
-		for _, solver := range s.Solvers {
+		for _, solver := range labels {
 			for _, run := range in.Runs[solver] {
 				if !rules.AllProved(run.Rules) {
 					continue // the claims are about the paper's problem, with or without costs
-				}
-				if run.Solver != name {
-					continue
 				}
 				verdict := Undecided
 				if !run.Failed() {

@@ -21,7 +21,7 @@ func Validate(statement string) error {
 	return err
 }
 
-// Solvers returns the names of the solvers that a user's claim is about.
+// Solvers returns the names of the solvers that a user's claim is about, with any parameters that it gives them.
 func Solvers(statement string) ([]string, error) {
 	c, err := parse(statement)
 	if err != nil {
@@ -103,6 +103,15 @@ func (j *judgement) refuteByFailure(instances []*study.Instance) {
 			return
 		}
 	}
+}
+
+// labelsFor prefers a label that is written in full. It returns what is written if nothing matches, since its runs may all be missing.
+func labelsFor(s *study.Study, written string) []string {
+	labels := s.Labels(written)
+	if len(labels) == 0 || slices.Contains(labels, written) {
+		return []string{written}
+	}
+	return labels
 }
 
 // failures are the runs of one solver that gave no cover.

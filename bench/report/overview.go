@@ -16,7 +16,7 @@ import (
 func (r *Report) verdict() string {
 	subject := r.baseline
 	if r.opts.Baseline == "" {
-		subject = cmp.Or(firstHeuristic(r.solvers), r.baseline)
+		subject = r.firstHeuristic()
 	}
 	name := cmp.Or(markIf(subject == "paper", "The paper's greedy"), "The solver "+subject)
 	solved := study.Where(r.study.Instances, (*study.Instance).Solved, subject)

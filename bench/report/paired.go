@@ -6,6 +6,7 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/catalogue"
 )
 
 // A pairedTest is the baseline against another, on one family.
@@ -46,9 +47,6 @@ func (r *Report) pairedTests() []pairedTest {
 	return tests
 }
 
-// improvesOn lists, for a solver, those whose cover it starts from or falls back on.
-var improvesOn = map[string][]string{"pruned": {"paper"}, "search": {"paper", "pruned"}, "exact": {"paper", "pruned"}}
-
 // isCertain reports whether the direction of a test is known in advance: nothing
 // is random, or one side cannot lose. Such a test would only weaken the others.
 func isCertain(instances []*study.Instance, first, second string) bool {
@@ -57,7 +55,7 @@ func isCertain(instances []*study.Instance, first, second string) bool {
 		return !slices.ContainsFunc(shared, func(in *study.Instance) bool {
 			theirs := in.Runs[other][0]
 			return !in.IsTrap() && slices.ContainsFunc(in.Runs[solver], func(run *bench.Record) bool {
-				return run.Status != "optimal" && (!slices.Contains(improvesOn[run.Solver], theirs.Solver) || run.Settings.Ties != theirs.Settings.Ties)
+				return run.Status != "optimal" && (!slices.Contains(catalogue.Named(run.Solver).NeverWorseThan, theirs.Solver) || run.Settings.Ties != theirs.Settings.Ties)
 			})
 		})
 	}

@@ -59,7 +59,7 @@ func (r *Report) forPaper() []texttable.Table {
 // withoutProvers leaves out the solvers that proved every optimum, since they would be best in every row.
 func (r *Report) withoutProvers() *Report {
 	provesAll := func(solver string) bool {
-		return isExact(solver) && !slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
+		return r.entryOf(solver).IsExact && !slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
 			runs := in.Runs[solver]
 			return len(runs) == 0 || slices.ContainsFunc(runs, func(run *bench.Record) bool { return run.Status != "optimal" })
 		})

@@ -15,6 +15,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/output/safefile"
 	"stopcover/internal/output/texttable"
 )
@@ -60,8 +61,7 @@ func NewWith(records *bench.Records, opts Options) (*Report, error) {
 		names = s.Solvers
 	}
 	for _, name := range slices.Concat([]string{cmp.Or(opts.Baseline, names[0])}, names) {
-		// A solver that ran with several settings has a label for each.
-		labels := slices.DeleteFunc(slices.Clone(s.Solvers), func(label string) bool { return label != name && !strings.HasPrefix(label, name+" (") })
+		labels := s.Labels(name)
 		if len(labels) == 0 {
 			return nil, fmt.Errorf("the records have no solver %q, only %s", name, strings.Join(s.Solvers, ", "))
 		}
@@ -83,26 +83,26 @@ func Subject(records *bench.Records, solvers []string) string {
 		own := slices.DeleteFunc(slices.Sorted(maps.Keys(ran)), func(name string) bool { return slices.Contains(builtin, name) })
 		solvers = append(own, slices.DeleteFunc(builtin, func(name string) bool { return !ran[name] })...)
 	}
-	return firstHeuristic(solvers)
-}
-
-// firstHeuristic is "" if there is none.
-func firstHeuristic(labels []string) string {
-	for _, label := range labels {
-		if !isExact(label) {
-			return label
+	for _, written := range solvers {
+		if !catalogue.Named(catalogue.ParseVariant(written).Name).IsExact {
+			return written
 		}
 	}
 	return ""
 }
 
-// nameOf drops the settings from a solver's label.
-func nameOf(label string) string {
-	name, _, _ := strings.Cut(label, " (")
-	return name
-}
+// entryOf is empty for a solver of the user's.
+func (r *Report) entryOf(label string) catalogue.Entry { return catalogue.Named(r.study.NameOf(label)) }
 
-func isExact(label string) bool { return nameOf(label) == "exact" || nameOf(label) == "mip" }
+// firstHeuristic is the baseline if there is none.
+func (r *Report) firstHeuristic() string {
+	for _, label := range r.solvers {
+		if !r.entryOf(label).IsExact {
+			return label
+		}
+	}
+	return r.baseline
+}
 
 // Warnings tell of missing runs, and of mixed machines, versions or settings.
 // The formats that are documents include them; show them beside the others.

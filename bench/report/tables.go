@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/output/texttable"
@@ -17,7 +16,7 @@ import (
 func (r *Report) instanceTable() texttable.Table {
 	// With many solvers, a time for each of ours would bury the counts.
 	timed := slices.DeleteFunc(slices.Clone(r.solvers), func(solver string) bool {
-		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && !isExact(solver) && bench.DescribeSolver(nameOf(solver)) != ""
+		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && !r.entryOf(solver).IsExact && r.entryOf(solver).IsBuiltin()
 	})
 	t := texttable.Table{
 		Title: "Stops by instance", Labels: 1, Note: fmt.Sprintf("Size is stops x students. The gap is that of %s. %s", r.baseline, r.objectiveNote()),

@@ -124,7 +124,7 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if note(campaign.Notes()...); b.Baseline != "" && !slices.Contains(campaign.Solvers(), b.Baseline) {
+	if note(campaign.Notes()...); b.Baseline != "" && !runs(campaign, b.Baseline) {
 		return usage("--baseline must be one of the solvers that run: " + strings.Join(campaign.Solvers(), ", "))
 	}
 	if err := checkOutputs(append(campaign.Paths(), b.suite.name), b.output.path); err != nil {
@@ -237,6 +237,6 @@ func (b *benchCommand) show(records *bench.Records) error {
 func noteFailures(records *bench.Records) {
 	failed := slices.DeleteFunc(slices.Clone(records.Runs), func(run *bench.Record) bool { return !run.Failed() })
 	for _, run := range failed[:min(len(failed), 5)] {
-		note(fmt.Sprintf("%s on %s: %s: %s", run.Solver, run.Instance, run.Status, run.Message))
+		note(fmt.Sprintf("%s on %s: %s: %s", run.Label(), run.Instance, run.Status, run.Message))
 	}
 }

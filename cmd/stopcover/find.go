@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -213,6 +215,11 @@ func (f *matchFlags) benchFlags(w witness.Witness) string {
 	flags := " --tables instances --solvers " + escape.Word(strings.Join(names, ","))
 	for _, program := range f.external {
 		flags += " --external " + escape.Word(program)
+	}
+	for _, solver := range slices.Sorted(maps.Keys(f.params)) {
+		for _, name := range slices.Sorted(maps.Keys(f.params[solver])) {
+			flags += " --param " + escape.Word(solver+"."+name+"="+f.params[solver][name][0])
+		}
 	}
 	if f.opts.Seed != 1 {
 		flags += fmt.Sprint(" --seed ", f.opts.Seed)

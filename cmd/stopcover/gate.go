@@ -13,6 +13,7 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/claims"
 	"stopcover/internal/base/escape"
+	"stopcover/internal/catalogue"
 )
 
 // gateFlags decide the exit status of bench and claims.
@@ -41,7 +42,7 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 			return usageError{err}
 		}
 		for _, name := range names {
-			if !slices.Contains(campaign.Solvers(), name) {
+			if !runs(campaign, name) {
 				return usage(fmt.Sprintf("the claim %q is about %s, which does not run; the solvers are %s, and --solvers or --external adds more",
 					statement, name, strings.Join(campaign.Solvers(), ", ")))
 			}
@@ -61,6 +62,11 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 		return usage("--since and --out must be two folders, or the new runs would replace those that they are compared with")
 	}
 	return nil
+}
+
+// runs takes a solver's name, or a label with parameters.
+func runs(campaign *bench.Campaign, label string) bool {
+	return slices.Contains(campaign.Solvers(), label) || slices.Contains(campaign.Solvers(), catalogue.ParseVariant(label).Name)
 }
 
 func isSameFile(a, b string) bool {

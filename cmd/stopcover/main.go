@@ -65,7 +65,7 @@ so far is still written).`,
 	cobra.AddTemplateFunc("environment", bench.CurrentEnvironment)
 	root.SetVersionTemplate("{{with environment}}stopcover version {{.Version}} ({{.Go}}, HiGHS {{.HiGHS}}){{end}}\n")
 	counterexample := newCounterexample()
-	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), counterexample)
+	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), newSolvers(), counterexample)
 	for _, command := range slices.Concat(root.Commands(), counterexample.Commands()) {
 		command.Flags().SortFlags = false
 		addCompletions(command)

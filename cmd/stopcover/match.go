@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"stopcover/bench"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/counterexample/witness"
 	"stopcover/problem"
 )
@@ -18,11 +19,13 @@ type matchFlags struct {
 	solver, versus string
 	external       []string
 	opts           problem.Options
+	params         paramFlags
 }
 
 func (f *matchFlags) addSolver(flags *pflag.FlagSet) {
 	flags.StringVar(&f.solver, "solver", "", "`name` of the solver to defeat (default your --external, or paper)")
 	flags.StringArrayVar(&f.external, "external", nil, "a PACE solver, as `NAME=COMMAND`")
+	f.params.add(flags, "set a parameter of a solver, as `SOLVER.NAME=VALUE`")
 }
 
 // add also has the settings of each of the many runs.
@@ -73,25 +76,40 @@ func (f *matchFlags) match() (m witness.Match, err error) {
 	if f.versus == f.solver {
 		return m, usage("--versus must be another solver than " + f.solver)
 	}
-	m.Options = f.opts
-	m.Solver, err = solverAmong(programs, f.solver)
-	if err == nil && f.versus != "" {
-		m.Rival, err = solverAmong(programs, f.versus)
-	}
-	return m, err
+	return f.matchAmong(programs)
 }
 
-func solverAmong(programs []bench.External, name string) (problem.Solver, error) {
-	for _, program := range programs {
-		if program.Label == name {
-			return program, nil
-		}
-	}
-	solver, err := bench.SolverNamed(name)
+func (f *matchFlags) matchAmong(programs []bench.External) (m witness.Match, err error) {
+	entries, err := entriesWith(programs)
 	if err != nil {
-		return nil, usageError{fmt.Errorf("%w; --external adds your own", err)}
+		return m, err
 	}
-	return solver, nil
+	var sides []catalogue.Entry
+	for _, name := range slices.DeleteFunc([]string{f.solver, f.versus}, func(name string) bool { return name == "" }) {
+		entry, err := entries.Find(name)
+		if err != nil {
+			return m, usageError{fmt.Errorf("%w; --external adds your own", err)}
+		}
+		sides = append(sides, entry)
+	}
+	params, err := f.params.single(sides...)
+	if err != nil {
+		return m, err
+	}
+	m = witness.Match{Solver: sides[0].Solver, Options: f.opts}
+	m.Options.Params = params[0]
+	if f.versus != "" {
+		m.Rival, m.RivalParams = sides[1].Solver, params[1]
+	}
+	return m, nil
+}
+
+func entriesWith(programs []bench.External) (catalogue.Entries, error) {
+	var solvers []problem.Solver
+	for _, program := range programs {
+		solvers = append(solvers, program)
+	}
+	return catalogue.Builtin.With(solvers...)
 }
 
 func isExternal(solver problem.Solver) bool {

@@ -41,6 +41,7 @@ The solver is paper, classic, rarest, or an --external one that prints its stops
 			if err := cmp.Or(err, refuseUnless(!isExternal(match.Solver), command.Flags(), "is for our greedy methods", "ties")); err != nil {
 				return err
 			}
+			opts.Params = match.Options.Params
 			return showMistake(command.Context(), input, match.Solver, opts, mapPath)
 		},
 	}

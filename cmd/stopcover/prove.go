@@ -26,6 +26,9 @@ func solveAndProve(ctx context.Context, solver problem.Solver, in *problem.Insta
 	if err != nil {
 		return result, err
 	}
+	if _, isExact := solver.(exact.Solver); !isExact {
+		opts.Params = nil // they are another solver's
+	}
 	var proved problem.Result
 	err = emit(path, func(w io.Writer) error {
 		if extension(path) != "gz" {

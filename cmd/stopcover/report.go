@@ -61,6 +61,7 @@ func (f *reportFlags) chosenTables(usual ...string) []string {
 func (f *reportFlags) write(records *bench.Records, usualTables ...string) (*report.Report, error) {
 	kind, _ := f.output.format()
 	opts := f.Options
+	opts.Solvers = wholeLabels(opts.Solvers)
 	// Programs read CSV and JSON, and rely on the first solver as the baseline.
 	if opts.Baseline == "" && kind != "csv" && kind != "json" {
 		opts.Baseline = report.Subject(records, opts.Solvers)

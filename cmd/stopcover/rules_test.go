@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"stopcover/bench"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/input/request"
 	"stopcover/internal/rules"
 	"stopcover/internal/testkit"
@@ -157,7 +158,7 @@ func TestEveryRowTellsTheTruth(t *testing.T) {
 		for _, name := range bench.SolverNames() {
 			solver, _ := bench.SolverNamed(name)
 			_, err := problem.Solve(t.Context(), solver, in, problem.Options{})
-			if keeps := name == "exact" || name == "mip" || slices.Contains(row.Heuristics, name); (err == nil) != keeps {
+			if keeps := name == "exact" || name == "mip" || slices.Contains(heuristicsFor(row), name); (err == nil) != keeps {
 				t.Errorf("%s under %s: %v", name, row.Rule, err)
 			}
 		}
@@ -172,6 +173,15 @@ func TestEveryRowTellsTheTruth(t *testing.T) {
 	}
 }
 
+func heuristicsFor(row rules.Row) (names []string) {
+	for _, entry := range catalogue.Builtin {
+		if !entry.IsExact && entry.Keeps(row.Rule) {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
+}
+
 func TestThePageOfRulesFollowsFromTheTable(t *testing.T) {
 	page, err := os.ReadFile("../../docs/rules.md")
 	if err != nil {
@@ -184,7 +194,7 @@ func TestThePageOfRulesFollowsFromTheTable(t *testing.T) {
 			names = append(names, "--"+flag.Name)
 		}
 		proof := map[rules.Proof]string{rules.Whole: "yes", rules.Refused: "refused", rules.Weakened: "without the rule", rules.Silent: "stops only"}[row.Proof]
-		want := regexp.QuoteMeta("| "+code(names)+" | ") + ".*" + regexp.QuoteMeta(" | "+code(row.Heuristics)+" | "+proof+" | "+code(row.Fields)+" |")
+		want := regexp.QuoteMeta("| "+code(names)+" | ") + ".*" + regexp.QuoteMeta(" | "+code(heuristicsFor(row))+" | "+proof+" | "+code(row.Fields)+" |")
 		if !regexp.MustCompile(want).Match(page) {
 			t.Errorf("no row %s", want)
 		}

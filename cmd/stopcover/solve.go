@@ -13,6 +13,7 @@ import (
 	"stopcover/bench"
 	"stopcover/exact"
 	"stopcover/greedy"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/planfile"
@@ -25,6 +26,7 @@ import (
 type solveCommand struct {
 	input                     inputFlags
 	settings                  solverFlags
+	params                    paramFlags
 	output                    output
 	solver, mapPath, proof    string
 	trace, certificate, stats bool
@@ -53,6 +55,7 @@ With --streets, walks follow an OpenStreetMap extract, and --stops may be left o
 	s.input.add(command)
 	flags := command.Flags()
 	addChoice(flags, &s.solver, "solver", "exact", "solver", bench.SolverNames()...)
+	s.params.add(flags, "set a parameter of the solver, as `SOLVER.NAME=VALUE`")
 	s.settings.add(flags)
 	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "the most steps of the solver search, which make it reproducible")
 	s.output.add(command, "table", "json", "csv", "xlsx", "geojson", "pace")
@@ -77,7 +80,12 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	if s.proof == "-" {
 		return usage("--proof needs the name of a file")
 	}
-	if s.stats && s.solver != "exact" && s.solver != "search" {
+	params, err := s.params.single(catalogue.Named(s.solver))
+	if err != nil {
+		return err
+	}
+	opts.Params = params[0]
+	if s.stats && !catalogue.Named(s.solver).HasStats {
 		return usage("--stats is for the solvers exact and search")
 	}
 	solver, err := s.chooseSolver(kind)

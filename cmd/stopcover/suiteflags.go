@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -11,6 +13,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/generate"
+	"stopcover/internal/catalogue"
 	"stopcover/internal/input/request"
 	"stopcover/problem/format"
 )
@@ -18,6 +21,7 @@ import (
 // suiteFlags choose a suite and override parts of it.
 type suiteFlags struct {
 	input                                     inputFlags
+	params                                    paramFlags
 	name, root, ties                          string
 	solvers, external, families, sizes, costs []string
 	reach                                     []float64
@@ -33,6 +37,7 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.name, "suite", "", "a TOML `file`, or a built-in suite: "+strings.Join(bench.SuiteNames(), ", "))
 	flags.StringVar(&f.root, "root", "", "`folder` that the suite's paths start from (default the suite's own)")
 	flags.StringSliceVar(&f.solvers, "solvers", nil, "`names` of solvers: "+strings.Join(bench.SolverNames(), ", "))
+	f.params.add(flags, "run a solver with each of some values, as `SOLVER.NAME=A,B`")
 	flags.StringArrayVar(&f.external, "external", nil, "add a PACE solver as `NAME=COMMAND`; may be repeated")
 	flags.StringSliceVar(&f.families, "families", nil, "`names` of families: "+strings.Join(generate.Families(), ", "))
 	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
@@ -169,19 +174,53 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 }
 
 func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
-	if len(f.solvers) > 0 {
-		suite.Solvers = f.solvers
-		suite.External = slices.DeleteFunc(suite.External, func(e bench.External) bool { return !slices.Contains(f.solvers, e.Label) })
+	labels := wholeLabels(f.solvers)
+	isChosen := func(name string) bool {
+		return slices.ContainsFunc(labels, func(label string) bool { return label == name || catalogue.ParseVariant(label).Name == name })
+	}
+	if len(labels) > 0 {
+		suite.Solvers = labels
+		suite.External = slices.DeleteFunc(suite.External, func(e bench.External) bool { return !isChosen(e.Label) })
+		maps.DeleteFunc(suite.Params, func(name string, _ bench.Grid) bool { return !slices.Contains(labels, name) })
 	}
 	programs, err := parseExternal(f.external)
 	if err != nil {
 		return err
 	}
 	suite.External = append(suite.External, programs...)
-	for _, name := range f.solvers {
-		if _, err := bench.SolverNamed(name); err != nil && !slices.ContainsFunc(suite.External, func(e bench.External) bool { return e.Label == name }) {
+	entries, err := entriesWith(suite.External)
+	if err != nil {
+		return err
+	}
+	for _, label := range labels {
+		if _, err := entries.Find(catalogue.ParseVariant(label).Name); err != nil && !slices.Contains(entries.Names(), label) {
 			return usageError{err}
 		}
+	}
+	return f.overrideParams(suite, entries)
+}
+
+func (f *suiteFlags) overrideParams(suite *bench.Suite, entries catalogue.Entries) error {
+	if suite.Params == nil {
+		suite.Params = map[string]bench.Grid{}
+	}
+	for _, name := range slices.Sorted(maps.Keys(f.params)) {
+		entry, err := entries.Find(name)
+		if err == nil {
+			_, err = entry.Grid(f.params[name])
+		}
+		if err != nil {
+			return usage("--param: " + err.Error())
+		}
+		isInFamily := func(family bench.Family) bool { return slices.Contains(family.Solvers, name) }
+		isListed := slices.Contains(suite.Solvers, name) || slices.ContainsFunc(suite.Families, isInFamily)
+		if entry.IsBuiltin() && len(suite.Solvers) > 0 && !isListed {
+			return usage(fmt.Sprintf("--param is for %s, which does not run; add it to --solvers", name))
+		}
+		if suite.Params[name] == nil {
+			suite.Params[name] = bench.Grid{}
+		}
+		maps.Copy(suite.Params[name], f.params[name])
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package external
 import (
 	"cmp"
 	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -52,10 +53,11 @@ func FindsFilesIn(command, folder string) bool {
 
 // Files returns what the program's results may depend on: the programs and the
 // files that its command names, the code in the folders that it names, and the code that all those mention.
-func (p Program) Files() (paths []string) {
+// A value of a parameter may name a file too.
+func (p Program) Files(values map[string][]string) (paths []string) {
 	folders := []string{cmp.Or(p.Folder, ".")}
 	previous := ""
-	for _, word := range words(p.Command) {
+	for _, word := range slices.Concat(words(p.Command), valuesIn(values)) {
 		word = expanded(word)
 		if program, err := exec.LookPath(word); err == nil && !strings.Contains(word, "/") {
 			paths = append(paths, program)
@@ -74,6 +76,13 @@ func (p Program) Files() (paths []string) {
 		previous = word
 	}
 	return withImports(paths, folders[len(folders)-1])
+}
+
+func valuesIn(values map[string][]string) (all []string) {
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		all = append(all, values[name]...)
+	}
+	return all
 }
 
 func expanded(word string) string {

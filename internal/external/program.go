@@ -8,8 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -64,15 +67,28 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 	}
 	defer func() { cpu.AddChild(ctx, group.close()) }()
 
-	command := exec.Command("sh", "-c", p.Command)
-	command.Dir = p.Folder
 	format, write := instancefile.ForSolvers(in)
+	feed := func(w io.Writer) error { return write(w, in) }
+	values := map[string]string{
+		seedPlaceholder:      fmt.Sprint(opts.Seed),
+		timeLimitPlaceholder: fmt.Sprint(opts.TimeLimit.Seconds()),
+	}
+	maps.Copy(values, opts.Params)
+	if slices.Contains(namesIn(p.Command), filePlaceholder) {
+		path, err := temporaryFile(format, feed)
+		if err != nil {
+			return nil, err
+		}
+		defer os.Remove(path)
+		values[filePlaceholder] = path
+	}
+	command := exec.Command("sh", "-c", filledIn(p.Command, values))
+	command.Dir = p.Folder
 	command.Env = append(os.Environ(),
 		"STOPCOVER_FORMAT="+format,
-		fmt.Sprint("STOPCOVER_SEED=", opts.Seed),
-		fmt.Sprint("STOPCOVER_TIME_LIMIT=", opts.TimeLimit.Seconds()))
+		"STOPCOVER_SEED="+values[seedPlaceholder],
+		"STOPCOVER_TIME_LIMIT="+values[timeLimitPlaceholder])
 	printed := newCovers(in, opts)
-	feed := func(w io.Writer) error { return write(w, in) }
 	end, err := group.run(ctx, command, p.Grace, feed, printed.read)
 	if err != nil {
 		return nil, err
@@ -93,4 +109,16 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 		return nil, fmt.Errorf("%w: %s", end.exit, said)
 	}
 	return printed.bestOfWholeRun()
+}
+
+// temporaryFile returns an absolute path, since the program may run in another folder.
+func temporaryFile(ending string, write func(io.Writer) error) (string, error) {
+	file, err := os.CreateTemp("", "stopcover-*."+ending)
+	if err != nil {
+		return "", fmt.Errorf("cannot write the instance for {file}: %w", err)
+	}
+	if err := errors.Join(write(file), file.Close()); err != nil {
+		return "", errors.Join(err, os.Remove(file.Name()))
+	}
+	return filepath.Abs(file.Name())
 }

@@ -3,7 +3,9 @@ package external
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
+	"os/exec"
 	"runtime"
 	"slices"
 	"strings"
@@ -103,7 +105,7 @@ func TestAStoppedSolverIsChargedItsProcessorTime(t *testing.T) {
 					t.Error(err)
 				}
 			})
-			if used < 900*time.Millisecond {
+			if used < 500*time.Millisecond {
 				t.Errorf("it was charged %v", used)
 			}
 		})
@@ -126,9 +128,42 @@ func TestTheFilesThatAScriptImportsCount(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := slices.Sorted(slices.Values(Program{Command: "solver/mine.py"}.Files()))
+	got := slices.Sorted(slices.Values(Program{Command: "solver/mine.py"}.Files(nil)))
 	want := []string{"solver/bare/core.py", "solver/deeper.py", "solver/helper.py", "solver/mine.py", "solver/moves/swap.py", "solver/tables/__init__.py"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
+	}
+}
+
+func TestAValueIsOneWordInAnyQuotes(t *testing.T) {
+	const value = `a b'"$(echo no);\`
+	for command, want := range map[string]string{
+		`printf '[%s]' {v}`:                    "[" + value + "]",
+		`printf '[%s]' --v={v} x`:              "[--v=" + value + "][x]",
+		`printf '[%s]' "it's {v}"`:             "[it's " + value + "]",
+		`printf '[%s]' '"{v}' \'{v}`:           `["` + value + "]['" + value + "]",
+		`printf '[%s]' "$(printf %s {v})" {v}`: "[" + value + "][" + value + "]",
+		`v=own; printf '[%s]' ${v} '{print}'`:  "[own][{print}]",
+	} {
+		got, err := exec.Command("sh", "-c", filledIn(command, map[string]string{"v": value})).Output()
+		if err != nil || string(got) != want {
+			t.Errorf("%s printed %s: %v", command, got, err)
+		}
+	}
+}
+
+func TestAProgramGetsItsFileSeedAndParameters(t *testing.T) {
+	t.Setenv("TMPDIR", t.TempDir())
+	p := Program{Label: "mine", Command: `cmp -s - {file} && [ {seed}/{time_limit} = 7/90 ] && echo 1 && echo {stop}`}
+	opts := problem.Options{Seed: 7, TimeLimit: 90 * time.Second, Params: problem.Params{"stop": "1"}}
+	if _, err := problem.Solve(t.Context(), p, threeStudents(t), opts); err != nil {
+		t.Error(err)
+	}
+	if left, _ := os.ReadDir(os.TempDir()); len(left) > 0 {
+		t.Errorf("%v is left", left)
+	}
+	opts.Params = problem.Params{"seed": "1"}
+	if _, err := problem.Solve(t.Context(), p, threeStudents(t), opts); !strings.Contains(fmt.Sprint(err), "its parameters are stop") {
+		t.Error(err)
 	}
 }

@@ -33,11 +33,9 @@ type Row struct {
 	Column func(Settings) Column
 	// Read turns the settings into terms. It leaves them alone if the rule is not asked for.
 	Read func(Settings, Source, *problem.Terms) error
-	// Heuristics keep the rule, besides exact and mip. Seated says that package
-	// seating does too; without that, exact leaves the whole plan to HiGHS.
-	Heuristics []string
-	Seated     bool
-	Proof      Proof
+	// Seated says that package seating keeps the rule. Without that, exact leaves the whole plan to HiGHS.
+	Seated bool
+	Proof  Proof
 	// Fields are added to a plan's JSON.
 	Fields []string
 	// Easing is the advice for when no plan keeps the rule.
@@ -119,10 +117,9 @@ var Table = []Row{
 			t.MaxStops = s.MaxStops
 			return nil
 		},
-		Heuristics: []string{"paper", "classic", "pruned"},
-		Seated:     true,
-		Proof:      Refused,
-		Fields:     []string{"served", "served_bound", "unserved"},
+		Seated: true,
+		Proof:  Refused,
+		Fields: []string{"served", "served_bound", "unserved"},
 	},
 	{
 		Rule: problem.CostsRule,
@@ -130,12 +127,11 @@ var Table = []Row{
 			f.StringVar(&s.CostColumn, "cost-column", "", "`column` with each stop's cost; the least total replaces the fewest stops")
 			f.BoolVar(&s.UseCosts, "use-costs", false, "the same, with the costs in an OR-Library file")
 		},
-		Column:     costColumn,
-		Read:       readCosts,
-		Heuristics: []string{"paper", "classic", "pruned", "reduced", "rarest", "grasp", "lagrangian", "rounding", "search"},
-		Seated:     true,
-		Proof:      Whole,
-		Fields:     []string{"cost", "cost_bound"},
+		Column: costColumn,
+		Read:   readCosts,
+		Seated: true,
+		Proof:  Whole,
+		Fields: []string{"cost", "cost_bound"},
 	},
 	{
 		Rule: problem.CurrentRule,

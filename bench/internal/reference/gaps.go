@@ -185,8 +185,8 @@ func (f findings) LadderTable() texttable.Table {
 		"classic": "none: classic", "paper": "forced stops, once: the paper", "reduced": "all three, then pruning: reduced",
 	}
 	for _, step := range ladder {
-		solvers = append(solvers, step.solver.Name())
-		labels[step.solver.Name()] = step.label
+		solvers = append(solvers, step.solver)
+		labels[step.solver] = step.label
 	}
 	solvers = append(solvers, "reduced")
 	addSolvers(&t, f.allOf("schools", "schittekat", "generated", "streets", "transit", "boston"), Set.GapWithInterval, solvers, labels)

@@ -14,21 +14,16 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
-	"stopcover/greedy"
 	"stopcover/internal/output/safefile"
-	"stopcover/problem"
 )
 
 // ladder has the steps between paper and reduced. None of them prunes.
-var ladder = []struct {
-	label  string
-	solver problem.Solver
-}{
-	{"forced stops", greedy.Reduced{KeepStudents: true, KeepStops: true, KeepRedundant: true}},
-	{"forced stops, dominated students", greedy.Reduced{KeepStops: true, KeepRedundant: true}},
-	{"forced stops, dominated stops", greedy.Reduced{KeepStudents: true, KeepRedundant: true}},
-	{"all three, once", greedy.ReducedOnce{}},
-	{"all three", greedy.Reduced{KeepRedundant: true}},
+var ladder = []struct{ label, solver string }{
+	{"forced stops", "reduced(dominated_stops=false,dominated_students=false,prune=false)"},
+	{"forced stops, dominated students", "reduced(dominated_stops=false,prune=false)"},
+	{"forced stops, dominated stops", "reduced(dominated_students=false,prune=false)"},
+	{"all three, once", "reduced(prune=false,repeat=false)"},
+	{"all three", "reduced(prune=false)"},
 }
 
 const (
@@ -78,7 +73,7 @@ func runSuite(ctx context.Context, path, work string) (*bench.Records, error) {
 	}
 	suite.Root = ""
 	for _, step := range ladder {
-		suite.Custom = append(suite.Custom, step.solver)
+		suite.Solvers = append(suite.Solvers, step.solver)
 	}
 	campaign, err := bench.NewCampaign(suite)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"stopcover/bench"
+	"stopcover/internal/catalogue"
 )
 
 // A Duel compares two solvers on the instances where neither failed.
@@ -65,8 +66,7 @@ func (in *Instance) lossOf(first, second Runs) float64 {
 
 // IgnoresSeed reports whether a run is of a built-in solver that draws nothing at random.
 func IgnoresSeed(r *bench.Record) bool {
-	deterministic := []string{"paper", "classic", "pruned", "reduced", "rarest", "lagrangian", "rounding", "mip"}
-	return slices.Contains(deterministic, r.Solver) && r.Settings.Ties != "random"
+	return catalogue.Named(r.Solver).IgnoresSeed && r.Settings.Ties != "random"
 }
 
 // Paired matches runs one to one: those of the same seed, and then the rest in their order, while both sides have any.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"stopcover/bench"
+	"stopcover/internal/catalogue"
 )
 
 // namer gives a file one name. It gains a longer one when a suite grows, and
@@ -35,19 +36,47 @@ func namer(runs []*bench.Record) func(name, hash string) string {
 	return func(name, hash string) string { return cmp.Or(names[[2]string{name, hash}], name) }
 }
 
+// NameOf returns the name of the solver that has a label.
+func (s *Study) NameOf(label string) string { return s.variants[label].Name }
+
+// Labels returns those that a user means by a solver's name, by its name with parameters, or by a whole label.
+func (s *Study) Labels(written string) []string {
+	wanted := catalogue.ParseVariant(written)
+	return slices.DeleteFunc(slices.Clone(s.Solvers), func(label string) bool {
+		own := s.variants[label]
+		return label != written && own.Name != written && own.Compare(wanted) != 0
+	})
+}
+
+// sortSolvers puts ours first, in their usual order.
+func (s *Study) sortSolvers() {
+	builtin := catalogue.Builtin.Names()
+	rank := func(v catalogue.Variant) int {
+		if i := slices.Index(builtin, v.Name); i >= 0 {
+			return i
+		}
+		return len(builtin)
+	}
+	s.Solvers = slices.SortedFunc(maps.Keys(s.variants), func(a, b string) int {
+		x, y := s.variants[a], s.variants[b]
+		return cmp.Or(rank(x)-rank(y), x.Compare(y), cmp.Compare(a, b))
+	})
+}
+
 // labeller keeps runs with different settings apart where they meet on one
 // instance, and warns where they only share a column.
 func labeller(runs []*bench.Record, nameOf func(name, hash string) string) (label func(string, bench.Settings) string, warnings []string) {
 	onInstance, settings, split := map[[3]string]bench.Settings{}, map[string]map[bench.Settings]bool{}, map[string]bool{}
 	for _, r := range runs {
-		key := [3]string{r.Solver, nameOf(r.Instance, r.Hash), r.Hash}
+		label := r.Label()
+		key := [3]string{label, nameOf(r.Instance, r.Hash), r.Hash}
 		if earlier, ok := onInstance[key]; ok && earlier != r.Settings {
-			split[r.Solver] = true
+			split[label] = true
 		}
-		if onInstance[key] = r.Settings; settings[r.Solver] == nil {
-			settings[r.Solver] = map[bench.Settings]bool{}
+		if onInstance[key] = r.Settings; settings[label] == nil {
+			settings[label] = map[bench.Settings]bool{}
 		}
-		settings[r.Solver][r.Settings] = true
+		settings[label][r.Settings] = true
 	}
 	var mixed []string
 	for _, solver := range slices.Sorted(maps.Keys(settings)) {

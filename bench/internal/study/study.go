@@ -6,19 +6,19 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"stopcover/bench"
+	"stopcover/internal/catalogue"
 	"stopcover/problem"
 )
 
 // A Study is a set of records, in an order that does not depend on how they were run.
 type Study struct {
 	Instances []*Instance
-	// Solvers are labels: a name, with its settings if it ran with several.
+	// Solvers are labels: a name, with any parameters, and with its settings if it ran with several.
 	Solvers  []string
 	Families []Group
 	// Unstarted are planned instances without a record. They have only a name,
@@ -27,6 +27,7 @@ type Study struct {
 	// FalseBounds has the first of each solver that has claimed one.
 	FalseBounds []FalseBound
 	Warnings    []string
+	variants    map[string]catalogue.Variant
 }
 
 // A Group is instances that are summarised together.
@@ -67,8 +68,8 @@ func New(records *bench.Records) (*Study, error) {
 	label, unsplit := labeller(records.Runs, nameOf)
 	s.Warnings = append(s.Warnings, unsplit...)
 
-	byIdentity, versions, ranks := map[[2]string]*Instance{}, map[string]int{}, map[string]int{}
-	builtin := bench.SolverNames()
+	s.variants = map[string]catalogue.Variant{}
+	byIdentity, versions := map[[2]string]*Instance{}, map[string]int{}
 	var torn []string
 	for _, r := range records.Runs {
 		identity := [2]string{nameOf(r.Instance, r.Hash), r.Hash}
@@ -81,19 +82,17 @@ func New(records *bench.Records) (*Study, error) {
 		if family := cmp.Or(r.Family, "files"); family != in.Family {
 			in.Family, torn = max(in.Family, family), append(torn, in.Name)
 		}
-		solver := label(r.Solver, r.Settings)
+		solver := label(r.Label(), r.Settings)
 		// One seed twice means that the name, ids or distances changed, but not the reach.
 		others := slices.DeleteFunc(in.Runs[solver], func(other *bench.Record) bool { return other.Seed == r.Seed })
 		in.Runs[solver] = append(others, r)
-		if ranks[solver] = slices.Index(builtin, r.Solver); ranks[solver] < 0 {
-			ranks[solver] = len(builtin)
-		}
+		s.variants[solver] = catalogue.Variant{Name: r.Solver, Params: r.Params}
 	}
 	if len(torn) > 0 {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("the records give some instances, such as %s, two families; each counts in one only", slices.Min(torn)))
 	}
 	s.placeMissing(records.Missing, nameOf, label)
-	s.Solvers = slices.SortedFunc(maps.Keys(ranks), func(a, b string) int { return cmp.Or(ranks[a]-ranks[b], cmp.Compare(a, b)) })
+	s.sortSolvers()
 	slices.SortFunc(s.Instances, compareInstances)
 	for _, in := range s.Instances {
 		if versions[in.Name] > 1 {
@@ -125,7 +124,7 @@ func (s *Study) placeMissing(missing []bench.PlannedRun, nameOf func(name, hash 
 		if in.Missing == nil {
 			in.Missing = map[string]int{}
 		}
-		in.Missing[label(run.Solver, run.Settings)]++
+		in.Missing[label(cmp.Or(run.Label, run.Solver), run.Settings)]++
 	}
 }
 

@@ -27,6 +27,7 @@ var ErrUndecided = errors.New("an optimum was not proven, for lack of time or si
 
 // First solves again whenever greedy leaves the optimum at hand. The time limit is for each solve.
 func First(ctx context.Context, choices []int32, in *problem.Instance, opts problem.Options) (Finding, error) {
+	opts.Params = nil // they are for the solver that made the choices
 	optimum, err := problem.Solve(ctx, exact.Solver{}, in, opts)
 	if err != nil || !optimum.Optimal() {
 		return Finding{}, cmp.Or(err, ErrUndecided)

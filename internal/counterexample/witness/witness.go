@@ -17,6 +17,8 @@ type Match struct {
 	// Rival is nil for the optimum.
 	Rival   problem.Solver
 	Options problem.Options
+	// RivalParams replace those of Options for the rival.
+	RivalParams problem.Params
 }
 
 // A Witness is a match played on one instance.
@@ -69,7 +71,9 @@ func (w Witness) Reply(ctx context.Context, enough int) Witness {
 		return w
 	}
 	if w.Rival != nil {
-		w.Better, w.Fault = solve(ctx, w.Rival, w.Instance, w.Options)
+		opts := w.Options
+		opts.Params = w.RivalParams
+		w.Better, w.Fault = solve(ctx, w.Rival, w.Instance, opts)
 		return w
 	}
 	ctx, found := context.WithCancel(ctx)
