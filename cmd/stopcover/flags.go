@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -37,6 +38,21 @@ func (c choice) Set(text string) error {
 func addChoice(flags *pflag.FlagSet, value *string, name, initial, usage string, allowed ...string) {
 	*value = initial
 	flags.Var(choice{value, allowed}, name, usage+": "+strings.Join(allowed, ", "))
+}
+
+// A positive flag is a count whose zero value means that it is absent.
+type positive int
+
+func (p *positive) String() string { return strconv.Itoa(int(*p)) }
+func (p *positive) Type() string   { return "int" }
+
+func (p *positive) Set(text string) error {
+	value, err := strconv.Atoi(strings.TrimSpace(text))
+	if err != nil || value < 1 {
+		return errors.New("it must be a whole number, at least 1")
+	}
+	*p = positive(value)
+	return nil
 }
 
 // A duration is a flag that also takes a bare number of seconds.

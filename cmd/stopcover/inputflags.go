@@ -29,11 +29,7 @@ func (f *inputFlags) add(command *cobra.Command) {
 	f.files = part("Each student's own limit", addFileFlags)
 	inSection(command, "", "max-walk", "students", "stops", "streets")
 	f.roster = part("Who is planned, and at which stops", addRosterFlags)
-	f.rules = part("Rules of the plan", func(flags *pflag.FlagSet, input *request.Input) {
-		for _, row := range rules.Table {
-			row.Flags(flags, &input.Settings)
-		}
-	})
+	f.rules = part("Rules of the plan", addRuleFlags)
 	f.streets = part("With --streets", addStreetFlags)
 	f.reading = part("If a file is not read as you meant", addReadingFlags)
 }
@@ -54,9 +50,9 @@ func (f *inputFlags) addPlain(command *cobra.Command) {
 func (*inputFlags) unprovedRules() (names []string) {
 	for _, row := range rules.Table {
 		if row.Proof != rules.Whole {
-			own := new(pflag.FlagSet)
-			row.Flags(own, new(rules.Settings))
-			own.VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+			for _, flag := range row.Flags(new(request.Input)) {
+				names = append(names, flag.Name)
+			}
 		}
 	}
 	return names
@@ -93,6 +89,23 @@ func addFileFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.Streets, "streets", "", "walk along the streets of this OpenStreetMap `file`: .osm.pbf, .osm or .osm.gz")
 	flags.StringVar(&input.MaxWalkColumn, "max-walk-column", "", "`column` with each student's own limit; a blank falls back to --max-walk")
 	flags.StringVar(&input.MaxWalkUnit, "max-walk-unit", "", "`unit` of that column: m, km, mi, ft")
+}
+
+func addRuleFlags(flags *pflag.FlagSet, input *request.Input) {
+	for _, row := range rules.Table {
+		for _, flag := range row.Flags(input) {
+			switch {
+			case flag.Text != nil:
+				flags.StringVar(flag.Text, flag.Name, "", flag.Usage)
+			case flag.Switch != nil:
+				flags.BoolVar(flag.Switch, flag.Name, false, flag.Usage)
+			case flag.Count != nil:
+				flags.IntVar(flag.Count, flag.Name, 0, flag.Usage)
+			default:
+				flags.Var((*positive)(flag.Positive), flag.Name, flag.Usage)
+			}
+		}
+	}
 }
 
 func addRosterFlags(flags *pflag.FlagSet, input *request.Input) {

@@ -67,9 +67,12 @@ func outcomeOf(line string) (printed string, status int) {
 }
 
 func flagsOf(row rules.Row) (flags []*pflag.Flag) {
-	own := new(pflag.FlagSet)
-	row.Flags(own, new(rules.Settings))
-	own.VisitAll(func(flag *pflag.Flag) { flags = append(flags, flag) })
+	all := new(pflag.FlagSet)
+	addRuleFlags(all, new(request.Input))
+	for _, flag := range row.Flags(new(request.Input)) {
+		flags = append(flags, all.Lookup(flag.Name))
+	}
+	slices.SortFunc(flags, func(a, b *pflag.Flag) int { return strings.Compare(a.Name, b.Name) })
 	return flags
 }
 
@@ -142,7 +145,7 @@ func TestEveryRowTellsTheTruth(t *testing.T) {
 		if err := command.ParseFlags(strings.Fields(example[0] + " " + example[1])); err != nil {
 			t.Fatal(err)
 		}
-		in, _, err := format.Load(request.Convert[format.Input](flags.with(command.Flags().Args())))
+		in, _, err := format.Load(format.Input(flags.with(command.Flags().Args())))
 		want := []problem.Rule{row.Rule}
 		if row.Rule == problem.ExtraStopsRule {
 			want = []problem.Rule{problem.CurrentRule, row.Rule} // its example spends them on moves
@@ -218,7 +221,6 @@ func TestEveryInputFlagIsAKeyOfSuitesAndRefusedWithoutFiles(t *testing.T) {
 			t.Errorf("bench on its families ignores --%s", name)
 		}
 	}
-	request.Convert[request.Input](request.Convert[format.Input](request.Input{})) // it panics if a field is on one side only
 }
 
 func TestFlagsThatWouldBeIdleAreRefused(t *testing.T) {

@@ -14,7 +14,6 @@ import (
 	"stopcover/bench"
 	"stopcover/generate"
 	"stopcover/internal/catalogue"
-	"stopcover/internal/input/request"
 	"stopcover/problem/format"
 )
 
@@ -95,7 +94,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 				*path, _ = filepath.Abs(*path) // or it would start from the suite's folder
 			}
 		}
-		suite.Files = append(suite.Files, bench.Files{Input: request.Convert[format.Input](input), Family: family})
+		suite.Files = append(suite.Files, bench.Files{Input: format.Input(input), Family: family})
 	}
 	if err := cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite)); err != nil {
 		return nil, err

@@ -14,7 +14,6 @@ import (
 
 	"stopcover/exact"
 	"stopcover/greedy"
-	"stopcover/internal/base/flagvalue"
 	"stopcover/internal/input/reader"
 	"stopcover/internal/input/request"
 	"stopcover/internal/output/number"
@@ -53,7 +52,7 @@ func (c *counts) Type() string   { return "ints" }
 func (c *counts) Set(text string) error {
 	for item := range strings.SplitSeq(text, ",") {
 		*c = append(*c, 0)
-		if err := flagvalue.Positive(&(*c)[len(*c)-1]).Set(item); err != nil {
+		if err := (*positive)(&(*c)[len(*c)-1]).Set(item); err != nil {
 			return err
 		}
 	}

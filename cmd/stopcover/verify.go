@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"stopcover/internal/input/reader"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/streets"
 	"stopcover/internal/output/number"
@@ -54,7 +55,7 @@ func (v *verifyCommand) run(ctx context.Context, input request.Input) error {
 		return usage("the instance, the solution and the proof cannot share standard input")
 	}
 	solution, err := verify.Read(v.solution)
-	if err := cmp.Or(input.Check(), err); err != nil {
+	if err := cmp.Or(reader.Check(input), err); err != nil {
 		return err
 	}
 	in, verdict, found, err := v.check(input, solution)

@@ -3,7 +3,7 @@
 // table in docs/rules.md follow from it, and tests hold every command to it.
 //
 // A new rule takes a row here, a check in problem/rules.go and a part in
-// internal/model/parts.go, and its field in format.Input, which suites store.
+// internal/model/parts.go, and its field in request.Input, which suites store.
 package rules
 
 import (
@@ -11,28 +11,27 @@ import (
 	"math"
 	"slices"
 
-	"github.com/spf13/pflag"
-
-	"stopcover/internal/base/flagvalue"
+	"stopcover/internal/input/request"
 	"stopcover/problem"
 )
 
-// Settings are the rules as the user gives them. A suite's key is the flag, with _ for -.
-type Settings struct {
-	Capacity, MaxStops, ExtraStops            int
-	CapacityColumn, CostColumn                string
-	MinSpacing, Current                       string
-	UseCosts, ShortestWalk, ShortestWorstWalk bool
+// A Flag sets a field of the input. One of its pointers is set. A suite's key is its name, with _ for -.
+type Flag struct {
+	Name, Usage string
+	Text        *string
+	Switch      *bool
+	// A Positive count is 0 if the flag is absent.
+	Count, Positive *int
 }
 
 // A Row is one rule. Its check and its part of the integer program go by its name.
 type Row struct {
 	Rule  problem.Rule
-	Flags func(*pflag.FlagSet, *Settings)
+	Flags func(*request.Input) []Flag
 	// Column, if set, names the column of the stops that Read will ask for.
-	Column func(Settings) Column
+	Column func(request.Input) request.Attribute
 	// Read turns the settings into terms. It leaves them alone if the rule is not asked for.
-	Read func(Settings, Source, *problem.Terms) error
+	Read func(request.Input, Source, *problem.Terms) error
 	// Seated says that package seating keeps the rule. Without that, exact leaves the whole plan to HiGHS.
 	Seated bool
 	Proof  Proof
@@ -57,17 +56,11 @@ const (
 	Silent Proof = "it is about the stops alone"
 )
 
-// A Column has a number, 0 or more, for each stop. It is not asked for if its Name is "".
-type Column struct {
-	Flag, Name string
-	Whole      bool
-}
-
 // A Source is the files that an instance is read from.
 type Source interface {
 	NumStops() int
 	// Numbers gives a blank the value ifBlank, or refuses it if that is NaN.
-	Numbers(c Column, ifBlank float64) ([]float64, error)
+	Numbers(column request.Attribute, ifBlank float64) ([]float64, error)
 	// OwnCosts returns those of a research format.
 	OwnCosts() ([]float64, error)
 	// Plan returns the stop that a file gives each student, by their ids.
@@ -76,18 +69,21 @@ type Source interface {
 	Length(flag, text string) (float64, error)
 }
 
-// A SettingError is a fault in what the user asked for, and not in the files.
-type SettingError struct{ Message string }
-
-func (e *SettingError) Error() string { return e.Message }
-
 // Table has every rule.
 var Table = []Row{
 	{
 		Rule: problem.CapacityRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.Var(flagvalue.Positive(&s.Capacity), "capacity", "the most `students` at a stop")
-			f.StringVar(&s.CapacityColumn, "capacity-column", "", "`column` with each stop's own capacity; a blank falls back to --capacity")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "capacity", Positive: &input.Capacity,
+					Usage: "the most `students` at a stop",
+				},
+				{
+					Name: "capacity-column", Text: &input.CapacityColumn,
+					Usage: "`column` with each stop's own capacity; a blank falls back to --capacity",
+				},
+			}
 		},
 		Column: capacityColumn,
 		Read:   readCapacity,
@@ -97,11 +93,16 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.MinSpacingRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.StringVar(&s.MinSpacing, "min-spacing", "", "no two open stops nearer than this `distance`, in a straight line")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "min-spacing", Text: &input.MinSpacing,
+					Usage: "no two open stops nearer than this `distance`, in a straight line",
+				},
+			}
 		},
-		Read: func(s Settings, from Source, t *problem.Terms) (err error) {
-			t.MinSpacing, err = from.Length("--min-spacing", s.MinSpacing)
+		Read: func(input request.Input, from Source, t *problem.Terms) (err error) {
+			t.MinSpacing, err = from.Length("--min-spacing", input.MinSpacing)
 			return err
 		},
 		Seated: true,
@@ -110,11 +111,16 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.MaxStopsRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.Var(flagvalue.Positive(&s.MaxStops), "max-stops", "serve the most students with at most this `number` of stops")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "max-stops", Positive: &input.MaxStops,
+					Usage: "serve the most students with at most this `number` of stops",
+				},
+			}
 		},
-		Read: func(s Settings, _ Source, t *problem.Terms) error {
-			t.MaxStops = s.MaxStops
+		Read: func(input request.Input, _ Source, t *problem.Terms) error {
+			t.MaxStops = input.MaxStops
 			return nil
 		},
 		Seated: true,
@@ -123,9 +129,17 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.CostsRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.StringVar(&s.CostColumn, "cost-column", "", "`column` with each stop's cost; the least total replaces the fewest stops")
-			f.BoolVar(&s.UseCosts, "use-costs", false, "the same, with the costs in an OR-Library file")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "cost-column", Text: &input.CostColumn,
+					Usage: "`column` with each stop's cost; the least total replaces the fewest stops",
+				},
+				{
+					Name: "use-costs", Switch: &input.UseCosts,
+					Usage: "the same, with the costs in an OR-Library file",
+				},
+			}
 		},
 		Column: costColumn,
 		Read:   readCosts,
@@ -135,12 +149,17 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.CurrentRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.StringVar(&s.Current, "current", "", "among the best plans, move the fewest students from the stops that they have in this `file`")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "current", Text: &input.Current,
+					Usage: "among the best plans, move the fewest students from the stops that they have in this `file`",
+				},
+			}
 		},
-		Read: func(s Settings, from Source, t *problem.Terms) (err error) {
-			if s.Current != "" {
-				t.Current, err = from.Plan(s.Current)
+		Read: func(input request.Input, from Source, t *problem.Terms) (err error) {
+			if input.Current != "" {
+				t.Current, err = from.Plan(input.Current)
 			}
 			return err
 		},
@@ -150,8 +169,13 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.ExtraStopsRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.IntVar(&s.ExtraStops, "extra-stops", 0, "allow this `number` of stops more than the fewest, for fewer moves or shorter walks")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "extra-stops", Count: &input.ExtraStops,
+					Usage: "allow this `number` of stops more than the fewest, for fewer moves or shorter walks",
+				},
+			}
 		},
 		Read:   readExtraStops,
 		Seated: true,
@@ -160,11 +184,16 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.ShortestWorstWalkRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.BoolVar(&s.ShortestWorstWalk, "shortest-worst-walk", false, "among the best plans, find the one whose longest walk is shortest")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "shortest-worst-walk", Switch: &input.ShortestWorstWalk,
+					Usage: "among the best plans, find the one whose longest walk is shortest",
+				},
+			}
 		},
-		Read: func(s Settings, _ Source, t *problem.Terms) error {
-			t.ShortestWorstWalk = s.ShortestWorstWalk
+		Read: func(input request.Input, _ Source, t *problem.Terms) error {
+			t.ShortestWorstWalk = input.ShortestWorstWalk
 			return nil
 		},
 		Seated: true,
@@ -173,11 +202,16 @@ var Table = []Row{
 	},
 	{
 		Rule: problem.ShortestWalkRule,
-		Flags: func(f *pflag.FlagSet, s *Settings) {
-			f.BoolVar(&s.ShortestWalk, "shortest-walk", false, "among the best plans, find the one with the least total walk")
+		Flags: func(input *request.Input) []Flag {
+			return []Flag{
+				{
+					Name: "shortest-walk", Switch: &input.ShortestWalk,
+					Usage: "among the best plans, find the one with the least total walk",
+				},
+			}
 		},
-		Read: func(s Settings, _ Source, t *problem.Terms) error {
-			t.ShortestWalk = s.ShortestWalk
+		Read: func(input request.Input, _ Source, t *problem.Terms) error {
+			t.ShortestWalk = input.ShortestWalk
 			return nil
 		},
 		Seated: true,
@@ -202,49 +236,61 @@ func In(in *problem.Instance) (rows []Row) {
 	return rows
 }
 
+// Attributes returns the columns of the stops that the input's rules name.
+func Attributes(input request.Input) (columns []request.Attribute) {
+	for _, row := range Table {
+		if row.Column != nil && row.Column(input).Column != "" {
+			columns = append(columns, row.Column(input))
+		}
+	}
+	return columns
+}
+
 // AllProved reports whether a proof covers each of some rules.
 func AllProved(rules []problem.Rule) bool {
 	return !slices.ContainsFunc(rules, func(rule problem.Rule) bool { return Of(rule).Proof != Whole })
 }
 
-func capacityColumn(s Settings) Column {
-	return Column{Flag: "--capacity-column", Name: s.CapacityColumn, Whole: true}
+func capacityColumn(input request.Input) request.Attribute {
+	return request.Attribute{Kind: "stop", Flag: "--capacity-column", Column: input.CapacityColumn, Holds: request.Count}
 }
 
-func readCapacity(s Settings, from Source, t *problem.Terms) error {
-	if s.CapacityColumn == "" && s.Capacity != 0 {
-		t.Capacity = slices.Repeat([]int{s.Capacity}, from.NumStops())
+func readCapacity(input request.Input, from Source, t *problem.Terms) error {
+	if input.CapacityColumn == "" && input.Capacity != 0 {
+		t.Capacity = slices.Repeat([]int{input.Capacity}, from.NumStops())
 	}
-	own, err := from.Numbers(capacityColumn(s), float64(cmp.Or(s.Capacity, math.MaxInt32)))
+	own, err := from.Numbers(capacityColumn(input), float64(cmp.Or(input.Capacity, math.MaxInt32)))
 	for _, capacity := range own {
 		t.Capacity = append(t.Capacity, int(capacity))
 	}
 	return err
 }
 
-func costColumn(s Settings) Column { return Column{Flag: "--cost-column", Name: s.CostColumn} }
+func costColumn(input request.Input) request.Attribute {
+	return request.Attribute{Kind: "stop", Flag: "--cost-column", Column: input.CostColumn, Holds: request.Amount}
+}
 
-func readCosts(s Settings, from Source, t *problem.Terms) (err error) {
+func readCosts(input request.Input, from Source, t *problem.Terms) (err error) {
 	switch {
-	case s.UseCosts && s.CostColumn != "":
-		return &SettingError{"give either --cost-column or --use-costs"}
-	case s.UseCosts:
+	case input.UseCosts && input.CostColumn != "":
+		return &request.SettingError{Message: "give either --cost-column or --use-costs"}
+	case input.UseCosts:
 		t.Costs, err = from.OwnCosts()
 	default:
-		t.Costs, err = from.Numbers(costColumn(s), math.NaN())
+		t.Costs, err = from.Numbers(costColumn(input), math.NaN())
 	}
 	return err
 }
 
-func readExtraStops(s Settings, _ Source, t *problem.Terms) error {
-	switch t.ExtraStops = s.ExtraStops; {
-	case s.ExtraStops == 0:
-	case s.ExtraStops < 0:
-		return &SettingError{"--extra-stops must be 0 or more"}
-	case s.MaxStops > 0 || s.UseCosts || s.CostColumn != "":
-		return &SettingError{"--extra-stops counts from the fewest stops, so it goes with neither costs nor --max-stops"}
-	case s.Current == "" && !s.ShortestWorstWalk && !s.ShortestWalk:
-		return &SettingError{"--extra-stops needs something to spend them on: --current, --shortest-worst-walk or --shortest-walk"}
+func readExtraStops(input request.Input, _ Source, t *problem.Terms) error {
+	switch t.ExtraStops = input.ExtraStops; {
+	case input.ExtraStops == 0:
+	case input.ExtraStops < 0:
+		return &request.SettingError{Message: "--extra-stops must be 0 or more"}
+	case input.MaxStops > 0 || input.UseCosts || input.CostColumn != "":
+		return &request.SettingError{Message: "--extra-stops counts from the fewest stops, so it goes with neither costs nor --max-stops"}
+	case input.Current == "" && !input.ShortestWorstWalk && !input.ShortestWalk:
+		return &request.SettingError{Message: "--extra-stops needs something to spend them on: --current, --shortest-worst-walk or --shortest-walk"}
 	}
 	return nil
 }

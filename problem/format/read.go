@@ -35,13 +35,13 @@ type Data struct {
 
 // Load reads an instance. The notes are worth showing even with an error.
 func Load(input Input) (in *problem.Instance, notes []string, err error) {
-	in, notes, err = reader.Load(input.request())
+	in, notes, err = reader.Load(request.Input(input))
 	return in, notes, exported(err)
 }
 
 // Read reads the files once, for use with several walking limits.
 func Read(input Input) (*Data, error) {
-	read, err := reader.Read(input.request())
+	read, err := reader.Read(request.Input(input))
 	if err != nil {
 		return nil, exported(err)
 	}

@@ -29,7 +29,7 @@ type collected struct {
 // NewCollector takes the attributes of the given kinds of point.
 func NewCollector(t sheet.Table, header sheet.Row, input request.Input, kinds ...string) *Collector {
 	c := &Collector{header: header}
-	for _, a := range input.Attributes() {
+	for _, a := range attributesOf(input) {
 		if i, err := Named(header, a.Flag, a.Column); err == nil && slices.Contains(kinds, a.Kind) {
 			numbers := t.Numbers(input.Decimal)
 			numbers.Small = a.Holds == request.Coordinate

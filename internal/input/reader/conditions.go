@@ -6,16 +6,17 @@ import (
 	"slices"
 	"strings"
 
+	"stopcover/internal/input/column"
 	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
 )
 
 // matches finds the students who meet the conditions: on every column that is named, or on any.
-func (d *Data) matches(conditions []request.Condition, every bool) ([]bool, error) {
+func (d *Data) matches(conditions []column.Condition, every bool) ([]bool, error) {
 	_, students := d.content.Size()
 	found := slices.Repeat([]bool{every}, students)
 	for len(conditions) > 0 {
-		var own, others []request.Condition
+		var own, others []column.Condition
 		for _, c := range conditions {
 			if sheet.Key(c.Column) == sheet.Key(conditions[0].Column) {
 				own = append(own, c)
@@ -39,11 +40,11 @@ func (d *Data) matches(conditions []request.Condition, every bool) ([]bool, erro
 
 // meet takes the conditions on one column. A student meets them by having a
 // value that one gives with =, or else by passing all the others.
-func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
+func (d *Data) meet(conditions []column.Condition) ([]bool, error) {
 	first := conditions[0]
 	ordered := first.Attribute
 	named := map[string]bool{} // true for =, and false for !=
-	var orders []request.Condition
+	var orders []column.Condition
 	for _, c := range conditions {
 		if c.Holds == request.Mixed {
 			orders, ordered = append(orders, c), c.Attribute
@@ -55,14 +56,14 @@ func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
 	if err != nil {
 		return nil, err
 	}
-	onlyNamed := !slices.ContainsFunc(conditions, func(c request.Condition) bool { return c.Operator != "=" })
+	onlyNamed := !slices.ContainsFunc(conditions, func(c column.Condition) bool { return c.Operator != "=" })
 	met := make([]bool, len(cells.Texts))
 	seen := map[string]bool{}
 	var unordered []string
 	for i, text := range cells.Texts {
 		wanted, isNamed := named[d.spelling(text)]
 		seen[d.spelling(text)] = true
-		fails := func(c request.Condition) bool { return !isInOrder(cells.Numbers[i], c) }
+		fails := func(c column.Condition) bool { return !isInOrder(cells.Numbers[i], c) }
 		met[i] = wanted || !isNamed && !onlyNamed && !slices.ContainsFunc(orders, fails)
 		if orders != nil && !isNamed && math.IsNaN(cells.Numbers[i]) {
 			unordered = append(unordered, text)
@@ -78,12 +79,12 @@ func (d *Data) meet(conditions []request.Condition) ([]bool, error) {
 }
 
 // settleUnordered asks about a value that is no number, where it may well be meant: K is below grade 6, and 7th above.
-func (d *Data) settleUnordered(texts []string, orders []request.Condition) error {
+func (d *Data) settleUnordered(texts []string, orders []column.Condition) error {
 	if texts == nil {
 		return nil
 	}
 	c, file := orders[0], d.nameOf("student")
-	hasFloor := slices.ContainsFunc(orders, func(c request.Condition) bool { return c.Operator[0] == '>' })
+	hasFloor := slices.ContainsFunc(orders, func(c column.Condition) bool { return c.Operator[0] == '>' })
 	for _, text := range texts {
 		if text != "" && (!hasFloor || strings.ContainsAny(text, "0123456789")) {
 			return fmt.Errorf("%s: the column %q has %q, which is no number, so is it %s %s? If so add %s '%[2]s=%[3]s', and if not %[6]s '%[2]s!=%[3]s'",
@@ -100,6 +101,6 @@ func someOf(texts []string) []string {
 	return values[:min(len(values), mostShown)]
 }
 
-func isInOrder(x float64, c request.Condition) bool {
+func isInOrder(x float64, c column.Condition) bool {
 	return x == c.Number && strings.HasSuffix(c.Operator, "=") || x < c.Number && c.Operator[0] == '<' || x > c.Number && c.Operator[0] == '>'
 }

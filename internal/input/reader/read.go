@@ -60,7 +60,7 @@ func ReadUpTo(input request.Input, longest string) (*Data, error) {
 }
 
 func read(input request.Input, longestWalk float64) (*Data, error) {
-	if err := input.Check(); err != nil {
+	if err := Check(input); err != nil {
 		return nil, err
 	}
 	d := &Data{input: input, name: textfile.Name(cmp.Or(input.File, input.Students))}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"stopcover/internal/input/column"
-	"stopcover/internal/input/request"
 	"stopcover/internal/input/sheet"
 	"stopcover/problem"
 )
@@ -22,8 +21,8 @@ func (d *Data) readRoles() error {
 	if input.GroupBy+input.School == "" && input.Where == nil && input.DoorToDoor == nil {
 		return nil
 	}
-	wanted, whereErr := d.matches(request.Conditions("--where", input.Where), true)
-	atTheDoor, doorErr := d.matches(request.Conditions("--door-to-door", input.DoorToDoor), false)
+	wanted, whereErr := d.matches(column.Conditions("--where", input.Where), true)
+	atTheDoor, doorErr := d.matches(column.Conditions("--door-to-door", input.DoorToDoor), false)
 	walkers, schoolErr := d.walkers()
 	groups, groupErr := d.groups()
 	if err := errors.Join(whereErr, doorErr, schoolErr, groupErr); err != nil {

@@ -70,7 +70,7 @@ func candidatesOf(network *streets.Network, input request.Input) (problem.Points
 
 // Candidates returns the stops that an extract gives, without any students.
 func Candidates(input request.Input) (problem.Points, error) {
-	if err := input.CheckStreets(); err != nil {
+	if err := cmp.Or(checkEdition(input), input.CheckStreets()); err != nil {
 		return problem.Points{}, err
 	}
 	network, err := readNetwork(input, nil, 0)

@@ -27,7 +27,7 @@ func (d *Data) readRules() error {
 	}
 	for _, row := range rules.Table {
 		if err == nil {
-			err = row.Read(d.input.Settings, ruleSource{d}, &d.terms)
+			err = row.Read(d.input, ruleSource{d}, &d.terms)
 		}
 	}
 	return err
@@ -41,8 +41,8 @@ func (s ruleSource) NumStops() int {
 	return stops
 }
 
-func (s ruleSource) Numbers(c rules.Column, ifBlank float64) ([]float64, error) {
-	return s.numbers(request.AttributeOf(c), ifBlank)
+func (s ruleSource) Numbers(column request.Attribute, ifBlank float64) ([]float64, error) {
+	return s.numbers(column, ifBlank)
 }
 
 func (s ruleSource) OwnCosts() ([]float64, error) {

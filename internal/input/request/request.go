@@ -5,123 +5,79 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
-	"strconv"
 	"strings"
-
-	"stopcover/internal/input/sheet"
-	"stopcover/internal/rules"
 )
 
-// An Input names an instance, in five parts. A command offers only the parts that
-// it honours. Each field is the flag of the same name; see format.Input.
-type Input struct {
-	Files
-	Reading
-	StreetOptions
-	Roster
-	rules.Settings
-}
-
-// Files say where the stops and students are, and how far a student may walk.
-type Files struct {
-	File, Stops, Students, Streets      string
-	MaxWalk, MaxWalkColumn, MaxWalkUnit string
-}
-
-// Reading says how to read the files, where their content does not.
-type Reading struct {
-	Format, Encoding, Decimal, Separator      string
-	Sheet, StopsSheet, StudentsSheet          string
-	StopColumn, StudentColumn, DistanceColumn string
-	LatColumn, LonColumn, XColumn, YColumn    string
-	Labels, NumberIDs, NoRoute                string
-	IgnoreColumns, IgnoreRows                 []string
-	Transpose, KeepShortest, AsIs             bool
-}
-
 // A SettingError is a fault in the [Input], and not in the files.
-type SettingError = rules.SettingError
+type SettingError struct{ Message string }
+
+func (e *SettingError) Error() string { return e.Message }
 
 func misuse(message string) error { return &SettingError{Message: message} }
 
 // Paths returns the files that the input reads.
-func (f Files) Paths() []string {
-	return slices.DeleteFunc([]string{f.File, f.Stops, f.Students, f.Streets}, func(path string) bool { return path == "" })
-}
-
-// Paths adds today's plan.
 func (input Input) Paths() []string {
-	if input.Current == "" {
-		return input.Files.Paths()
-	}
-	return append(input.Files.Paths(), input.Current)
+	paths := []string{input.File, input.Stops, input.Students, input.Streets, input.Current}
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 
 // Check finds settings that contradict each other.
 func (input Input) Check() error {
-	return cmp.Or(input.CheckStreets(), input.Roster.check(), input.Files.check(), input.Reading.check(input.Files))
+	return cmp.Or(input.CheckStreets(), input.checkRoster(), input.checkFiles(), input.checkReading())
 }
 
-func (f Files) check() error {
-	points := f.Stops != "" || f.Students != ""
+func (input Input) checkFiles() error {
+	points := input.Stops != "" || input.Students != ""
 	switch {
-	case f.Streets != "" && f.Students == "":
+	case input.Streets != "" && input.Students == "":
 		return misuse("--streets needs the homes, as --students")
-	case !points && f.File == "":
+	case !points && input.File == "":
 		return misuse("give a FILE, or --stops and --students, or --streets and --students")
-	case points && f.Streets == "" && (f.Stops == "" || f.Students == ""):
+	case points && input.Streets == "" && (input.Stops == "" || input.Students == ""):
 		return misuse("--stops and --students go together, unless --streets gives the corners")
-	case len(slices.DeleteFunc(f.Paths(), func(path string) bool { return path != "-" })) > 1:
+	case len(slices.DeleteFunc(input.Paths(), func(path string) bool { return path != "-" })) > 1:
 		return misuse("only one of the files can be standard input")
-	case f.MaxWalkUnit != "" && f.MaxWalkColumn == "":
+	case input.MaxWalkUnit != "" && input.MaxWalkColumn == "":
 		return misuse("--max-walk-unit is the unit of --max-walk-column; give --max-walk its own, as in 400m")
 	}
-	_, err := ParseLimit(f.MaxWalk)
-	return errors.Join(err, oneOf("--max-walk-unit", f.MaxWalkUnit, "m", "km", "mi", "ft"))
+	_, err := ParseLimit(input.MaxWalk)
+	return errors.Join(err, oneOf("--max-walk-unit", input.MaxWalkUnit, "m", "km", "mi", "ft"))
 }
 
-func (r Reading) check(f Files) error {
+func (input Input) checkReading() error {
 	switch {
-	case f.Students == "" && r.LatColumn+r.XColumn+r.StopsSheet+r.StudentsSheet != "":
+	case input.Students == "" && input.LatColumn+input.XColumn+input.StopsSheet+input.StudentsSheet != "":
 		return misuse("--stops-sheet, --students-sheet and the columns of coordinates are for --stops and --students")
-	case f.File == "" && (r.Transpose || r.KeepShortest || r.Labels+r.DistanceColumn+r.NoRoute != ""):
+	case input.File == "" && (input.Transpose || input.KeepShortest || input.Labels+input.DistanceColumn+input.NoRoute != ""):
 		return misuse("--transpose, --labels, --distance-column, --no-route and --keep-shortest are for a FILE of walks, and not for points")
-	case r.NoRoute != "" && !isPlainNumber(sheet.WithPoint(r.NoRoute, r.Decimal)):
-		return misuse(fmt.Sprintf("--no-route is %q; it must be a number, such as 0 or 9999", r.NoRoute))
-	case r.Separator != "" && r.SeparatorRune() == 0:
-		return misuse(fmt.Sprintf("--separator is %q; it must be comma, semicolon, tab, space, or one punctuation mark", r.Separator))
-	case (r.LatColumn == "") != (r.LonColumn == "") || (r.XColumn == "") != (r.YColumn == ""):
+	case input.Separator != "" && input.SeparatorRune() == 0:
+		return misuse(fmt.Sprintf("--separator is %q; it must be comma, semicolon, tab, space, or one punctuation mark", input.Separator))
+	case (input.LatColumn == "") != (input.LonColumn == "") || (input.XColumn == "") != (input.YColumn == ""):
 		return misuse("--lat-column goes with --lon-column, and --x-column with --y-column")
 	}
 	formats := strings.Fields("matrix coverage pairs router hgr gr scp rail sc steiner xpress sbr sciortino csv tsv xlsx")
-	if f.File == "" {
+	if input.File == "" {
 		formats = strings.Fields("geojson csv tsv xlsx")
 	}
 	return errors.Join(
-		oneOf("--input-format", r.Format, formats...),
-		oneOf("--decimal", r.Decimal, "point", "comma"),
-		oneOf("--labels", r.Labels, "none", "rows", "columns", "both"),
-		oneOf("--number-ids", r.NumberIDs, "stops", "students", "both"))
-}
-
-func isPlainNumber(text string) bool {
-	_, err := strconv.ParseFloat(text, 64)
-	return err == nil
+		oneOf("--input-format", input.Format, formats...),
+		oneOf("--decimal", input.Decimal, "point", "comma"),
+		oneOf("--labels", input.Labels, "none", "rows", "columns", "both"),
+		oneOf("--number-ids", input.NumberIDs, "stops", "students", "both"))
 }
 
 // SeparatorRune returns the separator, or 0 if it is to be detected.
-func (r Reading) SeparatorRune() rune {
-	if s := r.Separator; len(s) == 1 && strings.Contains("\t ,;|:~^!", s) {
+func (input Input) SeparatorRune() rune {
+	if s := input.Separator; len(s) == 1 && strings.Contains("\t ,;|:~^!", s) {
 		return rune(s[0])
 	}
-	return map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "space": ' '}[r.Separator]
+	return map[string]rune{"comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "space": ' '}[input.Separator]
 }
 
 // NumbersIDsOf reports whether positions replace the ids of a kind, "stop" or "student".
-func (r Reading) NumbersIDsOf(kind string) bool {
-	return r.NumberIDs == "both" || r.NumberIDs == kind+"s"
+func (input Input) NumbersIDsOf(kind string) bool {
+	return input.NumberIDs == "both" || input.NumberIDs == kind+"s"
 }
 
 func oneOf(flag, value string, allowed ...string) error {
@@ -129,14 +85,4 @@ func oneOf(flag, value string, allowed ...string) error {
 		return nil
 	}
 	return misuse(fmt.Sprintf("%s is %q; it must be one of %s", flag, value, strings.Join(allowed, ", ")))
-}
-
-// Convert copies between an [Input] and the flat format.Input, which have the same fields.
-func Convert[To, From any](from From) (to To) {
-	for _, field := range reflect.VisibleFields(reflect.TypeFor[From]()) {
-		if !field.Anonymous {
-			reflect.ValueOf(&to).Elem().FieldByName(field.Name).Set(reflect.ValueOf(from).FieldByIndex(field.Index))
-		}
-	}
-	return to
 }

@@ -4,19 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-
-	"stopcover/internal/input/streets"
 )
-
-// StreetOptions go with [Files.Streets].
-type StreetOptions struct {
-	// StreetsEdition is 0 for the first.
-	StreetsEdition     int
-	MaxSnap, StopEvery string
-	NoDeadEnds         bool
-	AvoidRoads         []string
-	Progress           func(share float64)
-}
 
 // CheckStreets finds settings for the streets that contradict each other.
 func (input Input) CheckStreets() error {
@@ -28,9 +16,6 @@ func (input Input) CheckStreets() error {
 		return misuse("--streets measures the walks between points, so it takes no FILE; give the homes as --students")
 	case choosesCandidates && input.Stops != "":
 		return misuse("--stop-every and --no-dead-ends choose candidates, so they do not go with --stops")
-	}
-	if err := streets.CheckEdition(input.StreetsEdition); err != nil {
-		return misuse(err.Error())
 	}
 	errs := []error{checkMetres("--max-snap", input.MaxSnap, 0, 5000), checkMetres("--stop-every", input.StopEvery, 10, 1e6)}
 	for _, road := range input.AvoidRoads {
