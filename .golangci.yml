@@ -22,38 +22,42 @@ linters:
           deny: *ours
         rules:
           list-mode: lax
-          files: ["${config-path}/internal/rules/*.go", "${config-path}/internal/model/*.go", "${config-path}/internal/survey/*.go", "!$test"]
-          allow: [stopcover/internal/base, stopcover/problem$]
+          files: ["${config-path}/internal/rules/*.go", "${config-path}/internal/objectives/*.go", "${config-path}/internal/model/*.go", "${config-path}/internal/survey/*.go", "!$test"]
+          allow: [stopcover/internal/base, stopcover/internal/input/request, stopcover/problem$]
+          deny: *ours
+        request:
+          list-mode: lax
+          files: ["${config-path}/internal/input/request/*.go", "!$test"]
           deny: *ours
         input:
           list-mode: lax
           files: ["${config-path}/internal/input/**", "!$test"]
-          allow: [stopcover/internal/input, stopcover/internal/survey, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/input, stopcover/internal/survey, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         output:
           list-mode: lax
           files: ["${config-path}/internal/output/**", "!$test"]
-          allow: [stopcover/internal/output, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/output, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         verify:
           list-mode: lax
           files: ["${config-path}/internal/verify/**", "!$test"]
-          allow: [stopcover/proof, stopcover/internal/survey, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/proof, stopcover/internal/survey, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         external:
           list-mode: lax
           files: ["${config-path}/internal/external/**", "!$test"]
-          allow: [stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         sources:
           list-mode: lax
           files: ["${config-path}/generate/*.go", "${config-path}/problem/format/*.go", "!$test"]
-          allow: [stopcover/internal/verify, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/verify, stopcover/internal/survey, stopcover/internal/model, stopcover/internal/input, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         solver-parts:
           list-mode: lax
           files: ["${config-path}/internal/solver/**", "!$test"]
-          allow: [stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         greedy:
           list-mode: lax
@@ -63,17 +67,24 @@ linters:
         solvers:
           list-mode: lax
           files: ["${config-path}/exact/*.go", "${config-path}/search/*.go", "!$test"]
-          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/base, stopcover/problem$]
+          allow: [stopcover/greedy, stopcover/internal/solver, stopcover/internal/model, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem$]
           deny: *ours
         catalogue:
           list-mode: lax
           files: ["${config-path}/internal/catalogue/**", "!$test"]
           allow: [stopcover/exact, stopcover/search, stopcover/greedy, stopcover/problem$]
           deny: *ours
+        planning:
+          list-mode: lax
+          files: ["${config-path}/planning/**", "!$test"]
+          deny:
+            - {pkg: stopcover/bench, desc: this import runs upwards}
+            - {pkg: stopcover/tools, desc: this import runs upwards}
+            - {pkg: github.com/spf13, desc: flags belong to cmd}
         counterexample:
           list-mode: lax
           files: ["${config-path}/internal/counterexample/**", "!$test"]
-          allow: [stopcover/internal/counterexample, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/base, stopcover/problem]
+          allow: [stopcover/internal/counterexample, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem]
           deny: *ours
         bench:
           files: ["${config-path}/bench/**", "${config-path}/cmd/**", "!$test"]

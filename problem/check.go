@@ -88,42 +88,15 @@ func (in *Instance) Breaches(assignment []int32) []error {
 
 func (in *Instance) checkBounds(r *Result) error {
 	r.Objective = in.terms.Objective()
-	if r.Objective == MostServed && r.ServedBound == 0 && r.BoundFrom == "" {
-		r.ServedBound = in.TotalHeadcount()
-	}
-	// The same walks added in another order differ in their last bits.
-	settle := func(bound *float64, value float64) bool {
-		if excess := *bound - value; excess >= -1e-13*value && excess <= 1e-9*value {
-			*bound = value
+	for _, c := range objectiveChecks {
+		if err := c.settle(in, r); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalid, err)
 		}
-		return *bound >= 0 && *bound <= value
 	}
-	switch {
-	case r.LowerBound < 0 || r.LowerBound > r.Count():
-		return fmt.Errorf("%w: it has %d stops but claims a lower bound of %d", ErrInvalid, r.Count(), r.LowerBound)
-	case r.Objective == MostServed && r.ServedBound < r.Served:
-		return fmt.Errorf("%w: it serves %d students but claims that at most %d can be", ErrInvalid, r.Served, r.ServedBound)
-	case r.CostBound > 0 && r.Objective == FewestStops:
-		return fmt.Errorf("%w: it claims a bound on the cost, but the instance has no costs (--cost-column or --use-costs)", ErrInvalid)
-	case r.MovedBound < 0 || r.MovedBound > r.Moved:
-		return fmt.Errorf("%w: it moves %d students but claims a bound of %d", ErrInvalid, r.Moved, r.MovedBound)
-	case !settle(&r.LongestWalkBound, r.LongestWalk):
-		return fmt.Errorf("%w: its longest walk is %v but it claims a bound of %v", ErrInvalid, r.LongestWalk, r.LongestWalkBound)
-	case !settle(&r.WalkBound, r.TotalWalk):
-		return fmt.Errorf("%w: its total walk is %v but it claims a bound of %v", ErrInvalid, r.TotalWalk, r.WalkBound)
-	}
-	return in.settleCostBound(r)
+	return nil
 }
 
 func (in *Instance) checkGroups(s Solution) (Result, error) {
-	if s.Groups != nil {
-		s.LowerBound = 0
-		s.CostBound = 0
-		s.ServedBound = 0
-		s.WalkBound = 0
-		s.MovedBound = 0
-		s.LongestWalkBound = 0
-	}
 	if s.Groups != nil && len(s.Groups) != len(in.groups) {
 		return Result{}, fmt.Errorf("%w: it has %d groups of %d", ErrInvalid, len(s.Groups), len(in.groups))
 	}
@@ -143,24 +116,10 @@ func (in *Instance) checkGroups(s Solution) (Result, error) {
 		}
 		whole.ByGroup = append(whole.ByGroup, r)
 		whole.Stops = append(whole.Stops, r.Stops...)
-		whole.TotalWalk += r.TotalWalk
-		whole.Served += r.Served
-		whole.Moved += r.Moved
-		whole.LongestWalk = max(whole.LongestWalk, r.LongestWalk)
-		if s.Groups != nil {
-			whole.LowerBound += r.LowerBound
-			whole.ServedBound += r.ServedBound
-			whole.WalkBound += r.WalkBound
-			whole.MovedBound += r.MovedBound
-			whole.LongestWalkBound = max(whole.LongestWalkBound, r.LongestWalkBound)
-		}
 	}
 	slices.Sort(whole.Stops)
-	if in.terms.Costs != nil {
-		whole.Cost = in.CostOf(whole.Stops)
-	}
-	if s.Groups != nil {
-		whole.CostBound = in.sumOfCostBounds(whole)
+	for _, c := range objectiveChecks {
+		c.join(in, &whole)
 	}
 	return whole, nil
 }

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -21,6 +22,9 @@ func (in *Instance) CostOf(stops []int32) float64 {
 // the plan's cost. One a hair below meets the cost only if no plan can cost anything in between.
 func (in *Instance) settleCostBound(r *Result) error {
 	const hair = 1e-9
+	if r.CostBound > 0 && in.terms.Costs == nil {
+		return errors.New("it claims a bound on the cost, but the instance has no costs (--cost-column or --use-costs)")
+	}
 	excess := r.CostBound - r.Cost
 	if excess != 0 && math.Abs(excess) <= hair*r.Cost {
 		step := in.costStep(r)
@@ -31,7 +35,7 @@ func (in *Instance) settleCostBound(r *Result) error {
 	if r.CostBound >= 0 && r.CostBound <= r.Cost {
 		return nil
 	}
-	return fmt.Errorf("%w: it costs %v but claims a bound of %v", ErrInvalid, r.Cost, r.CostBound)
+	return fmt.Errorf("it costs %v but claims a bound of %v", r.Cost, r.CostBound)
 }
 
 // costStep is the least by which the costs of two plans differ. It is 0 if a sum in floating point could be off by as much.
@@ -43,11 +47,13 @@ func (in *Instance) costStep(r *Result) float64 {
 	return 0
 }
 
-// sumOfCostBounds adds up those of a result's groups.
-func (in *Instance) sumOfCostBounds(whole Result) float64 {
+// joinCosts adds up the costs and the bounds of a result's groups, exactly.
+func (in *Instance) joinCosts(whole *Result) {
 	if in.terms.Costs == nil {
-		return 0
+		joinBound(whole, &whole.CostBound, 0)
+		return
 	}
+	whole.Cost = in.CostOf(whole.Stops)
 	bound := new(big.Rat)
 	for _, group := range whole.ByGroup {
 		if group.CostBound == group.Cost {
@@ -56,5 +62,5 @@ func (in *Instance) sumOfCostBounds(whole Result) float64 {
 			bound.Add(bound, scale.AsPrinted(group.CostBound))
 		}
 	}
-	return scale.BoundOn(scale.Total(in.terms.Costs, whole.Stops), bound)
+	joinBound(whole, &whole.CostBound, scale.BoundOn(scale.Total(in.terms.Costs, whole.Stops), bound))
 }

@@ -23,14 +23,6 @@ func (o Options) Found(in *Instance, stops []int32) {
 	}
 }
 
-// IsBetter reports whether one value of the objective is better than another.
-func (o Objective) IsBetter(value, than float64) bool {
-	if o == MostServed {
-		return value > than
-	}
-	return value < than
-}
-
 // passingOnImprovements has Improved hear of nothing but improvements, and also of those that a solver tells to Progress alone.
 func (o Options) passingOnImprovements(objective Objective) Options {
 	improved, progress := o.Improved, o.Progress

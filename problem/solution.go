@@ -61,23 +61,6 @@ func (r Result) Count() int { return len(r.Stops) }
 // Value returns what the plan's first objective measures, and the bound on that.
 func (r Result) Value() (value, bound float64) { return r.ValueOf(r.Objective) }
 
-// ValueOf returns what an objective measures, and the bound on that.
-func (r Result) ValueOf(objective Objective) (value, bound float64) {
-	switch objective {
-	case LeastTotalWalk:
-		return r.TotalWalk, r.WalkBound
-	case FewestMoved:
-		return float64(r.Moved), float64(r.MovedBound)
-	case LeastLongestWalk:
-		return r.LongestWalk, r.LongestWalkBound
-	case MostServed:
-		return float64(r.Served), float64(r.ServedBound)
-	case LeastCost:
-		return r.Cost, r.CostBound
-	}
-	return float64(r.Count()), float64(r.LowerBound)
-}
-
 // Optimal reports whether the plan's objective meets a proven bound.
 func (r Result) Optimal() bool {
 	value, bound := r.Value()

@@ -53,45 +53,6 @@ func (t Terms) Rules() (rules []Rule) {
 	return rules
 }
 
-// An Objective is something that a plan is judged by.
-type Objective string
-
-// The objectives. The last three are never the first.
-const (
-	FewestStops      Objective = ""
-	LeastCost        Objective = "cost"
-	MostServed       Objective = "served"
-	FewestMoved      Objective = "moved"
-	LeastLongestWalk Objective = "longest_walk"
-	LeastTotalWalk   Objective = "total_walk"
-)
-
-// Objectives returns those of the terms, in the order in which they count.
-func (t Terms) Objectives() (objectives []Objective) {
-	if t.MaxStops > 0 {
-		objectives = append(objectives, MostServed)
-	}
-	if t.Costs != nil {
-		objectives = append(objectives, LeastCost)
-	}
-	if objectives == nil {
-		objectives = append(objectives, FewestStops)
-	}
-	if t.Current != nil {
-		objectives = append(objectives, FewestMoved)
-	}
-	if t.ShortestWorstWalk {
-		objectives = append(objectives, LeastLongestWalk)
-	}
-	if t.ShortestWalk {
-		objectives = append(objectives, LeastTotalWalk)
-	}
-	return objectives
-}
-
-// Objective returns the first objective under these terms.
-func (t Terms) Objective() Objective { return t.Objectives()[0] }
-
 // A RuleKeeper is a [Solver] that can keep some rules. [Solve] gives no other solver an instance that has one.
 type RuleKeeper interface {
 	Keeps(Rule) bool

@@ -33,6 +33,9 @@ var goalOf = map[problem.Objective]Goal{
 	problem.LeastTotalWalk: Walk,
 }
 
+// GoalOf returns that of an objective which is a sum.
+func GoalOf(objective problem.Objective) Goal { return goalOf[objective] }
+
 // Goals returns those of some terms. The longest walk is no sum, so it is not among them: see [Scope.WalkLimit].
 func Goals(t problem.Terms) (goals []Goal) {
 	for _, objective := range t.Objectives() {

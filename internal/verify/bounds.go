@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"stopcover/internal/base/scale"
+	"stopcover/internal/objectives"
 	"stopcover/internal/output/planfile"
 	"stopcover/problem"
 )
@@ -27,16 +28,14 @@ func (f Finding) IsProven() bool {
 
 // HasOpenClaim reports whether the file claims more than has been checked.
 func (f Finding) HasOpenClaim() bool {
-	if f.Objective == problem.MostServed {
-		return f.Claimed < f.Bound
-	}
-	return f.Claimed > f.Bound
+	return f.Objective.IsBetter(f.Bound, f.Claimed)
 }
 
 // Findings has one for each objective, in their order. proved is the bound of a
 // proof that has been checked, or nil. pack suggests students who share no stop.
 func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*problem.Instance) []int32) (findings []Finding, err error) {
-	for _, objective := range in.Terms().Objectives() {
+	for _, row := range objectives.Under(in.Terms()) {
+		objective := row.Objective
 		f := Finding{Objective: objective}
 		f.Value, f.Claimed = v.Result.ValueOf(objective)
 		switch objective {
@@ -48,18 +47,9 @@ func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*prob
 			if proved != nil {
 				f.Bound, f.Source = v.leastCost(in, proved), "the proof"
 			}
-		case problem.MostServed:
-			f.Bound = float64(in.TotalHeadcount())
-			f.Source = "the number of students"
-		case problem.FewestMoved:
-			f.Bound = float64(in.MustMove())
-			f.Source = "those whose stop is gone or too far"
-		case problem.LeastLongestWalk:
-			f.Bound = in.LeastLongestWalk()
-			f.Source = "each student's nearest stop"
-		case problem.LeastTotalWalk:
-			f.Bound = nearestWalks(in, v.Result)
-			f.Source = "each student's nearest stop"
+		default:
+			f.Bound = row.Evident(in, v.Result)
+			f.Source = row.EvidentFrom
 		}
 		findings = append(findings, f)
 	}
@@ -105,24 +95,4 @@ func packingBound(in *problem.Instance, students []int32) (int, error) {
 		return 0, fmt.Errorf("stopcover's own bound is wrong, which is no fault of the solution: %w", err)
 	}
 	return bound, nil
-}
-
-// nearestWalks bounds the total walk of the plans that serve everyone, and is otherwise 0.
-func nearestWalks(in *problem.Instance, r problem.Result) float64 {
-	total, isMet := 0.0, true
-	for student, stop := range r.Assignment {
-		if headcount := in.Headcount(int32(student)); headcount > 0 {
-			if stop == problem.Unserved {
-				return 0
-			}
-			own, _ := in.Distance(stop, int32(student))
-			nearest := slices.Min(in.WalksOf(int32(student)))
-			total += float64(headcount) * nearest
-			isMet = isMet && own == nearest
-		}
-	}
-	if isMet {
-		return r.TotalWalk // which, with groups, is summed in another order
-	}
-	return total
 }

@@ -8,33 +8,39 @@ import (
 	"slices"
 
 	"stopcover/internal/base/scale"
+	"stopcover/internal/objectives"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
 )
 
 // claims are what a plan says of itself, or of one of its groups.
 type claims struct {
-	Status           string   `json:"status"`
-	Count            int      `json:"count"`
-	LowerBound       int      `json:"lower_bound"`
-	Stops            []string `json:"stops"`
-	Cost             *float64 `json:"cost"`
-	CostBound        float64  `json:"cost_bound"`
-	Served           *float64 `json:"served"`
-	ServedBound      int      `json:"served_bound"`
-	TotalWalk        *float64 `json:"total_walk"`
-	TotalWalkBound   float64  `json:"total_walk_bound"`
-	Moved            *float64 `json:"moved"`
-	MovedBound       int      `json:"moved_bound"`
-	LongestWalk      *float64 `json:"longest_walk"`
-	LongestWalkBound float64  `json:"longest_walk_bound"`
+	Status     string   `json:"status"`
+	Count      int      `json:"count"`
+	LowerBound int      `json:"lower_bound"`
+	Stops      []string `json:"stops"`
+	objectives.Figures
+}
+
+// stated returns the file's value and bound for an objective other than the stops. The bound is 0 if it has none.
+func (c claims) stated(row objectives.Row) (value *float64, bound float64) {
+	value, statedBound := row.Read(c.Figures)
+	if statedBound != nil {
+		bound = *statedBound
+	}
+	return value, bound
 }
 
 // bounds lets the checker see whether the plan itself disproves them.
 func (c claims) bounds(plan problem.Result) problem.Solution {
-	s := problem.Solution{Assignment: plan.Assignment, LowerBound: c.LowerBound, CostBound: c.CostBound, ServedBound: c.ServedBound, WalkBound: c.TotalWalkBound}
-	s.MovedBound, s.LongestWalkBound = c.MovedBound, c.LongestWalkBound
-	if c.Cost != nil && *c.Cost == c.CostBound && c.statesCostOf(plan) {
+	s := problem.Solution{Assignment: plan.Assignment, LowerBound: c.LowerBound}
+	for _, row := range objectives.Table {
+		if row.Read != nil {
+			_, bound := c.stated(row)
+			row.SetBound(&s, bound)
+		}
+	}
+	if c.Cost != nil && *c.Cost == s.CostBound && isWithinNoise(*c.Cost, plan) {
 		s.CostBound = plan.Cost
 	}
 	if c.Served != nil {
@@ -43,9 +49,9 @@ func (c claims) bounds(plan problem.Result) problem.Solution {
 	return s
 }
 
-// statesCostOf allows for a file whose cost was added up in floating point.
-func (c claims) statesCostOf(plan problem.Result) bool {
-	return c.Cost == nil || math.Abs(*c.Cost-plan.Cost) <= scale.Noise(plan.Cost, plan.Count())
+// isWithinNoise allows for a file whose cost was added up in floating point.
+func isWithinNoise(cost float64, plan problem.Result) bool {
+	return math.Abs(cost-plan.Cost) <= scale.Noise(plan.Cost, plan.Count())
 }
 
 func sameIDs(a, b []string) bool {
@@ -66,33 +72,49 @@ func (c claims) matchStops(in *problem.Instance, r problem.Result) error {
 	return nil
 }
 
+var errNotTheSums = errors.New("its bounds are not the sums of those of its groups")
+
 func (c claims) match(in *problem.Instance, r problem.Result) error {
-	switch err := c.matchStops(in, r); {
-	case err != nil:
+	if err := c.matchStops(in, r); err != nil {
 		return err
-	case c.LowerBound != r.LowerBound, c.MovedBound != r.MovedBound, math.Abs(c.LongestWalkBound-r.LongestWalkBound) > 1e-9*r.LongestWalk,
-		c.ServedBound != r.ServedBound && c.Served != nil,
-		math.Abs(c.CostBound-r.CostBound) > 1e-9*r.Cost, math.Abs(c.TotalWalkBound-r.WalkBound) > 1e-9*r.TotalWalk:
-		return errors.New("its bounds are not the sums of those of its groups")
 	}
-	if !c.statesCostOf(r) {
-		return fmt.Errorf(`"cost" is %v, but the plan has %v (pass the same rules as to solve)`, number.Exact(*c.Cost), number.Exact(r.Cost))
+	if c.LowerBound != r.LowerBound {
+		return errNotTheSums
 	}
-	for _, figure := range []struct {
-		name   string
-		stated *float64
-		actual float64
-	}{
-		{"served", c.Served, float64(r.Served)}, {"total_walk", c.TotalWalk, r.TotalWalk},
-		{"moved", c.Moved, float64(r.Moved)}, {"longest_walk", c.LongestWalk, r.LongestWalk},
-	} {
-		if figure.stated != nil && math.Abs(*figure.stated-figure.actual) > 1e-10*figure.actual {
-			return fmt.Errorf("%q is %v, but the plan has %v (pass the same rules as to solve)", figure.name, *figure.stated, figure.actual)
+	for _, row := range objectives.Table {
+		if err := c.matchFigure(row, r); err != nil {
+			return err
 		}
 	}
-	if value, bound := r.Value(); c.Status != r.Status() {
-		return fmt.Errorf(`"status" is %q, but the %s is %v and the %s %v`, c.Status, cmp.Or(string(r.Objective), "count"), value,
-			map[bool]string{true: "upper bound", false: "lower bound"}[r.Objective == problem.MostServed], bound)
+	if c.Status == r.Status() {
+		return nil
 	}
-	return nil
+	side := "lower bound"
+	if objectives.Of(r.Objective).IsMaximised() {
+		side = "upper bound"
+	}
+	value, bound := r.Value()
+	return fmt.Errorf(`"status" is %q, but the %s is %v and the %s %v`, c.Status, cmp.Or(string(r.Objective), "count"), value, side, bound)
+}
+
+func (c claims) matchFigure(row objectives.Row, r problem.Result) error {
+	if row.Read == nil {
+		return nil
+	}
+	stated, statedBound := c.stated(row)
+	value, bound := r.ValueOf(row.Objective)
+	// The checker fills in an upper bound that a file leaves out.
+	isFilledIn := row.IsMaximised() && stated == nil
+	if math.Abs(statedBound-bound) > 1e-9*value && !isFilledIn {
+		return errNotTheSums
+	}
+	switch {
+	case stated == nil:
+		return nil
+	case row.Measure == objectives.Money && isWithinNoise(*stated, r):
+		return nil
+	case row.Measure != objectives.Money && math.Abs(*stated-value) <= 1e-10*value:
+		return nil
+	}
+	return fmt.Errorf("%q is %s, but the plan has %s (pass the same rules as to solve)", row.Objective, number.Exact(*stated), number.Exact(value))
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"stopcover/internal/base/escape"
+	"stopcover/internal/objectives"
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/planfile"
 	"stopcover/internal/output/safefile"
@@ -54,38 +55,9 @@ type Plan struct {
 	Certificate  *PlanCertificate `json:"certificate,omitempty"`
 }
 
-// Figures are a plan's value and bound for each objective that its rules add.
-type Figures struct {
-	Cost             *float64 `json:"cost,omitempty"`
-	CostBound        *float64 `json:"cost_bound,omitempty"`
-	Served           *int     `json:"served,omitempty"`
-	ServedBound      *int     `json:"served_bound,omitempty"`
-	TotalWalk        *float64 `json:"total_walk,omitempty"`
-	TotalWalkBound   *float64 `json:"total_walk_bound,omitempty"`
-	Moved            *int     `json:"moved,omitempty"`
-	MovedBound       *int     `json:"moved_bound,omitempty"`
-	LongestWalk      *float64 `json:"longest_walk,omitempty"`
-	LongestWalkBound *float64 `json:"longest_walk_bound,omitempty"`
-}
-
-func figuresOf(terms problem.Terms, r problem.Result) (f Figures) {
-	if terms.Costs != nil {
-		f.Cost, f.CostBound = &r.Cost, &r.CostBound
-	}
-	if terms.MaxStops > 0 {
-		f.Served, f.ServedBound = &r.Served, &r.ServedBound
-	}
-	if terms.Current != nil {
-		f.Moved, f.MovedBound = &r.Moved, &r.MovedBound
-	}
-	if terms.ShortestWorstWalk {
-		f.LongestWalk, f.LongestWalkBound = &r.LongestWalk, &r.LongestWalkBound
-	}
-	if terms.ShortestWalk {
-		f.TotalWalk, f.TotalWalkBound = &r.TotalWalk, &r.WalkBound
-	}
-	return f
-}
+// Figures are a plan's value and bound for each objective that its rules add. They are pointers, which are nil without the rule:
+// Cost, Served, Moved, LongestWalk and TotalWalk, each with a bound such as CostBound.
+type Figures objectives.Figures
 
 // A PlanGroup is the plan of one group.
 type PlanGroup struct {
@@ -129,7 +101,7 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 	p := &Plan{
 		Schema: planSchema, Solver: solver, Status: result.Status(), Count: result.Count(),
 		LowerBound: result.LowerBound, BoundFrom: result.BoundFrom, Seconds: result.Seconds,
-		Stops: planfile.StopIDs(in, result.Stops), Figures: figuresOf(in.Terms(), result), Assignment: make([]Walk, 0, in.NumStudents()),
+		Stops: planfile.StopIDs(in, result.Stops), Figures: Figures(objectives.FiguresOf(in.Terms(), result)), Assignment: make([]Walk, 0, in.NumStudents()),
 	}
 	others, groups := planfile.WithoutStops(in, result), planfile.GroupOf(in)
 	p.Unreachable, p.DoorToDoor, p.WalkToSchool = planfile.IDsOf(others, "unreachable"), planfile.IDsOf(others, "door-to-door"), planfile.IDsOf(others, "walks to school")
@@ -137,7 +109,7 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 		p.Unserved = planfile.IDsOf(others, "unserved")
 	}
 	for i, r := range result.ByGroup {
-		p.Groups = append(p.Groups, PlanGroup{in.Groups()[i].Name, r.Status(), r.Count(), r.LowerBound, figuresOf(in.Terms(), r), planfile.StopIDs(in, r.Stops)})
+		p.Groups = append(p.Groups, PlanGroup{in.Groups()[i].Name, r.Status(), r.Count(), r.LowerBound, Figures(objectives.FiguresOf(in.Terms(), r)), planfile.StopIDs(in, r.Stops)})
 	}
 	if p.Note = planfile.Note(in); in.HasStopNames() {
 		p.StopNames = map[string]string{}

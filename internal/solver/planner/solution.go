@@ -2,11 +2,13 @@ package planner
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
 	"stopcover/internal/base/scale"
 	"stopcover/internal/model"
+	"stopcover/internal/objectives"
 	"stopcover/internal/solver/kernel"
 	"stopcover/problem"
 )
@@ -40,31 +42,21 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 		}
 		return p.least[goal]
 	}
-	gap := func(goal model.Goal) float64 { return r.gapOf(goal, least) }
-	for _, objective := range r.In.Terms().Objectives() {
+	for _, row := range objectives.Under(r.In.Terms()) {
+		objective := row.Objective
 		switch objective {
-		case problem.MostServed:
-			s.ServedBound = plan.Served + int(gap(model.Unserved))
-		case problem.FewestStops:
-			s.LowerBound = max(relaxed.LowerBound, plan.Count()-int(gap(model.Cost)))
 		case problem.LeastCost:
-			s, err = kernel.WithCostBound(r.In, s, r.leastCost(least))
+			s, err = r.withCostBound(s, plan, relaxed, least)
 			if err != nil {
 				return s, err
 			}
-			s.CostBound = max(s.CostBound, relaxed.CostBound)
-			if gap(model.Cost) == 0 && s.CostBound < plan.Cost {
-				s.Notes = append(s.Notes, "the costs have too many digits for HiGHS to hold exactly, so its tolerance is taken off the bound")
-			}
-		case problem.FewestMoved:
-			s.MovedBound = plan.Moved - int(gap(model.Moved))
 		case problem.LeastLongestWalk:
 			s.LongestWalkBound = r.In.LeastLongestWalk()
 			if isSettled {
 				s.LongestWalkBound = r.longestBound
 			}
-		case problem.LeastTotalWalk:
-			s.WalkBound = max(0, plan.TotalWalk-gap(model.Walk))
+		default:
+			row.SetBound(&s, r.boundOnSum(row, plan, relaxed, least))
 		}
 		plan.Solution = s
 		value, bound := plan.ValueOf(objective)
@@ -80,6 +72,29 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 		s.Notes = append(s.Notes, "continued without HiGHS: "+(*failure).Error())
 	}
 	return s, nil
+}
+
+// boundOnSum takes an objective that is one of the program's goals.
+func (r *run) boundOnSum(row objectives.Row, plan, relaxed problem.Result, least func(*part, model.Goal) float64) float64 {
+	value, _ := plan.ValueOf(row.Objective)
+	gap := r.gapOf(model.GoalOf(row.Objective), least)
+	if row.Measure == objectives.Count {
+		gap = math.Trunc(gap)
+	}
+	if row.IsMaximised() {
+		return value + gap
+	}
+	_, withoutRules := relaxed.ValueOf(row.Objective)
+	return max(withoutRules, value-gap)
+}
+
+func (r *run) withCostBound(s problem.Solution, plan, relaxed problem.Result, least func(*part, model.Goal) float64) (problem.Solution, error) {
+	s, err := kernel.WithCostBound(r.In, s, r.leastCost(least))
+	s.CostBound = max(s.CostBound, relaxed.CostBound)
+	if r.gapOf(model.Cost, least) == 0 && s.CostBound < plan.Cost {
+		s.Notes = append(s.Notes, "the costs have too many digits for HiGHS to hold exactly, so its tolerance is taken off the bound")
+	}
+	return s, err
 }
 
 // leastCost adds up the parts' bounds and the required stops, in the user's unit.
