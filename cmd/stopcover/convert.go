@@ -5,26 +5,20 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"time"
+
+	"stopcover/planning"
 
 	"github.com/spf13/cobra"
 
-	"stopcover/exact"
 	"stopcover/internal/input/reader"
 	"stopcover/internal/input/request"
-	"stopcover/internal/model"
 	"stopcover/internal/output/instancefile"
 	"stopcover/internal/output/number"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
-
-var instanceWriters = map[string]func(io.Writer, *problem.Instance) error{
-	"hgr": format.WriteHGR, "scp": instancefile.WriteSCP, "pairs": format.WritePairs, "lp": format.WriteLP, "mps": format.WriteMPS,
-}
 
 func newConvert() *cobra.Command {
 	var input inputFlags
@@ -54,7 +48,7 @@ the default with --streets and no --students.`,
 		},
 	}
 	input.add(command)
-	out.add(command, "hgr", "scp", "pairs", "lp", "mps", "stops")
+	out.add(command, append(planning.InstanceFormats(), "stops")...)
 	return command
 }
 
@@ -79,19 +73,13 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 	switch {
 	case err != nil:
 		return err
-	case kind == "scp" && slices.Equal(in.Terms().Rules(), []problem.Rule{problem.CostsRule}):
-	case in.Terms().Rules() != nil && kind != "lp" && kind != "mps":
-		return usage(fmt.Sprintf("the format %s cannot hold %s; write .lp or .mps", kind, in.Terms().Rules()[0]))
-	case kind == "stops" && in.Layout() == nil:
+	case kind != "stops":
+	case in.Terms().Rules() != nil:
+		return usage(fmt.Sprintf("the format stops cannot hold %s; write .lp or .mps", in.Terms().Rules()[0]))
+	case in.Layout() == nil:
 		return usageError{format.ErrNoCoordinates}
-	case kind == "stops":
+	default:
 		return writePoints(out.path, instancefile.StopsOf(in))
-	}
-	if kind == "pairs" && !in.HasDistances() {
-		note("the instance has no distances, so each pair gets 0")
-	}
-	if kind == "pairs" && len(in.Required()) > 0 {
-		note("pairs cannot mark required stops; pass --require again when you read them")
 	}
 	if input.CountColumn != "" && in.Terms().Rules() == nil {
 		note("the file will not hold the counts of --count-column; they matter only under a rule")
@@ -115,53 +103,12 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 	return nil
 }
 
-// writeInstance writes the program of the last goal. It must know the best values of any earlier ones, so it solves for those.
 func writeInstance(ctx context.Context, path, kind string, in *problem.Instance) error {
-	goals, terms := model.Goals(in.Terms()), in.Terms()
-	switch objectives := terms.Objectives(); objectives[len(objectives)-1] {
-	case objectives[0]:
-		return emit(path, func(w io.Writer) error { return instanceWriters[kind](w, in) })
-	case problem.LeastLongestWalk:
-		return usage("--shortest-worst-walk takes a series of programs, so convert can write it only as a limit for --shortest-walk")
-	case problem.FewestMoved:
-		terms.Current = nil
-	}
-	terms.ShortestWalk = false
-	if len(terms.Objectives()) == 1 {
-		terms.ExtraStops = 0
-	}
-	earlier, err := in.With(terms)
-	if err != nil {
+	return emit(path, func(w io.Writer) error {
+		notes, err := planning.WriteInstance(ctx, w, kind, in)
+		note(notes...)
 		return err
-	}
-	best, err := problem.Solve(ctx, exact.Solver{}, earlier, problem.Options{TimeLimit: time.Minute, Threads: runtime.GOMAXPROCS(0)})
-	if err != nil {
-		return err
-	}
-	note("the program is held to what " + headline("exact", best) + " reaches")
-	scope := model.Everything(model.RawMeter(in))
-	scope.Goal, scope.Ceilings = goals[len(goals)-1], map[model.Goal]float64{}
-	for _, goal := range goals[:len(goals)-1] {
-		switch {
-		case goal == model.Unserved:
-			scope.Ceilings[goal] = -float64(best.Served)
-		case goal == model.Moved:
-			for student, stop := range best.Assignment {
-				scope.Ceilings[goal] += scope.Staying(int32(student), stop)
-			}
-		case in.Terms().ExtraStops > 0:
-			scope.Ceilings[goal] = float64(max(best.Count(), best.LowerBound+in.Terms().ExtraStops))
-		case terms.Costs == nil:
-			scope.Ceilings[goal] = float64(best.Count())
-		default:
-			scope.Ceilings[goal] = best.Cost
-		}
-	}
-	if terms.ShortestWorstWalk {
-		scope.WalkLimit = &best.LongestWalk
-	}
-	write := map[string]func(io.Writer, *model.Program) error{"lp": instancefile.WriteLP, "mps": instancefile.WriteMPS}[kind]
-	return emit(path, func(w io.Writer) error { return write(w, model.Build(context.WithoutCancel(ctx), scope)) })
+	})
 }
 
 func writePoints(path string, points problem.Points, costs ...float64) error {

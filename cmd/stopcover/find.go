@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"runtime"
-	"slices"
 	"strings"
 	"time"
 
@@ -216,10 +214,8 @@ func (f *matchFlags) benchFlags(w witness.Witness) string {
 	for _, program := range f.external {
 		flags += " --external " + escape.Word(program)
 	}
-	for _, solver := range slices.Sorted(maps.Keys(f.params)) {
-		for _, name := range slices.Sorted(maps.Keys(f.params[solver])) {
-			flags += " --param " + escape.Word(solver+"."+name+"="+f.params[solver][name][0])
-		}
+	for _, word := range f.params.words() {
+		flags += " --param " + escape.Word(word)
 	}
 	if f.opts.Seed != 1 {
 		flags += fmt.Sprint(" --seed ", f.opts.Seed)

@@ -9,12 +9,13 @@ import (
 	"strings"
 	"time"
 
+	"stopcover/planning"
+	"stopcover/problem/format"
+
 	"github.com/spf13/pflag"
 
 	"stopcover/bench"
-	"stopcover/internal/input/reader"
 	"stopcover/internal/input/request"
-	"stopcover/internal/output/number"
 	"stopcover/problem"
 )
 
@@ -96,21 +97,13 @@ func (s *solverFlags) options() (problem.Options, error) {
 func usage(message string) error { return usageError{errors.New(message)} }
 
 func load(input request.Input) (*problem.Instance, error) {
-	_, in, err := loadWithData(input)
-	return in, err
+	source, err := loadSource(input)
+	return source.Instance, err
 }
 
-func loadWithData(input request.Input) (*reader.Data, *problem.Instance, error) {
+func loadSource(input request.Input) (planning.Source, error) {
 	input.Progress = showReading()
-	data, err := reader.ReadUpTo(input, input.MaxWalk)
-	if err != nil {
-		return nil, nil, err
-	}
-	in, err := data.Instance(input.MaxWalk)
-	note(data.Notes...)
-	data.Notes = nil
-	if err == nil && len(in.Skipped()) > 0 {
-		note(number.Count(len(in.Skipped()), "student") + " unreachable and left out")
-	}
-	return data, in, err
+	source, notes, err := planning.Load(format.Input(input))
+	note(notes...)
+	return source, err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -102,7 +103,7 @@ func writeGenerated(spec generate.Spec, out *output) error {
 	case "matrix":
 		err = emit(out.path, func(w io.Writer) error { return format.WriteMatrix(w, spec.Stops, g.Row) })
 	default:
-		err = emit(out.path, func(w io.Writer) error { return instanceWriters[kind](w, g.Instance) })
+		err = writeInstance(context.Background(), out.path, kind, g.Instance)
 	}
 	if err == nil {
 		note(fmt.Sprintf("%s: %.2f stops within reach on average, at --max-walk %s",

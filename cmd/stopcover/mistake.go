@@ -7,6 +7,8 @@ import (
 	"io"
 	"strings"
 
+	"stopcover/planning"
+
 	"github.com/spf13/cobra"
 
 	"stopcover/bench"
@@ -101,9 +103,9 @@ func showMistake(ctx context.Context, input request.Input, solver problem.Solver
 	if err != nil {
 		return err
 	}
-	panel := drawing.Panel{Title: name + ": " + achievement(own), Result: own}
+	panel := drawing.Panel{Title: name + ": " + planning.Achievement(own), Result: own}
 	if f.Sound == len(f.Choices) {
-		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, achievement(f.Optimum))
+		fmt.Printf("%s makes no mistake, and opens the optimum of %s\n", name, planning.Achievement(f.Optimum))
 	} else {
 		stop := f.Choices[f.Sound]
 		panel.Mistakes = []int32{stop}
@@ -118,6 +120,6 @@ func showMistake(ctx context.Context, input request.Input, solver problem.Solver
 		return nil
 	}
 	return emit(mapPath, func(w io.Writer) error {
-		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + achievement(f.Optimum), Result: f.Optimum})
+		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + planning.Achievement(f.Optimum), Result: f.Optimum})
 	})
 }

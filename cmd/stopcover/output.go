@@ -1,6 +1,8 @@
 package main
 
 import (
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -34,6 +36,17 @@ func emit(path string, write func(io.Writer) error) error {
 		return safefile.Buffered(os.Stdout, write)
 	}
 	return safefile.Write(path, write)
+}
+
+// emitPacked is [emit], with gzip if the name ends in .gz.
+func emitPacked(path string, write func(io.Writer) error) error {
+	if extension(path) != "gz" {
+		return emit(path, write)
+	}
+	return emit(path, func(w io.Writer) error {
+		packed, _ := gzip.NewWriterLevel(w, gzip.BestSpeed) // fails only for an unknown level
+		return errors.Join(write(packed), packed.Close())
+	})
 }
 
 // checkOutputs refuses, before any work is done, outputs that would replace an

@@ -18,10 +18,24 @@ import (
 type paramFlags map[string]bench.Grid
 
 func (p *paramFlags) add(flags *pflag.FlagSet, usage string) {
-	flags.Func("param", usage+`; may be repeated; "stopcover solvers" lists them`, p.set)
+	flags.Var(p, "param", usage+`; may be repeated; "stopcover solvers" lists them`)
 }
 
-func (p *paramFlags) set(text string) error {
+func (*paramFlags) Type() string { return "string" }
+
+func (p *paramFlags) String() string { return strings.Join(p.words(), " ") }
+
+// words returns each parameter as it is written after --param.
+func (p paramFlags) words() (words []string) {
+	for _, solver := range slices.Sorted(maps.Keys(p)) {
+		for _, name := range slices.Sorted(maps.Keys(p[solver])) {
+			words = append(words, solver+"."+name+"="+strings.Join(p[solver][name], ","))
+		}
+	}
+	return words
+}
+
+func (p *paramFlags) Set(text string) error {
 	path, values, hasValues := strings.Cut(text, "=")
 	dot := strings.LastIndex(path, ".")
 	if !hasValues || dot < 1 || dot == len(path)-1 || values == "" {

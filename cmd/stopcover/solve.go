@@ -7,18 +7,19 @@ import (
 	"io"
 	"os"
 
+	"github.com/spf13/pflag"
+
+	"stopcover/planning"
+
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"stopcover/bench"
-	"stopcover/exact"
 	"stopcover/greedy"
 	"stopcover/internal/catalogue"
 	"stopcover/internal/input/request"
 	"stopcover/internal/output/drawing"
-	"stopcover/internal/output/planfile"
 	"stopcover/internal/solver/effort"
-	"stopcover/internal/survey"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -58,7 +59,7 @@ With --streets, walks follow an OpenStreetMap extract, and --stops may be left o
 	s.params.add(flags, "set a parameter of the solver, as `SOLVER.NAME=VALUE`")
 	s.settings.add(flags)
 	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "the most steps of the solver search, which make it reproducible")
-	s.output.add(command, "table", "json", "csv", "xlsx", "geojson", "pace")
+	s.output.add(command, planning.Formats()...)
 	flags.StringVar(&s.mapPath, "map", "", "draw the plan in this `file`: .svg, .png or .html")
 	flags.BoolVar(&s.trace, "trace", false, "show the steps of the paper's algorithm")
 	flags.BoolVar(&s.stats, "stats", false, "say on standard error where exact or search spent its time, and on what")
@@ -92,109 +93,102 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 	if err != nil {
 		return err
 	}
-	data, in, err := loadWithData(input)
+	source, err := loadSource(input)
 	if err != nil {
 		return err
 	}
 	if kind != "xlsx" {
-		data = nil // it holds the files
+		source = planning.Source{Instance: source.Instance} // so that the files need not stay in memory
 	}
-	if err := s.checkFits(in, kind); err != nil {
+	if err := s.checkFits(source.Instance, kind); err != nil {
 		return err
 	}
 
 	opts.ShortenWalks = true
 	keepResultOnInterrupt()
-	result, err := s.solve(ctx, solver, in, opts)
+	plan, err := s.solveWithStats(ctx, source, planning.Request{Solver: solver, Options: opts, Certificate: s.certificate})
 	if err != nil {
 		return err
 	}
-	note(result.Notes...)
+	return s.write(plan, kind)
+}
+
+func (s *solveCommand) write(plan *planning.Plan, kind string) error {
+	note(plan.Result.Notes...)
 	if s.certificate && kind != "json" {
 		note("only JSON holds the certificate; pass --format json to keep it")
 	}
-	if layout := in.Layout(); kind == "geojson" && !layout.Geographic && layout.CRS == "" {
+	if layout := plan.Source.Instance.Layout(); kind == "geojson" && !layout.Geographic && layout.CRS == "" {
 		note("the input names no reference system for x and y; in a GIS, set the layer's by hand")
 	}
-	var certified *format.Plan
-	if s.certificate {
-		if certified, err = certify(ctx, in, s.solver, result, opts); err != nil {
-			return err
-		}
-		result.LowerBound = certified.LowerBound
-	}
-	err = emit(s.output.path, func(w io.Writer) error {
-		switch {
-		case kind == "table":
-			return writePlanTable(w, in, s.solver, result)
-		case kind == "geojson":
-			return format.WriteGeoJSON(w, in, result)
-		case kind == "pace":
-			if survey.Of(in) != nil {
-				fmt.Fprintf(w, "%s%d\n", planfile.EditionComment, survey.EditionOf(in))
-			}
-			return format.WritePACE(w, result.Stops)
-		case kind == "csv":
-			return planfile.WriteCSV(w, in, result)
-		case kind == "xlsx":
-			return planfile.WriteWorkbook(w, in, result, handoutOf(s.output.command.Flags(), data, in, s.solver, result))
-		case certified != nil:
-			return certified.WriteJSON(w)
-		}
-		return format.NewPlan(in, s.solver, result).WriteJSON(w)
-	})
+	plan.Settings = settingsOf(s.output.command.Flags())
+	err := emit(s.output.path, func(w io.Writer) error { return plan.Write(w, kind) })
 	if s.output.path != "" && err == nil {
-		note(headline(s.solver, result))
-		note(laterObjectives(in, result)...)
+		note(plan.Headline())
+		note(plan.LaterObjectives()...)
 	}
 	if kind != "table" {
-		noteWalks(in, result)
+		note(plan.WalkNotes()...)
 	}
 	if err != nil || s.mapPath == "" {
 		return err
 	}
-	return emit(s.mapPath, func(w io.Writer) error {
-		return drawing.Map(w, extension(s.mapPath), in, drawing.Panel{Title: headline(s.solver, result), Result: result})
-	})
+	return emit(s.mapPath, func(w io.Writer) error { return plan.Draw(w, extension(s.mapPath)) })
 }
 
-func (s *solveCommand) solve(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) (problem.Result, error) {
+// settingsOf lists the command's files and flags, for a workbook.
+func settingsOf(flags *pflag.FlagSet) (settings [][2]string) {
+	for _, file := range flags.Args() {
+		settings = append(settings, [2]string{"file", file})
+	}
+	flags.Visit(func(flag *pflag.Flag) {
+		if flag.Name != "output" && flag.Name != "format" {
+			settings = append(settings, [2]string{"--" + flag.Name, flag.Value.String()})
+		}
+	})
+	return settings
+}
+
+func (s *solveCommand) solveWithStats(ctx context.Context, source planning.Source, r planning.Request) (*planning.Plan, error) {
 	if !s.stats {
-		return solveAndProve(ctx, solver, in, opts, s.proof)
+		return s.solve(ctx, source, r)
 	}
 	ctx, report := effort.Begin(ctx)
-	result, err := solveAndProve(ctx, solver, in, opts, s.proof)
+	plan, err := s.solve(ctx, source, r)
 	if err == nil {
-		err = writeStats(os.Stderr, in, report)
+		err = writeStats(os.Stderr, source.Instance, report)
 	}
-	return result, err
+	return plan, err
 }
 
-// noteWalks says what the table would have said.
-func noteWalks(in *problem.Instance, result problem.Result) {
-	if ground := planfile.GroundOf(in, result); ground != nil {
-		note(ground.Summary(in))
+func (s *solveCommand) solve(ctx context.Context, source planning.Source, r planning.Request) (plan *planning.Plan, err error) {
+	if !s.trace {
+		var stop func()
+		r.Options.Progress, stop = showClosing()
+		defer stop()
 	}
-	if text := planfile.Note(in); text != "" {
-		note(text)
+	if s.proof == "" {
+		return planning.Solve(ctx, source, r)
 	}
+	err = emitPacked(s.proof, func(w io.Writer) error {
+		r.Proof = w
+		plan, err = planning.Solve(ctx, source, r)
+		return err
+	})
+	return plan, err
 }
 
 // checkFits refuses, before any solving, the outputs that the instance cannot have.
 func (s *solveCommand) checkFits(in *problem.Instance, kind string) error {
 	switch {
-	case in.Layout() == nil && (kind == "geojson" || s.mapPath != ""):
+	case in.Layout() == nil && s.mapPath != "":
 		return usageError{format.ErrNoCoordinates}
-	case in.Groups() != nil && (kind == "pace" || s.trace):
-		return usage("--format pace and --trace are for one plan; choose a group with --where, in place of --group-by")
+	case in.Groups() != nil && s.trace:
+		return usage("--trace is for one plan; choose a group with --where, in place of --group-by")
 	case kind == "xlsx" && isStandardOutput(s.output.path) && term.IsTerminal(int(os.Stdout.Fd())):
 		return usage("a workbook needs a file; pass --output plan.xlsx")
-	case s.proof != "":
-		return checkProvable(in, "--proof")
-	case s.certificate:
-		return checkProvable(in, "--certificate")
 	}
-	return nil
+	return planning.CheckFormat(in, kind)
 }
 
 func (s *solveCommand) chooseSolver(kind string) (problem.Solver, error) {
@@ -207,30 +201,6 @@ func (s *solveCommand) chooseSolver(kind string) (problem.Solver, error) {
 		return greedy.Literal{Trace: os.Stdout}, nil
 	}
 	return greedy.Literal{Trace: os.Stderr}, nil // standard output must stay parseable
-}
-
-func solveShowingProgress(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) (problem.Result, error) {
-	if _, tracing := solver.(greedy.Literal); !tracing {
-		var stop func()
-		opts.Progress, stop = showClosing()
-		defer stop()
-	}
-	return problem.Solve(ctx, solver, in, opts)
-}
-
-// certify has a time limit of its own, as long as the solver's.
-func certify(ctx context.Context, in *problem.Instance, solver string, result problem.Result, opts problem.Options) (*format.Plan, error) {
-	if opts.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
-		defer cancel()
-	}
-	certificate, err := exact.Certify(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	plan := format.NewPlan(in, solver, result)
-	return plan, plan.Certify(in, certificate)
 }
 
 func describeSolvers() (text string) {

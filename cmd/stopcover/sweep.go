@@ -4,20 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
+
+	"stopcover/planning"
 
 	"github.com/spf13/cobra"
 
-	"stopcover/exact"
-	"stopcover/greedy"
-	"stopcover/internal/input/reader"
 	"stopcover/internal/input/request"
-	"stopcover/internal/output/number"
-	"stopcover/problem"
 	"stopcover/problem/format"
 )
 
@@ -60,37 +55,6 @@ func (c *counts) Set(text string) error {
 	return nil
 }
 
-// A sweepRow has no counts if students are unreachable and not skipped.
-type sweepRow struct {
-	MaxWalk     float64 `json:"max_walk"`
-	MaxStops    int     `json:"max_stops,omitempty"`
-	Capacity    int     `json:"capacity,omitempty"`
-	ExtraStops  *int    `json:"extra_stops,omitempty"`
-	Unreachable int     `json:"unreachable"`
-	Status      string  `json:"status"`
-	Paper       int     `json:"paper,omitempty"`
-	Exact       int     `json:"exact,omitempty"`
-	LowerBound  int     `json:"lower_bound,omitempty"`
-	// These are set if a rule makes the objective another than the number of stops.
-	Objective  problem.Objective `json:"objective,omitempty"`
-	PaperValue float64           `json:"paper_value,omitempty"`
-	ExactValue float64           `json:"exact_value,omitempty"`
-	Bound      float64           `json:"bound,omitempty"`
-	// These are set under their rules.
-	TotalWalk        float64  `json:"total_walk,omitempty"`
-	WalkBound        float64  `json:"total_walk_bound,omitempty"`
-	Moved            *int     `json:"moved,omitempty"`
-	MovedBound       *int     `json:"moved_bound,omitempty"`
-	LongestWalk      *float64 `json:"longest_walk,omitempty"`
-	LongestWalkBound *float64 `json:"longest_walk_bound,omitempty"`
-
-	written      string
-	setsCapacity bool
-	// later are the objectives that only rank the best plans.
-	later        []problem.Objective
-	paper, exact *problem.Result
-}
-
 func newSweep() *cobra.Command {
 	s := new(sweepCommand)
 	command := &cobra.Command{
@@ -115,143 +79,31 @@ The list may instead be given to --max-stops, --capacity or --extra-stops.`,
 }
 
 func (s *sweepCommand) run(ctx context.Context, input request.Input) error {
-	opts, optsErr := s.settings.options()
-	rows, err := s.rows(input.MaxWalk)
-	if err := cmp.Or(optsErr, err, checkExtension("--plot", s.plot, "svg", "pdf", "png"), checkOutputs(input.Paths(), s.output.path, s.plot)); err != nil {
+	opts, err := s.settings.options()
+	if err := cmp.Or(err, checkExtension("--plot", s.plot, "svg", "pdf", "png"), checkOutputs(input.Paths(), s.output.path, s.plot)); err != nil {
 		return err
 	}
-	// The longer limits may span the whole map.
-	input.MaxWalk, input.MaxStops, input.Capacity = rows[0].written, rows[len(rows)-1].MaxStops, rows[0].Capacity
-	input.ExtraStops = slices.Max(append(s.extras, 0))
+	values := planning.SweepValues{MaxStops: s.maxStops, Capacities: s.capacities, ExtraStops: s.extras}
+	if input.MaxWalk != "" {
+		values.MaxWalks = strings.Split(input.MaxWalk, ",")
+	}
 	input.Progress = showReading()
-	data, err := reader.ReadUpTo(input, rows[len(rows)-1].written)
+	sweep, notes, err := planning.NewSweep(format.Input(input), values)
+	note(notes...)
 	if err != nil {
 		return err
 	}
-	if len(s.capacities) > 1 && input.CapacityColumn != "" {
-		return usage("a list of capacities does not go with --capacity-column")
-	}
-	if !data.HasDistances() && len(s.maxStops)+len(s.capacities)+len(s.extras) == 0 {
-		return fmt.Errorf("%s has no distances, so there is nothing to sweep", input.File)
-	}
-	note(data.Notes...)
-
 	keepResultOnInterrupt()
-	for i := range rows {
-		if ctx.Err() != nil && i > 0 {
-			rows = rows[:i]
-			break
-		}
-		// If even the longest limit fails, the error says which would work.
-		err := rows[i].solve(ctx, data, opts)
-		if err != nil && (rows[i].Status == "" || i == len(rows)-1) {
-			return err
-		}
+	var stop func()
+	opts.Progress, stop = showClosing()
+	err = sweep.Run(ctx, opts)
+	stop()
+	if err != nil {
+		return err
 	}
 	kind, _ := s.output.format()
-	if err := emit(s.output.path, func(w io.Writer) error { return writeSweep(w, kind, rows) }); err != nil || s.plot == "" {
+	if err := emit(s.output.path, func(w io.Writer) error { return sweep.Write(w, kind) }); err != nil || s.plot == "" {
 		return err
 	}
-	return emit(s.plot, func(w io.Writer) error { return sweepChart(rows).Write(w, extension(s.plot)) })
-}
-
-// rows has one for each value of the flag that has a list.
-func (s *sweepCommand) rows(maxWalk string) (rows []sweepRow, err error) {
-	limits := []sweepRow{{}}
-	if maxWalk != "" || len(s.maxStops)+len(s.capacities)+len(s.extras) == 0 {
-		if limits, err = sweepLimits(maxWalk); err != nil {
-			return nil, err
-		}
-	}
-	for _, row := range limits {
-		for _, row.MaxStops = range append(s.maxStops, 0)[:max(1, len(s.maxStops))] {
-			for _, row.Capacity = range append(s.capacities, 0)[:max(1, len(s.capacities))] {
-				row.setsCapacity = len(s.capacities) > 1
-				for _, extra := range s.extras {
-					row.ExtraStops = &extra
-					rows = append(rows, row)
-				}
-				if s.extras == nil {
-					rows = append(rows, row)
-				}
-			}
-		}
-	}
-	if len(rows) > max(len(limits), len(s.maxStops), len(s.capacities), len(s.extras)) {
-		return nil, usage("only one of --max-walk, --max-stops, --capacity and --extra-stops can have a list")
-	}
-	return rows, nil
-}
-
-func sweepLimits(list string) ([]sweepRow, error) {
-	if list == "" {
-		return nil, usage("--max-walk is needed, as a list such as 200,400,800")
-	}
-	var rows []sweepRow
-	for text := range strings.SplitSeq(list, ",") {
-		limit, err := format.ParseWalk(text)
-		if err != nil {
-			return nil, err
-		}
-		limit, _ = strconv.ParseFloat(number.Tidy(limit), 64) // 900ft is 274.32, not 274.32000000000005
-		rows = append(rows, sweepRow{MaxWalk: limit, written: strings.TrimSpace(text)})
-	}
-	isBare := func(row sweepRow) bool { _, err := strconv.ParseFloat(row.written, 64); return err == nil }
-	if slices.ContainsFunc(rows, isBare) && slices.ContainsFunc(rows, func(row sweepRow) bool { return !isBare(row) }) {
-		note("hint: a unit applies to its own limit only; those without one are in metres")
-	}
-	slices.SortStableFunc(rows, func(a, b sweepRow) int { return cmp.Compare(a.MaxWalk, b.MaxWalk) })
-	return rows, nil
-}
-
-// solve sets a status even with an error, if the instance has no plan.
-func (r *sweepRow) solve(ctx context.Context, data *reader.Data, opts problem.Options) (err error) {
-	defer func() {
-		if unreachable, ok := errors.AsType[*problem.UnreachableError](err); ok {
-			r.Unreachable, r.Status = len(unreachable.Students), "unreachable"
-		} else if errors.As(err, new(*problem.NoPlanError)) {
-			r.Status = "no plan"
-		}
-	}()
-	in, err := data.Instance(r.written)
-	if err != nil {
-		return err
-	}
-	terms := in.Terms()
-	if terms.MaxStops = r.MaxStops; r.setsCapacity {
-		terms.Capacity = slices.Repeat([]int{r.Capacity}, in.NumStops())
-	}
-	if r.ExtraStops != nil {
-		terms.ExtraStops = *r.ExtraStops
-	}
-	if in, err = in.With(terms); err != nil {
-		return err
-	}
-	if paper, err := problem.Solve(ctx, greedy.Paper{}, in, opts); err == nil {
-		r.paper, r.Paper = &paper, paper.Count()
-	} else if !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	best, err := solveShowingProgress(ctx, exact.Solver{}, in, opts)
-	if err != nil {
-		return err
-	}
-	r.exact, r.Unreachable, r.Status, r.Exact, r.LowerBound = &best, len(in.Skipped()), best.Status(), best.Count(), best.LowerBound
-	r.later = slices.DeleteFunc(terms.Objectives()[1:], func(o problem.Objective) bool { return o == problem.LeastCost })
-	if terms.Current != nil {
-		r.Moved, r.MovedBound = &best.Moved, &best.MovedBound
-	}
-	if terms.ShortestWorstWalk {
-		r.LongestWalk, r.LongestWalkBound = &best.LongestWalk, &best.LongestWalkBound
-	}
-	if terms.ShortestWalk {
-		r.TotalWalk = best.TotalWalk
-		r.WalkBound = best.WalkBound
-	}
-	if r.Objective = best.Objective; r.Objective != problem.FewestStops {
-		if r.ExactValue, r.Bound = best.Value(); r.paper != nil {
-			r.PaperValue, _ = r.paper.Value()
-		}
-	}
-	return nil
+	return emit(s.plot, func(w io.Writer) error { return sweep.Plot(w, extension(s.plot)) })
 }

@@ -23,11 +23,13 @@ const planSchema = 1
 // A Plan is a checked result in the input's own ids: the JSON that
 // "stopcover solve" writes and "stopcover verify" reads.
 type Plan struct {
-	Schema     int    `json:"schema"`
-	Solver     string `json:"solver"`
-	Status     string `json:"status"`
-	Count      int    `json:"count"`
-	LowerBound int    `json:"lower_bound"`
+	Schema int    `json:"schema"`
+	Solver string `json:"solver"`
+	// Params are those that the solver was given.
+	Params     problem.Params `json:"params,omitempty"`
+	Status     string         `json:"status"`
+	Count      int            `json:"count"`
+	LowerBound int            `json:"lower_bound"`
 	// BoundFrom is [problem.Solution.BoundFrom]. It is empty if the certificate has the better bound.
 	BoundFrom string   `json:"bound_from,omitempty"`
 	Seconds   float64  `json:"seconds"`

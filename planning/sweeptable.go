@@ -1,12 +1,14 @@
-package main
+package planning
 
 import (
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"io"
 	"math"
 	"strconv"
 
+	"stopcover/internal/objectives"
 	"stopcover/internal/output/drawing"
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/texttable"
@@ -15,7 +17,9 @@ import (
 
 func objectiveOf(rows []sweepRow) problem.Objective { return rows[len(rows)-1].Objective }
 
-func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
+// Write writes what [Sweep.Run] found, as "table", "csv" or "json".
+func (s *Sweep) Write(w io.Writer, kind string) error {
+	rows := s.rows
 	if kind == "json" {
 		return json.NewEncoder(w).Encode(struct {
 			Schema int        `json:"schema"`
@@ -27,8 +31,8 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 	if rows[0].ExtraStops != nil {
 		header = append(header, "extra_stops")
 	}
-	for _, objective := range later {
-		header = append(header, string(objective), string(objective)+"_bound")
+	for _, row := range later {
+		header = append(header, string(row.Objective), string(row.Objective)+"_bound")
 	}
 	table := texttable.Table{Header: header}
 	switch objectiveOf(rows) {
@@ -51,31 +55,37 @@ func writeSweep(w io.Writer, kind string, rows []sweepRow) error {
 		if r.ExtraStops != nil {
 			cells = append(cells, strconv.Itoa(*r.ExtraStops))
 		}
-		for _, objective := range later {
+		for _, row := range later {
 			if r.exact == nil {
 				cells = append(cells, "", "")
 				continue
 			}
-			value, bound := r.exact.ValueOf(objective)
+			value, bound := r.exact.ValueOf(row.Objective)
 			cells = append(cells, number.Rounded(value, 10), number.Rounded(bound, 10))
 		}
 		table.Add(cells...)
 	}
 	table = table.Columns(func(k int) bool { return (k != 1 || rows[0].MaxStops > 0) && (k != 2 || rows[0].Capacity > 0) })
-	if kind == "csv" {
+	switch kind {
+	case "csv":
 		return csv.NewWriter(w).WriteAll(append([][]string{table.Header}, table.Rows...))
+	case "table":
+		return table.Terminal(w)
 	}
-	return table.Terminal(w)
+	return misuse(fmt.Sprintf("unknown format %q; the formats are table, csv, json", kind))
 }
+
+// Plot draws what [Sweep.Run] found, as "svg", "pdf" or "png".
+func (s *Sweep) Plot(w io.Writer, kind string) error { return sweepChart(s.rows).Write(w, kind) }
 
 func sweepChart(rows []sweepRow) drawing.Chart {
 	paper, best := drawing.Series{Name: "paper"}, drawing.Series{Name: "exact", Style: 1}
 	objective, last := objectiveOf(rows), rows[len(rows)-1]
 	tradesStops := last.ExtraStops != nil && *rows[0].ExtraStops != *last.ExtraStops && last.later != nil
 	if tradesStops {
-		objective = last.later[0]
+		objective = last.later[0].Objective
 	}
-	measure := objectiveNames[objective]
+	measure := objectives.Of(objective).Noun
 	chart := drawing.Chart{XLabel: "walking limit", YLabel: measure}
 	for _, r := range rows {
 		x := r.MaxWalk

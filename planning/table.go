@@ -1,4 +1,4 @@
-package main
+package planning
 
 import (
 	"cmp"
@@ -16,38 +16,6 @@ import (
 	"stopcover/internal/output/texttable"
 	"stopcover/problem"
 )
-
-var objectiveNames = map[problem.Objective]string{
-	problem.FewestStops:      "stops",
-	problem.LeastCost:        "cost",
-	problem.MostServed:       "students served",
-	problem.FewestMoved:      "students moved",
-	problem.LeastLongestWalk: "longest walk",
-	problem.LeastTotalWalk:   "total walk",
-}
-
-// achievement names the count, and the objective if that is another.
-func achievement(r problem.Result) string {
-	text := number.Count(r.Count(), "stop")
-	switch r.Objective {
-	case problem.LeastCost:
-		text += " at a cost of " + number.Exact(r.Cost)
-	case problem.MostServed:
-		text += " for " + number.Count(r.Served, "student")
-	}
-	return text
-}
-
-func headline(solver string, r problem.Result) string {
-	text := fmt.Sprintf("%s: %s, %s", solver, achievement(r), r.Status())
-	switch _, bound := r.Value(); {
-	case r.Objective == problem.MostServed:
-		return fmt.Sprintf("%s (upper bound %.0f)", text, bound)
-	case bound > 0 || r.Optimal():
-		return fmt.Sprintf("%s (lower bound %s)", text, number.Exact(bound))
-	}
-	return text + " (no lower bound)"
-}
 
 // mostListedStops is where a table stops being something to read.
 const mostListedStops = 2000
@@ -68,8 +36,9 @@ func newPlanTable(in *problem.Instance, result problem.Result) planTable {
 	return planTable{in, result, planfile.Loads(in, result), planfile.GroundOf(in, result), planfile.WalkDecimals(in, result.LongestWalk)}
 }
 
-func writePlanTable(w io.Writer, in *problem.Instance, solver string, result problem.Result) error {
-	t := newPlanTable(in, result)
+func (p *Plan) writeTable(w io.Writer) error {
+	in := p.Source.Instance
+	t := newPlanTable(in, p.Result)
 	table := t.stops()
 	if in.Groups() != nil {
 		table = t.groups()
@@ -79,7 +48,7 @@ func writePlanTable(w io.Writer, in *problem.Instance, solver string, result pro
 	}
 	t.writeUnreachable(w)
 	t.writeChanges(w)
-	fmt.Fprintf(w, "%s, in %s\n", headline(solver, result), texttable.Seconds(result.Seconds))
+	fmt.Fprintf(w, "%s, in %s\n", p.Headline(), texttable.Seconds(p.Result.Seconds))
 	t.writeSummary(w)
 	return nil
 }
@@ -148,39 +117,6 @@ func (t planTable) writeUnreachable(w io.Writer) {
 			fmt.Fprintf(w, "  %s: nearest stop %s at %s\n", escape.Terminal(s.Student), escape.Terminal(s.NearestStop), number.Length(s.Distance, t.in.WalkUnit()))
 		}
 	}
-}
-
-// laterObjectives has a line for each that the headline leaves out.
-func laterObjectives(in *problem.Instance, r problem.Result) (lines []string) {
-	if extra := in.Terms().ExtraStops; extra > 0 {
-		allowed := number.Count(extra, "extra stop") + " allowed"
-		if in.Groups() != nil {
-			allowed += " for each group"
-		}
-		lines = append(lines, fmt.Sprintf("%s; the plan has %d more than the lower bound", allowed, r.Count()-r.LowerBound))
-	}
-	if changes := planfile.ChangesOf(in, r); changes != nil {
-		lines = append(lines, fmt.Sprintf("%s moved (lower bound %d), %s opened and %d closed",
-			number.Count(r.Moved, "student"), r.MovedBound, number.Count(len(changes.Opened), "stop"), len(changes.ClosedIDs(in))))
-	}
-	if in.Terms().ShortestWorstWalk {
-		lines = append(lines, "longest walk "+walkAndBound(in, r.LongestWalk, r.LongestWalkBound))
-	}
-	if in.Terms().ShortestWalk {
-		lines = append(lines, "total walk "+walkAndBound(in, r.TotalWalk, r.WalkBound))
-	}
-	return lines
-}
-
-// walkAndBound shows more digits only where fewer would hide a gap.
-func walkAndBound(in *problem.Instance, walk, bound float64) string {
-	const mostDigits = 17
-	digits := max(5, len(strconv.Itoa(int(walk))))
-	for digits < mostDigits && walk != bound && number.Rounded(walk, digits) == number.Rounded(bound, digits) {
-		digits++
-	}
-	unit := strings.TrimRight(" "+in.WalkUnit(), " ")
-	return fmt.Sprintf("%s%s (lower bound %s%s)", number.Rounded(walk, digits), unit, number.Rounded(bound, digits), unit)
 }
 
 func (t planTable) writeChanges(w io.Writer) {
