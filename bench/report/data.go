@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/csv"
 	"encoding/json"
-	"errors"
 	"io"
 	"strconv"
 
@@ -69,7 +68,7 @@ func (r *Report) results() []result {
 	return results
 }
 
-func (r *Report) writeJSON(w io.Writer) error {
+func (r *Report) writeJSON(w io.Writer, _ choice) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", " ")
 	proven, checked := r.optima()
@@ -194,25 +193,27 @@ func writeRows[T interface{ csv() csvRow }](w io.Writer, rows []T) error {
 	return out.Error()
 }
 
-func (r *Report) writeCSV(w io.Writer, tables []string) error {
-	switch {
-	case len(tables) > 1:
-		return errors.New("a CSV file holds one table; name one with --tables")
-	case len(tables) == 0 || tables[0] == "instances":
-		return writeRows(w, r.results())
-	case tables[0] == "tests":
-		return writeRows(w, r.pairedTests())
-	case tables[0] == "grid" || tables[0] == "failures":
-		table := map[string]func() texttable.Table{"grid": r.gridTable, "failures": r.failureTable}[tables[0]]()
-		rows := append([][]string{table.Header}, table.Rows...)
-		for _, row := range rows {
-			for k, cell := range row {
-				row[k] = escape.Cell(cell)
-			}
+// writeCells is the CSV of a table that has no form of its own for programs.
+func writeCells(w io.Writer, table texttable.Table) error {
+	var rows [][]string
+	for _, row := range append([][]string{table.Header}, table.Rows...) {
+		var cells []string
+		for _, cell := range row {
+			cells = append(cells, escape.Cell(cell))
 		}
-		return csv.NewWriter(w).WriteAll(rows)
-	case tables[0] == "settings":
-		return writeRows(w, r.summaries(r.settings(), stats.Sample.Bootstrap))
+		rows = append(rows, cells)
 	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+func (r *Report) writeFamiliesCSV(w io.Writer) error {
 	return writeRows(w, r.summaries(r.study.Families, stats.Sample.Bootstrap))
 }
+
+func (r *Report) writeSettingsCSV(w io.Writer) error {
+	return writeRows(w, r.summaries(r.settings(), stats.Sample.Bootstrap))
+}
+
+func (r *Report) writeRunsCSV(w io.Writer) error { return writeRows(w, r.results()) }
+
+func (r *Report) writeTestsCSV(w io.Writer) error { return writeRows(w, r.pairedTests()) }

@@ -8,11 +8,12 @@ import (
 	"stopcover/internal/output/texttable"
 )
 
-func writeTerminal(w io.Writer, verdict string, tables []texttable.Table) error {
+func (r *Report) writeTerminal(w io.Writer, c choice) error {
+	verdict := r.verdictFor(c)
 	if verdict != "" {
 		fmt.Fprintln(w, texttable.Wrap(escape.Terminal(verdict), ""))
 	}
-	for i, table := range tables {
+	for i, table := range r.tables(c) {
 		if i > 0 || verdict != "" {
 			fmt.Fprintln(w)
 		}
@@ -30,17 +31,19 @@ func writeTerminal(w io.Writer, verdict string, tables []texttable.Table) error 
 	return nil
 }
 
-func writeMarkdown(w io.Writer, verdict string, warnings []string, tables []texttable.Table) {
-	if fmt.Fprintln(w, "# stopcover report"); verdict != "" {
+func (r *Report) writeMarkdown(w io.Writer, c choice) error {
+	fmt.Fprintln(w, "# stopcover report")
+	if verdict := r.verdictFor(c); verdict != "" {
 		fmt.Fprintf(w, "\n%s\n", escape.Markdown(verdict))
 	}
-	for _, warning := range warnings {
+	for _, warning := range r.Warnings() {
 		fmt.Fprintf(w, "\n**Warning:** %s\n", escape.Markdown(warning))
 	}
-	for _, table := range tables {
+	for _, table := range r.tables(c) {
 		fmt.Fprintln(w)
 		table.Markdown(w)
 	}
+	return nil
 }
 
 // LaTeX makes \@nodocument \relax at \begin{document}, which tells the two uses apart.
@@ -56,17 +59,19 @@ const latexOpening = `% Compile this file as it is, or \input it into a document
 \stopcoverbegin
 `
 
-func writeLaTeX(w io.Writer, verdict string, warnings []string, tables []texttable.Table) {
+func (r *Report) writeLaTeX(w io.Writer, c choice) error {
+	c.isForPaper = true
 	_, _ = io.WriteString(w, latexOpening) // the buffer keeps the error
-	if verdict != "" {
+	if verdict := r.verdictFor(c); verdict != "" {
 		// A paper that takes the tables has sentences of its own.
 		fmt.Fprintf(w, "\\stopcoveralone{{\\raggedright %s\\endgraf}}\n", texttable.Prose(verdict))
 	}
-	for _, warning := range warnings {
+	for _, warning := range r.Warnings() {
 		fmt.Fprintf(w, "{\\raggedright\\textbf{Warning:} %s\\par}\n", texttable.Prose(warning))
 	}
-	for _, table := range tables {
+	for _, table := range r.tables(c) {
 		table.LaTeX(w)
 	}
 	fmt.Fprintln(w, `\stopcoverend`)
+	return nil
 }

@@ -23,7 +23,7 @@ type pageFigure struct {
 	Source               template.URL
 }
 
-func (r *Report) writeHTML(w io.Writer, verdict string, tables []texttable.Table) error {
+func (r *Report) writeHTML(w io.Writer, c choice) error {
 	page, err := template.New("page").Parse(pageText)
 	if err != nil {
 		return err
@@ -45,7 +45,7 @@ func (r *Report) writeHTML(w io.Writer, verdict string, tables []texttable.Table
 		Solvers            [][2]string
 		Tables             []texttable.Table
 		Lead, Figures      []pageFigure
-	}{verdict, r.Warnings(), r.machines(), r.descriptions(), tables, figures[:lead], figures[lead:]})
+	}{r.verdict(), r.Warnings(), r.machines(), r.descriptions(), r.tables(c), figures[:lead], figures[lead:]})
 }
 
 func (r *Report) machines() []string {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 
 	"stopcover/bench"
@@ -60,4 +61,12 @@ func isCertain(instances []*study.Instance, first, second string) bool {
 		})
 	}
 	return len(shared) > 0 && (cannotLose(first, second) || cannotLose(second, first))
+}
+
+func (r *Report) whyNoTest() string {
+	if len(r.solvers) < 2 {
+		return fmt.Sprintf("There is no test, since %s has no other solver to be compared with.", r.baseline)
+	}
+	return fmt.Sprintf("There is no test. Each other solver shares no instance with %s, or one of the two cannot lose: "+
+		"it proved every optimum, it starts from the other's cover, or the family is trap, where nothing is random.", r.baseline)
 }

@@ -8,7 +8,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -16,8 +15,6 @@ import (
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/catalogue"
-	"stopcover/internal/output/safefile"
-	"stopcover/internal/output/texttable"
 )
 
 // A Report is ready to be written in any format.
@@ -118,89 +115,4 @@ func (r *Report) optima() (proven, checked int) {
 		}
 	}
 	return proven, checked
-}
-
-// Formats returns the formats that [Report.Write] takes.
-func Formats() []string { return []string{"table", "markdown", "latex", "csv", "json", "html"} }
-
-// Tables returns the names of the tables, in their usual order.
-func Tables() []string {
-	return []string{"overview", "instances", "summary", "statistics", "settings", "tests", "failures", "grid"}
-}
-
-// Write writes the named tables, or all but "grid". CSV holds one table, by
-// default "instances". JSON always holds all. In LaTeX, "overview" is the two
-// tables that a paper would print.
-func (r *Report) Write(w io.Writer, format string, tables ...string) error {
-	for _, name := range tables {
-		if !slices.Contains(Tables(), name) {
-			return fmt.Errorf("unknown table %q; the tables are %s", name, strings.Join(Tables(), ", "))
-		}
-	}
-	verdict := ""
-	if len(tables) == 0 || slices.Contains(tables, "overview") || format == "html" {
-		verdict = r.verdict()
-	}
-	return safefile.Buffered(w, func(w io.Writer) error {
-		switch format {
-		case "table":
-			return writeTerminal(w, verdict, r.tables(tables, r.overview))
-		case "markdown":
-			writeMarkdown(w, verdict, r.Warnings(), r.tables(tables, r.overview))
-		case "latex":
-			writeLaTeX(w, verdict, r.Warnings(), r.tables(tables, r.forPaper))
-		case "csv":
-			return r.writeCSV(w, tables)
-		case "json":
-			return r.writeJSON(w)
-		case "html":
-			return r.writeHTML(w, verdict, r.tables(tables, r.overview))
-		default:
-			return fmt.Errorf("unknown format %q; the formats are %s", format, strings.Join(Formats(), ", "))
-		}
-		return nil
-	})
-}
-
-func (r *Report) tables(names []string, overview func() []texttable.Table) []texttable.Table {
-	isNamed := len(names) > 0
-	if !isNamed {
-		names = slices.DeleteFunc(Tables(), func(name string) bool { return name == "grid" })
-	}
-	builders := map[string]func() texttable.Table{
-		"instances": r.instanceTable, "summary": r.summaryTable, "statistics": r.statisticsTable,
-		"settings": r.settingsTable, "tests": r.testTable, "failures": r.failureTable, "grid": r.gridTable,
-	}
-	var tables []texttable.Table
-	for _, name := range names {
-		if name == "overview" {
-			tables = append(tables, overview()...)
-			continue
-		}
-		table := builders[name]()
-		table.Name = cmp.Or(table.Name, name)
-		if len(table.Rows) == 0 {
-			table.Note = r.WhyEmpty(name)
-		}
-		if len(table.Rows) > 0 || isNamed {
-			tables = append(tables, table)
-		}
-	}
-	return tables
-}
-
-// WhyEmpty says why a table has no rows, and is "" if it has some.
-func (r *Report) WhyEmpty(table string) string {
-	switch {
-	case table == "failures" && len(r.failureTable().Rows) == 0:
-		return "No run failed."
-	case table == "settings" && len(r.settings()) == 0:
-		return "There are no settings, since no instance was generated."
-	case table != "tests" || len(r.pairedTests()) > 0:
-		return ""
-	case len(r.solvers) < 2:
-		return fmt.Sprintf("There is no test, since %s has no other solver to be compared with.", r.baseline)
-	}
-	return fmt.Sprintf("There is no test. Each other solver shares no instance with %s, or one of the two cannot lose: "+
-		"it proved every optimum, it starts from the other's cover, or the family is trap, where nothing is random.", r.baseline)
 }
