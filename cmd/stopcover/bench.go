@@ -43,7 +43,7 @@ what is missing, or what an edited solver must do again.
 --claim, --strict and --since make it a gate for CI. A gate that fails exits with 1,
 and ends with what failed, the instance that shows it, and a command that repeats it.`,
 		Example: `  stopcover bench
-  stopcover bench schools/*/pairs.csv --max-walk 1.6
+  stopcover bench --solvers grasp,exact --param grasp.runs=4,32,256
   stopcover bench --families uniform,roads --sizes 100x400,400x1600 --solvers paper,exact
   stopcover bench --external mine=./mine --claim "the mean gap of mine is at most 5%" --strict
   stopcover bench --external mine=./mine --out runs --since baseline
@@ -63,8 +63,16 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	b.add(command, "overview")
 	inSection(command, "Slurm", flagsAddedBy(command, b.slurm.add)...)
 	b.suite.input.add(command)
-	inSection(command, "Which instances", "families", "sizes", "reach", "costs", "seeds", "num-students", "root", "students", "stops", "streets")
-	inSection(command, "Running", "threads", "seed", "solver-seeds", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
+	inSection(command, "Which instances", "families", "sizes", "reach", "costs", "seeds", "root")
+	inSection(command, "Instances from files", "max-walk", "use-costs", "input-format")
+	inSection(command, "Instances from a town's streets", "streets", "num-students")
+	for _, name := range b.suite.input.allBut("max-walk", "use-costs", "input-format", "streets") {
+		flags.Lookup(name).Hidden = true
+	}
+	command.Annotations = map[string]string{"epilogue": `
+For a district's own files, with points, columns and rules, see "stopcover help plan-flags".
+`}
+	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
 	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
 	return command
 }

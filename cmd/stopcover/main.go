@@ -73,6 +73,7 @@ so far is still written).`,
 			command.SetUsageFunc(writeUsage)
 		}
 	}
+	root.AddCommand(newPlanFlagsTopic())
 	return root
 }
 

@@ -241,6 +241,9 @@ func TestFlagsThatWouldBeIdleAreRefused(t *testing.T) {
 func TestHelpFitsATerminal(t *testing.T) {
 	const firstScreen = 40
 	for _, command := range leafCommands(newRoot()) {
+		if !command.Runnable() {
+			continue // a topic has no first screen
+		}
 		help := mustRun(t, append(strings.Fields(command.CommandPath())[1:], "--help")...)
 		for line := range strings.Lines(help) {
 			if utf8.RuneCountInString(line) > helpWidth+len("\n") {

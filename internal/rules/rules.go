@@ -137,7 +137,7 @@ var Table = []Row{
 				},
 				{
 					Name: "use-costs", Switch: &input.UseCosts,
-					Usage: "the same, with the costs in an OR-Library file",
+					Usage: "use the costs in a research file, such as OR-Library's; the least total replaces the fewest stops",
 				},
 			}
 		},
