@@ -7,7 +7,8 @@ LDFLAGS   := -X stopcover/bench.commit=$(shell git rev-parse --short HEAD 2>/dev
 
 export STOPCOVER_INSTANCES := $(abspath $(INSTANCES))
 
-.PHONY: run build install test test-race test-slurm test-gates test-faults compat fuzz lint bench bench-compare speed instances results check toolchain
+.PHONY: run build install test test-long test-race test-slurm test-gates test-faults
+.PHONY: compat fuzz lint bench bench-compare speed instances results check toolchain
 
 run: build
 	bin/stopcover bench
@@ -21,6 +22,11 @@ install: toolchain
 test: toolchain
 	go test -timeout 15m ./...
 
+# The packages are found by what their tests call, so that no long run can be left out.
+LONG_TESTS = $(shell grep -rlE --include='*_test.go' 'testkit\.(Rounds|Brief)\b' .)
+test-long: toolchain
+	STOPCOVER_LONG=1 go test -timeout 30m $(sort $(dir $(LONG_TESTS)))
+
 test-race: toolchain
 	go test -race -short -timeout 15m ./bench ./exact ./search ./internal/external ./internal/input/streets ./internal/solver/anytime ./internal/solver/branch ./internal/solver/highs ./internal/solver/pipeline
 
@@ -31,7 +37,7 @@ test-gates: toolchain $(LINT) $(APIDIFF)
 	scripts/test-gates '$(abspath $(LINT))' '$(abspath $(APIDIFF))'
 
 test-faults: toolchain
-	STOPCOVER_FAULTS=1 go test -count 1 ./tools/faults
+	STOPCOVER_FAULTS=1 STOPCOVER_LONG=1 go test -count 1 ./tools/faults
 
 test-slurm: build
 	scripts/test-slurm

@@ -76,7 +76,7 @@ func isSubset(a, b []int32) bool {
 // eachCase gives a board without the required stops, and how many of those were taken.
 func eachCase(t *testing.T, test func(in *problem.Instance, b board, required int) bool) {
 	t.Helper()
-	for seed := range uint64(1500) {
+	for seed := range testkit.Rounds(1500) {
 		in := testkit.Small(t, seed, 14)
 		if seed%10 == 0 {
 			in = testkit.Generated(t, generate.Spec{Family: "uniform", Stops: 40, Students: 120, Seed: seed})
@@ -167,7 +167,7 @@ func TestGRASPDrawsOnlyAmongTheFullest(t *testing.T) {
 		}
 		return b.least(index.UpTo(in.NumStops()), fullest) < 0
 	})
-	if notFullest < 100 {
+	if notFullest < int(testkit.Rounds(100)) {
 		t.Errorf("only %d draws were not the fullest stop", notFullest)
 	}
 }

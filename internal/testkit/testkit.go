@@ -7,7 +7,9 @@ import (
 	"math/bits"
 	"os"
 	"os/exec"
+	"runtime"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -143,8 +145,12 @@ func NeedProgram(tb testing.TB, program, debianPackage string) {
 // Benchmarking reports whether -bench is given. Tests run then too, but they are not what the user waits for.
 func Benchmarking() bool { return flag.Lookup("test.bench").Value.String() != "" }
 
-// Brief reports whether tests should do less: under -short, as the race detector needs, and beside benchmarks.
-func Brief() bool { return testing.Short() || Benchmarking() }
+// isHurried is true under -short, as the race detector needs, and beside benchmarks.
+func isHurried() bool { return testing.Short() || Benchmarking() }
+
+// Brief reports whether tests should do less than everything. They do everything only with STOPCOVER_LONG=1,
+// which "make test-long" sets for each package whose tests call this or [Rounds].
+func Brief() bool { return isHurried() || os.Getenv("STOPCOVER_LONG") != "1" }
 
 // Slow skips a test that takes seconds if benchmarks are asked for.
 func Slow(t *testing.T) {
@@ -154,10 +160,17 @@ func Slow(t *testing.T) {
 	}
 }
 
-// Rounds scales a property test down if tests are to be [Brief].
+// Rounds scales a property test down if tests are to be [Brief]: to a fifth, or further in a hurry.
 func Rounds(full uint64) uint64 {
-	if Brief() {
+	const fewest = 4 // a short run often takes a few kinds of case in turn
+	// The gate's calibration tests rates, and fewer trials would let a worse rate pass.
+	_, caller, _, _ := runtime.Caller(1)
+	isCalibration := strings.HasSuffix(caller, "bench/claims/calibration_test.go")
+	switch {
+	case isHurried():
 		return 1 + full/25
+	case Brief() && !isCalibration:
+		return max(full/5, min(full, fewest))
 	}
 	return full
 }

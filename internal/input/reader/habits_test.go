@@ -256,10 +256,9 @@ func (t town) dressed(tb testing.TB, kind int, clean bool) (input format.Input, 
 
 func TestAnyMixOfHabitsGivesTheInstanceOrARefusal(t *testing.T) {
 	testkit.Slow(t)
-	const rounds = 600
 	for kind, name := range []string{"matrices", "pairs", "points"} {
 		var read, refused int
-		for seed := range uint64(rounds) {
+		for seed := range testkit.Rounds(600) {
 			town := newTown(seed)
 			input, dressed := town.dressed(t, kind, seed%5 == 0)
 			want, _ := problem.FromSets(len(town.stops), town.reach(), problem.Access{})

@@ -284,7 +284,8 @@ func TestArchivesThatUnpackPastTheLimitAreRefused(t *testing.T) {
 func TestPlainMatricesRaiseNoDoubt(t *testing.T) {
 	testkit.Slow(t)
 	asked := 0
-	for seed := range 2000 {
+	rounds := int(testkit.Rounds(2000))
+	for seed := range rounds {
 		spec := generate.Spec{Family: []string{"random", "uniform", "roads", "clustered"}[seed%4], Stops: 4 + seed%9, Students: 4 + seed%13, Reach: 2, Seed: uint64(seed)}
 		g, err := generate.New(spec)
 		var text strings.Builder
@@ -299,8 +300,8 @@ func TestPlainMatricesRaiseNoDoubt(t *testing.T) {
 		}
 	}
 	// A few small ones do have a row that counts up, or is the least of the others.
-	if asked > 10 {
-		t.Errorf("%d of 2000 matrices were refused", asked)
+	if asked > rounds/200 {
+		t.Errorf("%d of %d matrices were refused", asked, rounds)
 	}
 }
 

@@ -237,7 +237,7 @@ func textOf(input format.Input) string {
 
 func TestEveryShapeGivesTheInstanceOrARefusal(t *testing.T) {
 	testkit.Slow(t)
-	const rounds = 3000
+	rounds := int(testkit.Rounds(3000))
 	var read [4]int
 	for seed := range uint64(rounds) {
 		town, input := newTown(seed), format.Input{MaxWalk: strconv.Itoa(townLimit)}
