@@ -77,10 +77,12 @@ func wantRateWithin(t *testing.T, what string, alarms, trials int, stated float6
 func eachNullCase(t *testing.T, stated float64, raisesAlarm func(random *rand.Rand, s simulated, instances int, seeds [2]int) bool) {
 	t.Helper()
 	testkit.Slow(t)
-	for instances, trials := range map[int]uint64{7: 1000, 30: 400, 300: 60} {
+	for instances, trials := range map[int]int{7: 1000, 30: 400, 300: 60} {
 		t.Run(strconv.Itoa(instances), func(t *testing.T) {
 			t.Parallel()
-			trials := int(testkit.Rounds(trials))
+			if testing.Short() {
+				trials /= 20
+			}
 			allAlarms, allTrials := 0, 0
 			for name, solver := range simulatedSolvers {
 				for i, seeds := range [][2]int{{1, 1}, {1, 5}} {

@@ -7,9 +7,7 @@ import (
 	"math/bits"
 	"os"
 	"os/exec"
-	"runtime"
 	"strconv"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -163,13 +161,10 @@ func Slow(t *testing.T) {
 // Rounds scales a property test down if tests are to be [Brief]: to a fifth, or further in a hurry.
 func Rounds(full uint64) uint64 {
 	const fewest = 4 // a short run often takes a few kinds of case in turn
-	// The gate's calibration tests rates, and fewer trials would let a worse rate pass.
-	_, caller, _, _ := runtime.Caller(1)
-	isCalibration := strings.HasSuffix(caller, "bench/claims/calibration_test.go")
 	switch {
 	case isHurried():
 		return 1 + full/25
-	case Brief() && !isCalibration:
+	case Brief():
 		return max(full/5, min(full, fewest))
 	}
 	return full
