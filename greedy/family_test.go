@@ -131,8 +131,8 @@ func TestLagrangianAndRoundingAreLiteral(t *testing.T) {
 				}
 				return map[bool]float64{true: price / n, false: price * n}[price > 0]
 			})
-		}) && other.follows(takeByUsage(in, relax.Usage, problem.Options{})[required:], func() int32 {
-			return other.least(all, func(stop int32, _ []int32) float64 { return -float64(relax.Usage[stop]) })
+		}) && other.follows(takeByPrimal(in, relax.Primal, problem.Options{})[required:], func() int32 {
+			return other.least(all, func(stop int32, _ []int32) float64 { return -float64(relax.Primal[stop]) })
 		})
 	})
 }

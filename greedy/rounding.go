@@ -22,10 +22,10 @@ func (Rounding) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule
 // Solve implements [problem.Solver].
 func (Rounding) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	relax := relaxed(ctx, kernel.FromInstance(in), math.MaxInt)
-	return withBound(in, Prune(in, takeByUsage(in, relax.Usage, opts)), relax.Prove())
+	return withBound(in, Prune(in, takeByPrimal(in, relax.Primal, opts)), relax.Prove())
 }
 
-func takeByUsage(in *problem.Instance, values []float32, opts problem.Options) []int32 {
+func takeByPrimal(in *problem.Instance, values []float32, opts problem.Options) []int32 {
 	s := start(in, opts)
 	takeLeastFirst(in.NumStops(), opts, func(stop int32) (float64, bool) { return -float64(values[stop]), s.waiting[stop] > 0 }, s.take)
 	return s.taken

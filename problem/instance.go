@@ -1,6 +1,9 @@
 // Package problem defines the bus-stop problem: an instance, a solution, the
 // checker that holds one to the other, and the interface of a solver.
 //
+// This is set cover: a stop is a set, and a student is an element. Where all
+// stops cost the same, it is the unicost problem.
+//
 // Stops and students are numbered from 0 in input order; their ids are for
 // display. The package neither reads files nor solves anything.
 package problem

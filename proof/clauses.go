@@ -137,8 +137,9 @@ func (s *clauses) serve(student *row) bool {
 	return last != 0 && s.assume(last)
 }
 
-// follows reports whether unit propagation finds a contradiction once all the literals are false.
-func (s *clauses) follows(literals []literal) bool {
+// isRUP reports whether a clause follows by reverse unit propagation (Goldberg and Novikov, 2003):
+// with all its literals false, propagation finds a contradiction.
+func (s *clauses) isRUP(literals []literal) bool {
 	if s.refutesOpposite(literals) {
 		return true
 	}

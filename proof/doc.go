@@ -2,6 +2,11 @@
 // writes them. It shares no code with any solver, and uses whole numbers only.
 // docs/proofs.md defines each step.
 //
+// The steps are those of the field, under short keywords. "drop" and "close" are row and
+// column dominance, and "swap" is pair dominance. "cut" is a zero-half Chvátal-Gomory cut,
+// "bound" a Lagrangian bound, and "fix" reduced-cost fixing. "learning" opens a core-guided
+// MaxSAT proof, in which "clause" is checked by RUP and "tally" defines a totaliser.
+//
 // # Why the steps are sound
 //
 // A block shows that each cover of the current problem has at least as many stops

@@ -4,10 +4,10 @@ import "fmt"
 
 // A charge says whether a variable adds to the bound if it is true.
 type charge struct {
-	// isSpent is set once a tally or a payment has used it.
+	// isSpent is set once a totaliser or a payment has used it.
 	isSpent bool
-	// tallied is the size of the tally that starts with it, or 0.
-	tallied int32
+	// totaliserSize is the size of the totaliser that starts with it, or 0.
+	totaliserSize int32
 }
 
 // A learner checks the steps from "learning" to "paid". One serves all the endings of
@@ -42,7 +42,7 @@ func (c *checker) learning(l line) {
 		case "forget":
 			n.forget(l.exactly(1)[0])
 		case "tally":
-			n.tally(l.exactly(2))
+			n.totaliser(l.exactly(2))
 		case "pay":
 			n.pay(l.exactly(1)[0])
 		case "paid":
@@ -99,7 +99,7 @@ func (n *learner) learn(l line) {
 			literals[i] = literals[i].not()
 		}
 	}
-	if !n.follows(literals) {
+	if !n.isRUP(literals) {
 		refuse("the clause does not follow by unit propagation")
 	}
 	if n.learnt == nil {
@@ -119,7 +119,7 @@ func (n *learner) forget(number int64) {
 	}
 }
 
-// discharge takes a variable, or all of the tally that it starts.
+// discharge takes a variable, or all of the totaliser that it starts.
 func (n *learner) discharge(first int64, count int32) (literals []literal) {
 	for number := first; number < first+int64(count); number++ {
 		literals = append(literals, n.variable(number))
@@ -133,16 +133,16 @@ func (n *learner) discharge(first int64, count int32) (literals []literal) {
 	return literals
 }
 
-func (n *learner) tally(numbers []int64) {
+func (n *learner) totaliser(numbers []int64) {
 	var halves [2][]literal
 	for i, number := range numbers {
 		n.variable(number)
-		halves[i] = n.discharge(number, max(1, n.charges[number].tallied))
+		halves[i] = n.discharge(number, max(1, n.charges[number].totaliserSize))
 	}
 	first, size := len(n.charges), len(halves[0])+len(halves[1])
 	n.allocate(bytesPerVariable * size)
 	n.addVariables(size)
-	n.charges[first].tallied = int32(size)
+	n.charges[first].totaliserSize = int32(size)
 	for i := range len(halves[0]) + 1 {
 		for k := max(0, 1-i); k <= len(halves[1]); k++ {
 			literals := []literal{literal(2 * (first + i + k - 1))}
@@ -159,7 +159,7 @@ func (n *learner) tally(numbers []int64) {
 
 func (n *learner) pay(number int64) {
 	paid := n.discharge(number, 1)
-	if !n.follows(paid) {
+	if !n.isRUP(paid) {
 		refuse(fmt.Sprintf("variable %d does not follow by unit propagation", number))
 	}
 	n.add(paid)

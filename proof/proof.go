@@ -154,7 +154,7 @@ func (c *checker) step(l line) bool {
 	case "free":
 		c.openFree(l.exactly(1))
 	case "swap":
-		c.swap(l.exactly(2))
+		c.pairDominance(l.exactly(2))
 	case "fold":
 		c.fold(l.exactly(4))
 	case "cut":

@@ -59,7 +59,7 @@ func (c *checker) closeDominated(numbers []int64) {
 	c.close(s)
 }
 
-func (c *checker) swap(numbers []int64) {
+func (c *checker) pairDominance(numbers []int64) {
 	s := c.freeStop(numbers[0])
 	partner := c.partner(s, numbers[1])
 	c.costsNoMore([]int32{s}, partner)

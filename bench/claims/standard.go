@@ -13,9 +13,9 @@ import (
 	"stopcover/problem"
 )
 
-// A tally sorts the instances that a solver ran on, for a claim
+// A verdictCount sorts the instances that a solver ran on, for a claim
 // that must be true of every one.
-type tally struct {
+type verdictCount struct {
 	solver        string
 	holding, open int
 	refuting      []refutation
@@ -26,12 +26,12 @@ type refutation struct {
 	run *bench.Record
 }
 
-// doesNotApply leaves a run out of a tally.
+// doesNotApply leaves a run out of a verdictCount.
 const doesNotApply Verdict = ""
 
 // judgeRuns applies judge to every run of a solver.
-func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.Record) Verdict) tally {
-	t := tally{solver: name}
+func judgeRuns(s *study.Study, name string, judge func(*study.Instance, *bench.Record) Verdict) verdictCount {
+	t := verdictCount{solver: name}
 	labels := s.Labels(name)
 	for _, in := range s.Instances {
 		var verdicts []Verdict
@@ -74,7 +74,7 @@ func verdictOf(refuted, holds bool) Verdict {
 }
 
 // finding takes the smallest refuting instance for its witness.
-func (t tally) finding(author, statement, more string) Finding {
+func (t verdictCount) finding(author, statement, more string) Finding {
 	total := t.holding + t.open + len(t.refuting)
 	f := Finding{Statement: statement, Author: author, Verdict: verdictOf(len(t.refuting) > 0, total > 0 && t.open == 0)}
 	f.Evidence = fmt.Sprintf("Of %d instances it is false on %d, true on %d and undecided on %d.%s", total, len(t.refuting), t.holding, t.open, more)

@@ -59,7 +59,7 @@ func (r *Report) figures() []figure {
 			for i := range f.chart.Series { // a solver looks the same in every figure
 				f.chart.Series[i].Style = slices.Index(r.solvers, f.chart.Series[i].Name)
 			}
-			f.caption += " " + tally(cohort.Instances, cohort.Solvers...)
+			f.caption += " " + countsCaption(cohort.Instances, cohort.Solvers...)
 			figures = append(figures, f)
 		}
 		shown, parts = append(shown, cohort.Solvers...), parts+1
@@ -93,7 +93,7 @@ func (r *Report) familyFigure() figure {
 			f.chart.Categories, shown = append(f.chart.Categories, cohort.Name), append(shown, cohort.Instances...)
 		}
 	}
-	f.caption = barCaption + markIf(len(families) < len(r.study.Families), "The family trap is left out. ") + tally(shown, r.solvers...)
+	f.caption = barCaption + markIf(len(families) < len(r.study.Families), "The family trap is left out. ") + countsCaption(shown, r.solvers...)
 	return f
 }
 
@@ -118,8 +118,8 @@ func along(instances []*study.Instance, x func(*study.Instance) float64, visit f
 	}
 }
 
-// tally keeps unproven and failed runs visible in a figure.
-func tally(instances []*study.Instance, solvers ...string) string {
+// countsCaption keeps unproven and failed runs visible in a figure.
+func countsCaption(instances []*study.Instance, solvers ...string) string {
 	unproven, failed := 0, 0
 	for _, in := range instances {
 		if !in.Proven() {
@@ -159,7 +159,7 @@ func (r *Report) gapFigures(name, title, axis string, x func(*study.Instance) fl
 		c := &figures[k].chart
 		figures[k].title = fmt.Sprintf("Gap of %s against %s", r.baseline, title)
 		c.XLabel, c.YLabel, c.LogX = axis, "mean gap (%)", true
-		figures[k].caption = barCaption + "It pools a family's instances at that " + title + ". " + tally(shown[k], r.baseline)
+		figures[k].caption = barCaption + "It pools a family's instances at that " + title + ". " + countsCaption(shown[k], r.baseline)
 	}
 	return figures
 }

@@ -67,7 +67,7 @@ func reductionTable(r *effort.Report) texttable.Table {
 	}{
 		{kernel.Forced, "opened a student's only stop"},
 		{kernel.Free, "opened a stop that costs nothing"},
-		{kernel.Swaps, "opened one of a student's two stops"},
+		{kernel.PairDominance, "opened one of a student's two stops"},
 		{kernel.Folds, "folded a student's two stops"},
 		{kernel.DominatedStudents, "dropped a dominated student"},
 		{kernel.DominatedStops, "closed a dominated stop"},

@@ -48,8 +48,8 @@ func (m Method) String() string {
 }
 
 func packingBound(m *kernel.Matrix, scope *prooflog.Scope) Bound {
-	dues, total := m.Dues()
-	return Bound{total, Packing, scope.Bound(prooflog.Weights{One: 1, Rows: dues})}
+	duals, total := m.DualAscent()
+	return Bound{total, Packing, scope.Bound(prooflog.Weights{One: 1, Rows: duals})}
 }
 
 type totals struct {
@@ -129,5 +129,5 @@ func (c *Component) RunSearch(ctx context.Context, search *localsearch.Search, s
 // GuidedSearch starts from the LP's solution, and keeps to the stops that its weights favour.
 func (c *Component) GuidedSearch(relax *bound.Relaxation, seed uint64) *localsearch.Search {
 	const perStudent = 30 // on dense problems the students share their best stops, so fewer would miss some of an optimum
-	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Usage), seed)
+	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Primal), seed)
 }

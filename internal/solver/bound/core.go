@@ -83,7 +83,7 @@ func (r *Relaxation) coreBy(reduced []float32, perStudent int) (core []int32) {
 		}
 	}
 	for stop := range isIn {
-		if isIn[stop] || r.Usage[stop] > 0 {
+		if isIn[stop] || r.Primal[stop] > 0 {
 			core = append(core, int32(stop))
 		}
 	}
@@ -94,7 +94,7 @@ func (r *Relaxation) coreBy(reduced []float32, perStudent int) (core []int32) {
 func (r *Relaxation) On(core []int32) *Relaxation {
 	on := newRelaxation(r.m.Only(core), slices.Clone(r.weights), 0, r.Unit)
 	for i, stop := range core {
-		on.Usage[i] = r.Usage[stop]
+		on.Primal[i] = r.Primal[stop]
 	}
 	on.restart()
 	return on
@@ -116,10 +116,10 @@ func (r *Relaxation) convergeOnCores(enough int, proceed func(work int) bool) {
 		for swept := 0; swept < sweepsPerRound && proceed(on.SweepCost()); swept++ {
 			on.Sweep()
 		}
-		r.weights, r.Primal = on.weights, on.Primal
-		clear(r.Usage)
+		r.weights, r.PrimalCost = on.weights, on.PrimalCost
+		clear(r.Primal)
 		for i, stop := range core {
-			r.Usage[stop] = on.Usage[i]
+			r.Primal[stop] = on.Primal[i]
 		}
 		before, estimate := r.Estimate, 0.0
 		if reduced, estimate = r.reducedCosts(r.weights); estimate > r.Estimate {

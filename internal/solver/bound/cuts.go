@@ -21,8 +21,8 @@ func (r *Relaxation) isIdle(i int) bool {
 // dropIdleCuts keeps sweeps short.
 func (r *Relaxation) dropIdleCuts() {
 	all, kept := r.rows, r.m.NumStudents()
-	origins, twins := r.origins, r.twins
-	r.twins = nil
+	origins, globals := r.origins, r.globals
+	r.globals = nil
 	r.list, r.origins = r.list[:kept], nil
 	r.blocks = r.blocks[:r.built()]
 	for i := kept; i < len(all.list); i++ {
@@ -38,7 +38,7 @@ func (r *Relaxation) dropIdleCuts() {
 		r.slack[kept] = r.slack[i]
 		kept++
 		if r.pool != nil {
-			r.twins = append(r.twins, twins[i-r.m.NumStudents()])
+			r.globals = append(r.globals, globals[i-r.m.NumStudents()])
 		}
 		if r.Scope != nil {
 			r.origins = append(r.origins, origins[i-r.m.NumStudents()])
@@ -56,9 +56,9 @@ func (r *Relaxation) Split(reduction *kernel.Reduction, scopes []*prooflog.Scope
 	for k, part := range reduction.Parts {
 		parts[k] = newRelaxation(part.Matrix, part.Weights, (len(r.blocks)-int(r.list[r.m.NumStudents()-1].end))*len(part.Stops)/r.m.NumStops(), r.Unit)
 		parts[k].Scope = scopes[k]
-		parts[k].lineage = r.of(reduction, k)
+		parts[k].rootMap = r.of(reduction, k)
 		for i, stop := range part.Stops {
-			parts[k].Usage[i] = r.Usage[stop]
+			parts[k].Primal[i] = r.Primal[stop]
 		}
 	}
 	if r.HasCuts() && len(parts) > 0 {
@@ -120,7 +120,7 @@ func (r *Relaxation) handDownCuts(reduction *kernel.Reduction, parts []*Relaxati
 		}
 		part.finish(demand, squares)
 		if r.pool != nil {
-			part.twins = append(part.twins, r.twins[i-r.m.NumStudents()])
+			part.globals = append(part.globals, r.globals[i-r.m.NumStudents()])
 		}
 		part.weights = append(part.weights, r.weights[i])
 		if r.Scope != nil {

@@ -99,7 +99,7 @@ func TestCutsHoldInEveryPartOfASplit(t *testing.T) {
 			part.Sweep()
 			checkEveryCover(t, seed, part)
 			handedDown += len(part.cuts())
-			// These come from the pool too, and their twins go into it.
+			// These come from the pool too, and their globals go into it.
 			new(Separator).AddCuts(part, &random, unlimited)
 			part.Sweep()
 			checkEveryCover(t, seed, part)

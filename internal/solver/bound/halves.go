@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// A halver adds up rows and halves the sum, in whole numbers, so the cut holds whatever Usage is.
+// A halver adds up rows and halves the sum, in whole numbers, so the cut holds whatever Primal is.
 type halver struct {
 	// sum and touched are the cut being built, a block to a word.
 	sum     []uint64

@@ -1,4 +1,12 @@
-// Package bound computes Lagrangian lower bounds for set cover, with cuts on request.
+// Package bound computes Lagrangian lower bounds for set cover (Beasley, 1990), with
+// zero-half cuts on request. The code calls a Lagrange multiplier a weight, as proofs do.
+//
+// In place of subgradient steps it uses the augmented Lagrangian method (Hestenes, 1969;
+// Powell, 1969) on the dual LP, with one coordinate step for each row in a sweep. That needs
+// far fewer passes, and gives an estimate of the primal solution to branch and to cut on.
+//
+// The invariant: sweeps use floating point and only guide the search. A bound counts once
+// [Relaxation.Prove] has rounded the weights and evaluated it in whole numbers.
 package bound
 
 import (
@@ -25,26 +33,26 @@ type Relaxation struct {
 	Unit float64
 	// prices are the costs on the scale of the weights, or nil if each is 1.
 	prices []float32
-	// Usage estimates the LP's solution.
-	Usage []float32
-	// Estimate is the best bound so far by running sums, and Primal the cost of
-	// Usage. They approach the LP optimum, and prove nothing: see [Relaxation.Prove].
-	Estimate, Primal float64
+	// Primal estimates the LP's solution.
+	Primal []float32
+	// Estimate is the best bound so far by running sums, and PrimalCost the cost of
+	// Primal. They approach the LP optimum, and prove nothing: see [Relaxation.Prove].
+	Estimate, PrimalCost float64
 
 	// Scope is set if a proof is wanted. Then origins says how each cut was made.
 	Scope   *prooflog.Scope
 	origins []*prooflog.Cut
 
-	lineage
+	rootMap
 
 	best []float32
-	// order has all the rows, and awake those that are worth most sweeps.
-	order, awake []int32
-	awakeBlocks  int
-	swept        int
+	// order has all the rows, and active the active set: those with weight, or with little slack.
+	order, active []int32
+	activeBlocks  int
+	swept         int
 }
 
-// penalty weighs a stop's overload against its usage.
+// penalty is the augmented Lagrangian's parameter: it weighs a stop's overload against its primal value.
 const penalty = 3
 
 // New starts from nothing.
@@ -56,7 +64,7 @@ func New(m *kernel.Matrix) *Relaxation {
 
 // newRelaxation takes over the weights, and leaves room for more blocks.
 func newRelaxation(m *kernel.Matrix, weights []float32, room int, unit float64) *Relaxation {
-	r := &Relaxation{m: m, Unit: unit, Usage: make([]float32, padded(m.NumStops())), Estimate: math.Inf(-1)}
+	r := &Relaxation{m: m, Unit: unit, Primal: make([]float32, padded(m.NumStops())), Estimate: math.Inf(-1)}
 	r.weights = weights
 	if m.Costs != nil {
 		r.prices = make([]float32, m.NumStops())
@@ -64,7 +72,7 @@ func newRelaxation(m *kernel.Matrix, weights []float32, room int, unit float64) 
 			r.prices[stop] = float32(penalty * float64(cost) / unit)
 		}
 	}
-	r.pull = make([]float32, len(r.Usage))
+	r.unclamped = make([]float32, len(r.Primal))
 	r.list, r.blocks = make([]row, 0, m.NumStudents()), make([]block, 0, m.NumPairs()/3+m.NumStudents()+room)
 	for student := range int32(m.NumStudents()) {
 		stops := m.StopsOf(student)
@@ -83,24 +91,24 @@ func (r *Relaxation) priceOf(stop int32) float32 {
 	return r.prices[stop]
 }
 
-// restart derives pull from the weights and the usage.
+// restart derives unclamped from the weights and the primal values.
 func (r *Relaxation) restart() {
-	for stop, usage := range r.Usage {
-		r.pull[stop] = usage - penalty
+	for stop, primal := range r.Primal {
+		r.unclamped[stop] = primal - penalty
 	}
 	for stop, price := range r.prices {
-		r.pull[stop] = r.Usage[stop] - price
+		r.unclamped[stop] = r.Primal[stop] - price
 	}
 	for i, weight := range r.weights {
 		switch {
 		case weight <= 0:
 		case i < r.m.NumStudents():
 			for _, stop := range r.m.StopsOf(int32(i)) {
-				r.pull[stop] += weight
+				r.unclamped[stop] += weight
 			}
 		default:
 			for stop, times := range terms(r.blocksOf(int32(i))) {
-				r.pull[stop] += weight * float32(times)
+				r.unclamped[stop] += weight * float32(times)
 			}
 		}
 	}
@@ -122,13 +130,13 @@ func (r *Relaxation) Clone() *Relaxation {
 	c := *r
 	c.list = slices.Clone(r.list)
 	c.blocks = slices.Clone(r.blocks)
-	c.awake = slices.Clone(r.awake)
+	c.active = slices.Clone(r.active)
 	c.weights = slices.Clone(r.weights)
 	c.slack = slices.Clone(r.slack)
-	c.pull = slices.Clone(r.pull)
-	c.Usage = slices.Clone(r.Usage)
+	c.unclamped = slices.Clone(r.unclamped)
+	c.Primal = slices.Clone(r.Primal)
 	c.best = slices.Clone(r.best)
-	c.twins = slices.Clone(r.twins)
+	c.globals = slices.Clone(r.globals)
 	c.origins = slices.Clone(r.origins)
 	return &c
 }
@@ -136,32 +144,31 @@ func (r *Relaxation) Clone() *Relaxation {
 // StudentWeights returns the weights for a [kernel.Reducer] to carry to [Relaxation.Split].
 func (r *Relaxation) StudentWeights() []float32 { return r.weights[:r.m.NumStudents()] }
 
-// A row with no weight and this much slack sleeps until the next full sweep.
+// A row with no weight and this much slack leaves the active set until the next full sweep.
 const (
-	drowsy    = 0.1
-	fullEvery = 6
+	inactiveSlack = 0.1
+	fullEvery     = 6
 )
 
 // Sweep is one round of the method of multipliers on the dual LP: a damped
-// Newton step on each weight in turn, then an update of Usage. It needs far
-// fewer passes than subgradient steps do, and yields Usage to branch on.
+// Newton step on each weight in turn, then an update of Primal.
 func (r *Relaxation) Sweep() {
 	var total float64
 	if r.swept%fullEvery != 0 {
-		total = stepRows(&r.sweep, r.awake, 1)
+		total = stepRows(&r.sweep, r.active, 1)
 	} else {
 		total = stepRows(&r.sweep, r.order, 1)
-		r.awake, r.awakeBlocks = r.awake[:0], 0
+		r.active, r.activeBlocks = r.active[:0], 0
 		for _, i := range r.order {
-			if r.weights[i] > 0 || r.slack[i] < drowsy {
-				r.awake, r.awakeBlocks = append(r.awake, i), r.awakeBlocks+len(r.blocksOf(i))
+			if r.weights[i] > 0 || r.slack[i] < inactiveSlack {
+				r.active, r.activeBlocks = append(r.active, i), r.activeBlocks+len(r.blocksOf(i))
 			}
 		}
 	}
-	overload, used := stepStops(r.pull, r.Usage)
-	r.Primal, r.swept = float64(used), r.swept+1
+	overload, used := stepStops(r.unclamped, r.Primal)
+	r.PrimalCost, r.swept = float64(used), r.swept+1
 	if r.prices != nil {
-		r.Primal = r.costOfUsage()
+		r.PrimalCost = r.costOfPrimal()
 	}
 	total = (total - float64(overload)) / float64(penalty) * r.Unit
 	if total > r.Estimate {
@@ -170,10 +177,10 @@ func (r *Relaxation) Sweep() {
 	}
 }
 
-func (r *Relaxation) costOfUsage() float64 {
+func (r *Relaxation) costOfPrimal() float64 {
 	total := float32(0)
 	for stop, price := range r.prices {
-		total += price * r.Usage[stop]
+		total += price * r.Primal[stop]
 	}
 	return float64(total) / penalty * r.Unit
 }
@@ -182,7 +189,7 @@ func (r *Relaxation) costOfUsage() float64 {
 func (r *Relaxation) SweepCost() int {
 	const workPerRow = 8 // for its division, beside one for each block
 	if r.swept%fullEvery != 0 {
-		return r.awakeBlocks + workPerRow*len(r.awake)
+		return r.activeBlocks + workPerRow*len(r.active)
 	}
 	return len(r.blocks) + workPerRow*len(r.list)
 }
@@ -223,7 +230,7 @@ const batch = 8
 func (r *Relaxation) isNear(gain float64) bool {
 	const nearStops, nearShare = 0.05, 1e-4
 	near := nearStops*r.Unit + nearShare*r.Estimate
-	return math.Abs(r.Primal-r.Estimate) < near && gain < near/batch
+	return math.Abs(r.PrimalCost-r.Estimate) < near && gain < near/batch
 }
 
 // Margin is more than an estimate loses when it is proved.

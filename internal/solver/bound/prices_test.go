@@ -19,7 +19,7 @@ func assertReaches(t *testing.T, m *kernel.Matrix, optimum float64) *bound.Relax
 		r.Sweep()
 	}
 	proved := float64(r.Prove().Bound())
-	for name, got := range map[string]float64{"estimate": r.Estimate, "cost of the usage": r.Primal, "bound": proved} {
+	for name, got := range map[string]float64{"estimate": r.Estimate, "cost of the primal": r.PrimalCost, "bound": proved} {
 		if !(math.Abs(got-optimum) <= tolerance*optimum) {
 			t.Fatalf("costs %v: the %s is %v, want %v", m.Costs, name, got, optimum)
 		}
@@ -32,7 +32,7 @@ func TestATriangleWithCostsReachesItsLPOptimumInAnyUnit(t *testing.T) {
 	for _, c := range []struct {
 		costs   []int
 		optimum int
-		usage   []float64
+		primal  []float64
 	}{
 		{[]int{3, 4, 5}, 6, []float64{0.5, 0.5, 0.5}},
 		{[]int{2, 9, 3}, 5, []float64{1, 0, 1}},
@@ -43,9 +43,9 @@ func TestATriangleWithCostsReachesItsLPOptimumInAnyUnit(t *testing.T) {
 				m.Costs = append(m.Costs, unit*cost)
 			}
 			r := assertReaches(t, m, float64(unit*c.optimum))
-			for stop, want := range c.usage {
-				if got := float64(r.Usage[stop]); math.Abs(got-want) > 0.01 {
-					t.Errorf("costs %v: stop %d has a usage of %v, want %v", m.Costs, stop, got, want)
+			for stop, want := range c.primal {
+				if got := float64(r.Primal[stop]); math.Abs(got-want) > 0.01 {
+					t.Errorf("costs %v: stop %d has a primal of %v, want %v", m.Costs, stop, got, want)
 				}
 			}
 		}

@@ -7,8 +7,9 @@ type sweep struct {
 	rows
 	// weights and slack have an entry for each row.
 	weights, slack []float32
-	// pull is usage + load - price: what a stop's usage would become now.
-	pull []float32
+	// unclamped is primal + load - price: what a stop's primal value would become now, before
+	// it is kept from falling below 0.
+	unclamped []float32
 }
 
 // stepRowsPortable takes a damped Newton step on each row's weight in turn, and
@@ -16,36 +17,36 @@ type sweep struct {
 func stepRowsPortable(s *sweep, order []int32, rate float32) (total float64) {
 	for _, i := range order {
 		row, blocks := s.list[i], s.blocksOf(i)
-		served, active := float32(0), int32(0)
+		served, curvature := float32(0), int32(0)
 		for stop, times := range terms(blocks) {
 			// By the sign bit: a branch here is mispredicted half the time.
-			pull := math.Float32bits(s.pull[stop])
-			negative := int32(pull) >> 31
-			served += float32(times) * math.Float32frombits(pull&^uint32(negative))
-			active += times * times &^ negative
+			unclamped := math.Float32bits(s.unclamped[stop])
+			negative := int32(unclamped) >> 31
+			served += float32(times) * math.Float32frombits(unclamped&^uint32(negative))
+			curvature += times * times &^ negative
 		}
 		s.slack[i] = served - row.demand
-		change := max(-rate*s.slack[i]/(float32(active)+row.stiffness), -s.weights[i])
+		change := max(-rate*s.slack[i]/(float32(curvature)+row.stiffness), -s.weights[i])
 		s.weights[i] += change
 		total += float64(s.weights[i] * row.demand)
 		if change != 0 {
 			for stop, times := range terms(blocks) {
-				s.pull[stop] += change * float32(times)
+				s.unclamped[stop] += change * float32(times)
 			}
 		}
 	}
 	return total
 }
 
-// stepStopsPortable moves usage to what pull asks. It returns the sums of the
-// overloads and of the usage.
-func stepStopsPortable(pull, usage []float32) (overload, used float32) {
-	for stop, p := range pull {
-		excess := p - usage[stop]
-		usage[stop] = max(p, 0)
-		pull[stop] = usage[stop] + excess
+// stepStopsPortable moves primal to what unclamped asks. It returns the sums of the
+// overloads and of the primal values.
+func stepStopsPortable(unclamped, primal []float32) (overload, used float32) {
+	for stop, p := range unclamped {
+		excess := p - primal[stop]
+		primal[stop] = max(p, 0)
+		unclamped[stop] = primal[stop] + excess
 		overload += max(excess, 0)
-		used += usage[stop]
+		used += primal[stop]
 	}
 	return overload, used
 }

@@ -34,22 +34,22 @@ func TestThisProcessorsSweepMatchesThePortableOne(t *testing.T) {
 		a := mapWithCuts(t, seed)
 		b := a.Clone()
 		total, wantTotal := stepRows(&a.sweep, a.order, 1), stepRowsPortable(&b.sweep, b.order, 1)
-		overload, used := stepStops(a.pull, a.Usage)
-		wantOverload, wantUsed := stepStopsPortable(b.pull, b.Usage)
+		overload, used := stepStops(a.unclamped, a.Primal)
+		wantOverload, wantUsed := stepStopsPortable(b.unclamped, b.Primal)
 		assertNear(t, "sum", []float32{float32(total), overload, used}, []float32{float32(wantTotal), wantOverload, wantUsed})
 		assertNear(t, "weight", a.weights, b.weights)
 		assertNear(t, "slack", a.slack, b.slack)
-		assertNear(t, "pull", a.pull, b.pull)
-		assertNear(t, "usage", a.Usage, b.Usage)
+		assertNear(t, "unclamped", a.unclamped, b.unclamped)
+		assertNear(t, "primal", a.Primal, b.Primal)
 
-		var ours, portable Trials
+		var ours, portable StrongBranching
 		var totals, wantTotals lanes
 		ours.Run(a, []int32{3, 50, 202}, 5, unlimited)
 		portable.Run(a, []int32{3, 50, 202}, 5, unlimited)
 		stepTrialRows(&ours.trialSweep, &totals)
-		stepTrialStops(ours.pull, ours.usage, &totals)
+		stepTrialStops(ours.unclamped, ours.primal, &totals)
 		stepTrialRowsPortable(&portable.trialSweep, &wantTotals)
-		stepTrialStopsPortable(portable.pull, portable.usage, &wantTotals)
+		stepTrialStopsPortable(portable.unclamped, portable.primal, &wantTotals)
 		assertNear(t, "lane", totals[:], wantTotals[:])
 	}
 }
@@ -58,7 +58,7 @@ func TestThisProcessorsSweepMatchesThePortableOne(t *testing.T) {
 func TestTrialsEstimateBothSidesOfABranch(t *testing.T) {
 	r := oddRing()
 	r.Converge(9, unlimited)
-	for side, got := range new(Trials).Run(r, []int32{2}, 300, unlimited)[0] {
+	for side, got := range new(StrongBranching).Run(r, []int32{2}, 300, unlimited)[0] {
 		if math.Abs(got-3) > 0.02 {
 			t.Errorf("side %d: %v, want 3", side, got)
 		}

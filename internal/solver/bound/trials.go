@@ -1,25 +1,25 @@
 package bound
 
-// MostTrials is how many branches one call of [Trials.Run] can try.
-const MostTrials = 16
+// MostCandidates is how many branches one call of [StrongBranching.Run] can try.
+const MostCandidates = 16
 
 // lanes has a number for each side of each trial.
-type lanes [2 * MostTrials]float32
+type lanes [2 * MostCandidates]float32
 
-// Trials estimates what branches would add to a bound. All their sides share
+// StrongBranching estimates what branches would add to a bound. All their sides share
 // one matrix, so they are swept together, each in a lane of the same vectors.
 // The estimates only guide the search; they prove nothing.
-type Trials struct {
+type StrongBranching struct {
 	trialSweep
-	usage []lanes
-	// number is a stop's place in pull, or -1 if it is too dear to matter.
+	primal []lanes
+	// number is a stop's place in unclamped, or -1 if it is too dear to matter.
 	number []int32
 }
 
 type trialSweep struct {
-	rows  []trialRow
-	terms []trialTerm
-	pull  []lanes
+	rows      []trialRow
+	terms     []trialTerm
+	unclamped []lanes
 }
 
 type trialRow struct {
@@ -47,14 +47,14 @@ const (
 
 // Run returns two bounds for each stop: if it opens, and if it closes. proceed
 // is told of the work, and may end it early.
-func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work int) bool) (bounds [MostTrials][2]float64) {
+func (t *StrongBranching) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work int) bool) (bounds [MostCandidates][2]float64) {
 	t.load(r)
 	for k, stop := range stops {
 		// One lane gets a student with only this stop. In the other the stop is priced out.
 		row := trialRow{rate: branchRate}
 		if at := t.number[stop]; at >= 0 {
 			t.terms = append(t.terms, trialTerm{at, 1})
-			t.pull[at][2*k+1], t.usage[at][2*k+1] = pricedOut, 0
+			t.unclamped[at][2*k+1], t.primal[at][2*k+1] = pricedOut, 0
 		}
 		row.demand[2*k] = 1
 		t.finish(row)
@@ -62,7 +62,7 @@ func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work
 	var totals lanes
 	for ; sweeps > 0 && proceed(workPerTerm*len(t.terms)); sweeps-- {
 		stepTrialRows(&t.trialSweep, &totals)
-		stepTrialStops(t.pull, t.usage, &totals)
+		stepTrialStops(t.unclamped, t.primal, &totals)
 		for lane, total := range totals {
 			bounds[lane/2][lane%2] = max(bounds[lane/2][lane%2], float64(total/penalty)*r.Unit)
 		}
@@ -70,19 +70,19 @@ func (t *Trials) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work
 	return bounds
 }
 
-func (t *Trials) load(r *Relaxation) {
+func (t *StrongBranching) load(r *Relaxation) {
 	t.rows = t.rows[:0]
 	t.terms = t.terms[:0]
-	t.pull = t.pull[:0]
-	t.usage = t.usage[:0]
+	t.unclamped = t.unclamped[:0]
+	t.primal = t.primal[:0]
 	t.number = t.number[:0]
-	for stop, pull := range r.pull {
-		if pull < -penalty*dearest {
+	for stop, unclamped := range r.unclamped {
+		if unclamped < -penalty*dearest {
 			t.number = append(t.number, -1)
 			continue
 		}
-		t.number = append(t.number, int32(len(t.pull)))
-		t.pull, t.usage = append(t.pull, everywhere(pull)), append(t.usage, everywhere(r.Usage[stop]))
+		t.number = append(t.number, int32(len(t.unclamped)))
+		t.unclamped, t.primal = append(t.unclamped, everywhere(unclamped)), append(t.primal, everywhere(r.Primal[stop]))
 	}
 	for _, i := range r.order {
 		if r.weights[i] == 0 && r.slack[i] > slackest {
@@ -92,7 +92,7 @@ func (t *Trials) load(r *Relaxation) {
 		for stop, times := range terms(r.blocksOf(i)) {
 			if at := t.number[stop]; at >= 0 {
 				t.terms = append(t.terms, trialTerm{at, float32(times)})
-				if r.pull[stop] > -penalty*nearly {
+				if r.unclamped[stop] > -penalty*nearly {
 					stiffness += float32(times * times)
 				}
 			}
@@ -102,7 +102,7 @@ func (t *Trials) load(r *Relaxation) {
 }
 
 // finish ends a row, unless it has no terms.
-func (t *Trials) finish(row trialRow) {
+func (t *StrongBranching) finish(row trialRow) {
 	row.end = int32(len(t.terms))
 	if row.end > 0 && (len(t.rows) == 0 || row.end > t.rows[len(t.rows)-1].end) {
 		t.rows = append(t.rows, row)
@@ -124,8 +124,8 @@ func stepTrialRowsPortable(t *trialSweep, totals *lanes) {
 		row := &t.rows[i]
 		var served, loss lanes
 		for _, term := range t.terms[first:row.end] {
-			for lane, pull := range &t.pull[term.stop] {
-				served[lane] += term.times * max(pull, 0)
+			for lane, unclamped := range &t.unclamped[term.stop] {
+				served[lane] += term.times * max(unclamped, 0)
 			}
 		}
 		for lane := range loss {
@@ -134,21 +134,21 @@ func stepTrialRowsPortable(t *trialSweep, totals *lanes) {
 			totals[lane] += row.weight[lane] * row.demand[lane]
 		}
 		for _, term := range t.terms[first:row.end] {
-			pull := &t.pull[term.stop]
-			for lane := range pull {
-				pull[lane] -= term.times * loss[lane]
+			unclamped := &t.unclamped[term.stop]
+			for lane := range unclamped {
+				unclamped[lane] -= term.times * loss[lane]
 			}
 		}
 		first = row.end
 	}
 }
 
-func stepTrialStopsPortable(pull, usage []lanes, totals *lanes) {
-	for stop := range pull {
-		for lane, p := range &pull[stop] {
-			excess := p - usage[stop][lane]
-			usage[stop][lane] = max(p, 0)
-			pull[stop][lane] = max(p, 0) + excess
+func stepTrialStopsPortable(unclamped, primal []lanes, totals *lanes) {
+	for stop := range unclamped {
+		for lane, p := range &unclamped[stop] {
+			excess := p - primal[stop][lane]
+			primal[stop][lane] = max(p, 0)
+			unclamped[stop][lane] = max(p, 0) + excess
 			totals[lane] -= max(excess, 0)
 		}
 	}

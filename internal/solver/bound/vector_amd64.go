@@ -10,13 +10,13 @@ var hasVectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 func stepRowsAVX2(s *sweep, order []int32, rate float32) (total float64)
 
 //go:noescape
-func stepStopsAVX2(pull, usage []float32) (overload, used float32)
+func stepStopsAVX2(unclamped, primal []float32) (overload, used float32)
 
 //go:noescape
 func stepTrialRowsAVX2(t *trialSweep, totals *lanes)
 
 //go:noescape
-func stepTrialStopsAVX2(pull, usage []lanes, totals *lanes)
+func stepTrialStopsAVX2(unclamped, primal []lanes, totals *lanes)
 
 func init() {
 	if hasVectors {

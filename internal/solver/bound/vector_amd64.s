@@ -1,6 +1,6 @@
 //go:build !purego
 
-// Each function does what its portable twin does, eight numbers at a time.
+// Each function does what its portable version does, eight numbers at a time.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -26,7 +26,7 @@ TEXT ·stepRowsAVX2(SB), NOSPLIT, $0-48
 	MOVQ   sweep_rows+rows_blocks(AX), R9
 	MOVQ   sweep_weights(AX), R10
 	MOVQ   sweep_slack(AX), R11
-	MOVQ   sweep_pull(AX), R12
+	MOVQ   sweep_unclamped(AX), R12
 	MOVQ   order_base+8(FP), R13
 	MOVQ   order_len+16(FP), CX
 	VMOVSS rate+32(FP), X12
@@ -96,7 +96,7 @@ more:
 	VZEROUPPER
 	RET
 
-// STEP_STOPS moves eight stops at the offset, and leaves their overloads in Y2 and usage in Y3.
+// STEP_STOPS moves eight stops at the offset, and leaves their overloads in Y2 and primal in Y3.
 #define STEP_STOPS(offset) \
 	VMOVUPS offset(SI), Y3     \
 	VSUBPS  offset(DI), Y3, Y2 \
@@ -106,11 +106,11 @@ more:
 	VMOVUPS Y4, offset(SI)     \
 	VMAXPS  Y13, Y2, Y2
 
-// func stepStopsAVX2(pull, usage []float32) (overload, used float32)
+// func stepStopsAVX2(unclamped, primal []float32) (overload, used float32)
 TEXT ·stepStopsAVX2(SB), NOSPLIT, $0-56
-	MOVQ   pull_base+0(FP), SI
-	MOVQ   pull_len+8(FP), CX
-	MOVQ   usage_base+24(FP), DI
+	MOVQ   unclamped_base+0(FP), SI
+	MOVQ   unclamped_len+8(FP), CX
+	MOVQ   primal_base+24(FP), DI
 	VXORPS Y13, Y13, Y13
 	VXORPS Y0, Y0, Y0
 	VXORPS Y1, Y1, Y1
@@ -166,7 +166,7 @@ TEXT ·stepTrialRowsAVX2(SB), NOSPLIT, $0-16
 	MOVQ   trialSweep_rows(AX), R8
 	MOVQ   trialSweep_rows+8(AX), CX
 	MOVQ   trialSweep_terms(AX), R9
-	MOVQ   trialSweep_pull(AX), R12
+	MOVQ   trialSweep_unclamped(AX), R12
 	MOVQ   R9, DI
 	VXORPS Y13, Y13, Y13
 	VXORPS Y8, Y8, Y8
@@ -235,11 +235,11 @@ more:
 	VSUBPS  Y2, Y3, Y3         \
 	VMOVUPS Y3, offset(AX)
 
-// func stepTrialStopsAVX2(pull, usage []lanes, totals *lanes)
+// func stepTrialStopsAVX2(unclamped, primal []lanes, totals *lanes)
 TEXT ·stepTrialStopsAVX2(SB), NOSPLIT, $0-56
-	MOVQ   pull_base+0(FP), SI
-	MOVQ   pull_len+8(FP), CX
-	MOVQ   usage_base+24(FP), DI
+	MOVQ   unclamped_base+0(FP), SI
+	MOVQ   unclamped_len+8(FP), CX
+	MOVQ   primal_base+24(FP), DI
 	MOVQ   totals+48(FP), AX
 	VXORPS Y13, Y13, Y13
 	JMP    more

@@ -31,7 +31,7 @@ const (
 )
 
 // A Separator finds zero-half cuts (Caprara and Fischetti, 1996): add up some
-// rows, halve, and round up. Usage breaks the result if the demands add up to an
+// rows, halve, and round up. Primal breaks the result if the demands add up to an
 // odd number, the rows have little slack, and the stops that are counted an odd
 // number of times are nearly closed or nearly open.
 //
@@ -45,17 +45,17 @@ type Separator struct {
 	tight              []tightRow
 	odd                []int32
 	// rowsOf lists the tight rows that count a costly stop an odd number of times.
-	rowsOf            [][]int32
-	window            window
-	halving, twinning halver
-	// rootUsage and rootOpen are Usage and nearlyOpen by the numbers of the root.
-	rootUsage, poolSlack []float32
-	rootOpen             []uint64
+	rowsOf             [][]int32
+	window             window
+	halving, globalSum halver
+	// rootPrimal and rootOpen are Primal and nearlyOpen by the numbers of the root.
+	rootPrimal, poolSlack []float32
+	rootOpen              []uint64
 	// found has a fingerprint of each cut, since windows overlap.
 	found map[uint64]bool
 }
 
-// A tightRow is one that Usage only just satisfies.
+// A tightRow is one that Primal only just satisfies.
 type tightRow struct {
 	row int32
 	// Its costly stops with odd counts are odd[first:end], and cost oddCost in all.
@@ -64,11 +64,11 @@ type tightRow struct {
 	oddDemand      bool
 }
 
-// AddCuts drops idle cuts, and adds some that Usage breaks. proceed is told of
+// AddCuts drops idle cuts, and adds some that Primal breaks. proceed is told of
 // the work, and may end it early.
 func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work int) bool) {
 	measuring := r.sweep
-	measuring.pull = r.Usage
+	measuring.unclamped = r.Primal
 	stepRows(&measuring, r.order, 0)
 	r.dropIdleCuts()
 	if r.pool == nil && !r.isPart && r.m.NumStops() <= mostStopsForPool {
@@ -104,7 +104,7 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 }
 
 func (s *Separator) load(r *Relaxation) {
-	n := len(r.Usage)
+	n := len(r.Primal)
 	s.r, s.tight, s.odd = r, s.tight[:0], s.odd[:0]
 	s.cost = zeroed(s.cost, n)
 	s.costly = zeroed(s.costly, n/blockStops)
@@ -112,13 +112,13 @@ func (s *Separator) load(r *Relaxation) {
 	s.halving.sum = zeroed(s.halving.sum, n/blockStops)
 	s.rowsOf = slices.Grow(s.rowsOf[:0], n)[:n]
 	s.found = map[uint64]bool{}
-	for stop, usage := range r.Usage {
+	for stop, primal := range r.Primal {
 		bit := uint64(1) << (stop % blockStops * 8)
-		s.cost[stop] = max(0, min(usage, 1-usage))
+		s.cost[stop] = max(0, min(primal, 1-primal))
 		if s.cost[stop] > negligible {
 			s.costly[stop/blockStops] |= bit
 		}
-		if usage > 0.5 {
+		if primal > 0.5 {
 			s.nearlyOpen[stop/blockStops] |= bit
 		}
 		s.rowsOf[stop] = s.rowsOf[stop][:0]
@@ -165,7 +165,7 @@ func (s *Separator) halve(sum []int32) {
 		return
 	}
 	if r.pool != nil {
-		r.twins = append(r.twins, s.twinOf(sum))
+		r.globals = append(r.globals, s.globalCutOf(sum))
 	}
 	if r.Scope != nil {
 		r.origins = append(r.origins, s.origin(sum))

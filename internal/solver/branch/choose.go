@@ -20,9 +20,9 @@ const (
 	leastChange, mostGain = 0.05, 1.5
 )
 
-// history holds pseudocosts: what each side of a branch on each stop has added
-// to the bound, per unit of change in the stop's usage.
-type history struct {
+// pseudocosts are what each side of a branch on each stop has added
+// to the bound, per unit of change in the stop's primal value.
+type pseudocosts struct {
 	byStop  [][2]average
 	overall [2]average
 }
@@ -31,37 +31,37 @@ type average struct{ sum, count float64 }
 
 func (a *average) add(x float64) { a.sum, a.count = a.sum+x, a.count+1 }
 
-func newHistory(stops int) history { return history{byStop: make([][2]average, stops)} }
+func newPseudocosts(stops int) pseudocosts { return pseudocosts{byStop: make([][2]average, stops)} }
 
-// promise predicts the product of the two sides' gains.
-func (h *history) promise(id int32, usage float64) float64 {
-	usage = min(max(usage, sliver), 1-sliver)
-	product := usage * (1 - usage)
-	for side, own := range h.byStop[id] {
-		prior := (h.overall[side].sum + 1) / (h.overall[side].count + 1)
+// score predicts the product of the two sides' gains.
+func (p *pseudocosts) score(id int32, primal float64) float64 {
+	primal = min(max(primal, sliver), 1-sliver)
+	product := primal * (1 - primal)
+	for side, own := range p.byStop[id] {
+		prior := (p.overall[side].sum + 1) / (p.overall[side].count + 1)
 		product *= (own.sum + prior) / (own.count + 1)
 	}
 	return product
 }
 
-func (h *history) clone() history { return history{slices.Clone(h.byStop), h.overall} }
+func (p *pseudocosts) clone() pseudocosts { return pseudocosts{slices.Clone(p.byStop), p.overall} }
 
-func (h *history) record(id int32, side int, usage, gain float64) {
-	usage = min(max(usage, leastChange), 1-leastChange)
+func (p *pseudocosts) record(id int32, side int, primal, gain float64) {
+	primal = min(max(primal, leastChange), 1-leastChange)
 	if side == opening {
-		usage = 1 - usage
+		primal = 1 - primal
 	}
-	gain = min(max(gain, sliver), mostGain) / usage
-	h.byStop[id][side].add(gain)
-	h.overall[side].add(gain)
+	gain = min(max(gain, sliver), mostGain) / primal
+	p.byStop[id][side].add(gain)
+	p.overall[side].add(gain)
 }
 
 const (
 	// roomToProbe is the distance from bound to size below which a subtree
 	// without cuts is too small to repay trial branches.
 	roomToProbe = 0.9
-	// trusted is how often a stop must have been tried for its pseudocosts to be enough.
-	trusted     = 8
+	// reliable is how often a stop must have been tried for its pseudocosts to be enough.
+	reliable    = 8
 	learnSweeps = 24
 	// Shorter trials tell little but noise.
 	trialSweeps   = 100
@@ -76,39 +76,39 @@ const (
 // learn records what one side of a branch has gained.
 func (w *worker) learn(n *node, stop int32, side int, child *split, size int) {
 	if w.cutting {
-		return // every node has trials
+		return // every node has strong branching
 	}
 	if estimate := w.estimate(child, size, learnSweeps); !w.halted() {
-		w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), (estimate-n.relax.Estimate)/n.relax.Unit)
+		w.pseudocosts.record(n.ids[stop], side, float64(n.relax.Primal[stop]), (estimate-n.relax.Estimate)/n.relax.Unit)
 	}
 }
 
-// choose picks the stop to branch on, by pseudocosts or else by trials.
+// choose picks the stop to branch on, by pseudocosts or else by strong branching.
 func (w *worker) choose(n *node, size int, closed []int32) int32 {
-	promise := make([]float64, n.m.NumStops())
+	score := make([]float64, n.m.NumStops())
 	for stop, id := range n.ids {
-		promise[stop] = w.history.promise(id, float64(n.relax.Usage[stop]))
+		score[stop] = w.pseudocosts.score(id, float64(n.relax.Primal[stop]))
 	}
 	for _, stop := range closed {
-		promise[stop] = -1
+		score[stop] = -1
 	}
-	best, room := greatest(promise), (float64(size)-n.relax.Estimate)/n.relax.Unit
-	if !w.cutting && (room < roomToProbe || w.history.byStop[n.ids[best]][opening].count >= trusted) {
+	best, room := greatest(score), (float64(size)-n.relax.Estimate)/n.relax.Unit
+	if !w.cutting && (room < roomToProbe || w.pseudocosts.byStop[n.ids[best]][opening].count >= reliable) {
 		return best
 	}
-	stops := n.candidates(promise)
+	stops := n.candidates(score)
 	if len(stops) == 0 {
 		return best
 	}
 	scores := make([]float64, len(stops))
-	phase := w.watch.Enter(effort.Choosing)
-	bounds := w.trials.Run(n.relax, stops, trialSweeps, w.charge)
+	phase := w.watch.Enter(effort.StrongBranching)
+	bounds := w.strongBranching.Run(n.relax, stops, trialSweeps, w.charge)
 	w.watch.Enter(phase)
 	for k, stop := range stops {
 		scores[k] = 1
 		for side, estimate := range bounds[k] {
 			gain := max((estimate-n.relax.Estimate)/n.relax.Unit, sliver)
-			w.history.record(n.ids[stop], side, float64(n.relax.Usage[stop]), gain)
+			w.pseudocosts.record(n.ids[stop], side, float64(n.relax.Primal[stop]), gain)
 			scores[k] *= min(gain, room+spareRoom) + baseScore
 		}
 	}
@@ -124,21 +124,21 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	return best
 }
 
-// candidates uses up promise, and returns the fractional stops that are worth a trial.
-func (n *node) candidates(promise []float64) (stops []int32) {
+// candidates uses up score, and returns the fractional stops that are worth a trial.
+func (n *node) candidates(score []float64) (stops []int32) {
 	consider := func(stop int32) {
-		if usage := n.relax.Usage[stop]; promise[stop] >= 0 && usage > leastFraction && usage < 1-leastFraction {
+		if primal := n.relax.Primal[stop]; score[stop] >= 0 && primal > leastFraction && primal < 1-leastFraction {
 			stops = append(stops, stop)
 		}
-		promise[stop] = -1
+		score[stop] = -1
 	}
 	for _, id := range n.promising {
 		if stop, is := slices.BinarySearch(n.ids, id); is {
 			consider(int32(stop))
 		}
 	}
-	for tries := 0; len(stops) < bound.MostTrials && tries < triesPerTrial*bound.MostTrials; tries++ {
-		consider(greatest(promise))
+	for tries := 0; len(stops) < bound.MostCandidates && tries < triesPerTrial*bound.MostCandidates; tries++ {
+		consider(greatest(score))
 	}
 	return stops
 }

@@ -72,13 +72,13 @@ type Tree struct {
 // A worker is one thread's part in a search.
 type worker struct {
 	*Tree
-	ctx       context.Context
-	watch     *effort.Watch
-	random    rng.Source
-	history   history
-	reducer   kernel.Reducer
-	separator bound.Separator
-	trials    bound.Trials
+	ctx             context.Context
+	watch           *effort.Watch
+	random          rng.Source
+	pseudocosts     pseudocosts
+	reducer         kernel.Reducer
+	separator       bound.Separator
+	strongBranching bound.StrongBranching
 }
 
 // A node is a connected, reduced problem.
@@ -88,14 +88,14 @@ type node struct {
 	ids   []int32
 	relax *bound.Relaxation
 	swept int
-	// promising are the ids of stops that did well in an ancestor's trials.
+	// promising are the ids of stops that did well in an ancestor's strong branching.
 	promising []int32
 }
 
 // New returns a tree for a reduced problem.
 func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock Clock) *Tree {
 	t := &Tree{clock: clock, root: &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax}, reductions: kernel.All, bitsetStops: MostBitsetStops}
-	t.first = &worker{Tree: t, ctx: ctx, watch: effort.Of(ctx).Watch(&t.spent), history: newHistory(m.NumStops()), random: rng.New(0)}
+	t.first = &worker{Tree: t, ctx: ctx, watch: effort.Of(ctx).Watch(&t.spent), pseudocosts: newPseudocosts(m.NumStops()), random: rng.New(0)}
 	return t
 }
 
@@ -146,7 +146,7 @@ func (w *worker) tighten(n *node, size float64) {
 	for r := n.relax; n.swept < mostSweeps && r.Estimate <= size+r.Margin(); {
 		before := r.Estimate
 		w.sweep(n, sweepsPerBatch)
-		if n.swept >= fewestSweeps && r.Primal < size && r.Estimate+lookAhead*(r.Estimate-before) < size {
+		if n.swept >= fewestSweeps && r.PrimalCost < size && r.Estimate+lookAhead*(r.Estimate-before) < size {
 			return
 		}
 	}

@@ -3,6 +3,9 @@
 //
 // Its bound packs cliques and then reasons about them by unit propagation, after Li, Jiang and
 // Manyà (2017). On a few hundred stops that is far cheaper than an LP with cuts, and about as strong.
+//
+// The invariant: a clique has at most one closed stop, and a set of cliques that propagation
+// refutes has one fewer than it has cliques. So a node is pruned only if it cannot close enough.
 package cliques
 
 import (
@@ -94,7 +97,7 @@ func (s *search) reduce(free set) (left, closed set) {
 			if degree > 2 || !free.meets(only[stop]) || degree == 2 && !s.neighbours[near.first()].meets(near) {
 				continue
 			}
-			s.log.swap(near, stop)
+			s.log.dominate(near, stop)
 			free = free.without(near).without(only[stop])
 			closed = closed.or(only[stop])
 			changed = changed || degree > 0

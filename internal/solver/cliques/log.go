@@ -35,13 +35,13 @@ func (l *log) text() *prooflog.Text {
 	return l.lines.Text()
 }
 
-// swap opens the neighbours of a stop that they can replace.
-func (l *log) swap(neighbours set, stop uint8) {
+// dominate opens the neighbours of a stop that they can replace.
+func (l *log) dominate(neighbours set, stop uint8) {
 	if l == nil {
 		return
 	}
 	for other := range neighbours.all() {
-		l.lines.Swap(int32(other), l.between[stop][other])
+		l.lines.PairDominance(int32(other), l.between[stop][other])
 	}
 }
 
@@ -64,9 +64,9 @@ func (l *log) ruleOut(p *packing, outside []uint8) {
 		l.lines.Branch(int32(stop))
 	}
 	ending := l.lines.Learning()
-	// One of the variables is true. The second of their tally says that another is.
+	// One of the variables is true. The second of their totaliserOf says that another is.
 	payForOne := func(variables ...int32) int32 {
-		first := tally(ending, variables)
+		first := totaliserOf(ending, variables)
 		ending.Pay(first)
 		return first + 1
 	}
@@ -89,10 +89,10 @@ func (l *log) ruleOut(p *packing, outside []uint8) {
 	ending.End()
 }
 
-func tally(ending *prooflog.Learning, variables []int32) int32 {
+func totaliserOf(ending *prooflog.Learning, variables []int32) int32 {
 	if len(variables) == 1 {
 		return variables[0]
 	}
 	half := len(variables) / 2
-	return ending.Tally(tally(ending, variables[:half]), tally(ending, variables[half:]), len(variables))
+	return ending.Totaliser(totaliserOf(ending, variables[:half]), totaliserOf(ending, variables[half:]), len(variables))
 }

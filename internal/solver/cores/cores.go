@@ -1,8 +1,14 @@
-// Package cores finds the fewest stops by core-guided MaxSAT (OLL: Morgado, Dodaro and
-// Marques-Silva, 2014). It learns from its conflicts, which pays on large sparse problems.
+// Package cores finds the fewest stops by core-guided MaxSAT (OLL: Morgado, Dodaro
+// and Marques-Silva, 2014). It learns from its conflicts, which pays on large sparse
+// problems.
 //
-// It assumes that every stop is closed, and finds some that cannot all be: a core. That raises the bound
-// by one. From then on it assumes only that at most one of them is open, which a tally counts.
+// It assumes that every stop is closed, and finds some that cannot all be: a core.
+// That raises the bound by one. From then on it assumes only that at most one of them
+// is open, which a totaliser counts. Cores are minimised, new totalisers are
+// exhausted, and their assumptions wait until the others can all hold.
+//
+// The invariant: a cover has as many stops as the bound, plus the assumptions that it
+// breaks. So the first solution that breaks none is optimal.
 package cores
 
 import (
@@ -14,8 +20,8 @@ import (
 	"stopcover/internal/solver/sat"
 )
 
-// Conflicts are allowed for the proof that a core can do without a member, and that a new tally is higher still.
-const conflictsToShrink, conflictsToRaise = 100, 300
+// Conflicts are allowed for the proof that a core can do without a member, and that a new totaliser is higher still.
+const conflictsToMinimise, conflictsToExhaust = 100, 300
 
 // A Search takes each stop to cost 1.
 type Search struct {
@@ -28,15 +34,15 @@ type Search struct {
 	halted bool
 	// assumptions say that what is charged is false. Those of new cores wait until the others can all hold.
 	assumptions []sat.Literal
-	waiting     []*tally
+	waiting     []*totaliser
 	relaxed     []sat.Literal
-	// stages tells of each assumption that is about a tally.
+	// stages tells of each assumption that is about a totaliser.
 	stages map[sat.Literal]stage
 }
 
-// A stage assumes that a tally is below a value.
+// A stage assumes that a totaliser is below a value.
 type stage struct {
-	*tally
+	*totaliser
 	below int
 }
 
@@ -71,7 +77,7 @@ func (s *Search) Run() (cover []int32) {
 	for !s.halted {
 		switch answer, core := s.solver.Solve(s.assumptions, math.MaxInt); {
 		case answer == sat.No:
-			s.relax(s.shrink(core))
+			s.relax(s.minimise(core))
 		case answer == sat.Yes && len(s.waiting)+len(s.relaxed) > 0:
 			s.assumeWhatWaits()
 		case answer == sat.Yes:
@@ -93,11 +99,11 @@ func opposites(literals []sat.Literal) (others []sat.Literal) {
 	return others
 }
 
-// shrink tries a core without each member in turn. Each core becomes a clause at once, while what it follows from is still known.
-func (s *Search) shrink(core []sat.Literal) []sat.Literal {
+// minimise tries a core without each member in turn. Each core becomes a clause at once, while what it follows from is still known.
+func (s *Search) minimise(core []sat.Literal) []sat.Literal {
 	s.solver.AddDerived(opposites(core)...)
 	for i := 0; i < len(core) && len(core) > 1 && !s.halted; {
-		answer, smaller := s.solver.Solve(slices.Delete(slices.Clone(core), i, i+1), conflictsToShrink)
+		answer, smaller := s.solver.Solve(slices.Delete(slices.Clone(core), i, i+1), conflictsToMinimise)
 		if answer != sat.No {
 			i++
 			continue
@@ -112,23 +118,23 @@ func (s *Search) relax(core []sat.Literal) {
 	s.assumptions = slices.DeleteFunc(s.assumptions, func(l sat.Literal) bool { return slices.Contains(core, l) })
 	for _, l := range core {
 		if st, isStage := s.stages[l]; isStage && st.below < st.size {
-			s.relaxed = append(s.relaxed, s.assume(st.tally, st.below+1))
+			s.relaxed = append(s.relaxed, s.assume(st.totaliser, st.below+1))
 		}
 	}
-	t := s.tallyOf(opposites(core))
+	t := s.totaliserOf(opposites(core))
 	s.pay(t, 1)
 	if t.size > 1 {
 		s.waiting = append(s.waiting, t)
 	}
 }
 
-// pay takes a value that a tally is known to reach.
-func (s *Search) pay(t *tally, value int) {
+// pay takes a value that a totaliser is known to reach.
+func (s *Search) pay(t *totaliser, value int) {
 	s.log.pay(t, value)
 	s.Bound++
 }
 
-func (s *Search) assume(t *tally, below int) sat.Literal {
+func (s *Search) assume(t *totaliser, below int) sat.Literal {
 	l := s.atLeast(t, below).Not()
 	s.stages[l] = stage{t, below}
 	return l
@@ -139,7 +145,7 @@ func (s *Search) assumeWhatWaits() {
 	for _, t := range s.waiting {
 		for value := 2; value <= t.size; value++ {
 			l := s.assume(t, value)
-			if answer, _ := s.solver.Solve([]sat.Literal{l}, conflictsToRaise); answer != sat.No {
+			if answer, _ := s.solver.Solve([]sat.Literal{l}, conflictsToExhaust); answer != sat.No {
 				s.assumptions = append(s.assumptions, l)
 				break
 			}

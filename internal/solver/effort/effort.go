@@ -16,14 +16,14 @@ type Phase string
 
 // The phases. Away is time that a thread has given to other work.
 const (
-	Away      Phase = ""
-	Reducing  Phase = "first reductions"
-	Searching Phase = "local search"
-	Bounding  Phase = "Lagrangian bounds"
-	Cutting   Phase = "finding cuts"
-	Choosing  Phase = "strong branching"
-	Branching Phase = "the rest of the tree"
-	HiGHS     Phase = "HiGHS"
+	Away            Phase = ""
+	Reducing        Phase = "first reductions"
+	Searching       Phase = "local search"
+	Bounding        Phase = "Lagrangian bounds"
+	Cutting         Phase = "finding cuts"
+	StrongBranching Phase = "strong branching"
+	Branching       Phase = "the rest of the tree"
+	HiGHS           Phase = "HiGHS"
 )
 
 // A Success counts an engine's better covers and bounds, and the components on which it made the two meet.

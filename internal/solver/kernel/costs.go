@@ -96,33 +96,34 @@ func (m *Matrix) Only(stops []int32) *Matrix {
 	return &Matrix{StudentStart: turned.stopStart, StudentStops: turned.stopStudents, stopStart: start, stopStudents: students, Costs: m.costsOf(stops)}
 }
 
-// Dues has each student pay what is left of the cheapest stop, those with the fewest stops first. No stop
-// collects more than it costs, so the total is a lower bound. Without costs, those who pay share no stop.
-func (m *Matrix) Dues() (dues []int64, total int) {
-	dues = make([]int64, m.NumStudents())
+// DualAscent raises each student's dual value until one of its stops is paid for, those with the
+// fewest stops first (Bar-Yehuda and Even, 1981). No stop collects more than it costs, so the total
+// is a lower bound. Without costs, the students who pay share no stop.
+func (m *Matrix) DualAscent() (duals []int64, total int) {
+	duals = make([]int64, m.NumStudents())
 	paid := make([]int, m.NumStops())
 	for _, student := range bySize(m.StudentStart) {
 		stops := m.StopsOf(student)
-		due := m.Cost(stops[0])
-		for i := 0; i < len(stops) && due > 0; i++ {
-			due = min(due, m.Cost(stops[i])-paid[stops[i]])
+		dual := m.Cost(stops[0])
+		for i := 0; i < len(stops) && dual > 0; i++ {
+			dual = min(dual, m.Cost(stops[i])-paid[stops[i]])
 		}
-		for i := 0; i < len(stops) && due > 0; i++ {
-			paid[stops[i]] += due
+		for i := 0; i < len(stops) && dual > 0; i++ {
+			paid[stops[i]] += dual
 		}
-		dues[student] = int64(due)
-		total += due
+		duals[student] = int64(dual)
+		total += dual
 	}
-	return dues, total
+	return duals, total
 }
 
 // Packing returns students no two of whom share a stop. Their number is a lower bound on that of the stops.
 func (m *Matrix) Packing() (packed []int32) {
 	plain := *m
 	plain.Costs = nil
-	dues, _ := plain.Dues()
-	for student, due := range dues {
-		if due > 0 {
+	duals, _ := plain.DualAscent()
+	for student, dual := range duals {
+		if dual > 0 {
 			packed = append(packed, int32(student))
 		}
 	}

@@ -1,5 +1,10 @@
-// Package kernel shrinks a set-cover problem to the independent parts that
-// need a search, and lifts their covers back.
+// Package kernel is the presolve. It shrinks a set-cover problem to the independent
+// components that need a search, and lifts their covers back. Its reductions are row and
+// column dominance (Beasley, 1987), and two for students with two stops, which extend
+// domination and folding from vertex cover (Chen, Kanj and Jia, 2001).
+//
+// The invariant: the optimum of a problem is the cost of what the reductions opened, plus
+// the optima of the components. Optimal covers of those lift to an optimal cover.
 package kernel
 
 import (

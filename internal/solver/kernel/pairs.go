@@ -8,7 +8,7 @@ import (
 // reducePair tries the students with two stops until a reduction applies to one,
 // and reports whether it did.
 func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
-	for len(r.twoStops) > 0 && r.affordable(allowed)&(Folds|Swaps) != 0 {
+	for len(r.twoStops) > 0 && r.affordable(allowed)&(Folds|PairDominance) != 0 {
 		if len(r.twoStops)%lookEvery == 0 && ctx.Err() != nil {
 			return false
 		}
@@ -25,11 +25,11 @@ func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
 		split := len(r.scratch)
 		r.scratch = appendDifference(r.scratch, allOfB, allOfA)
 		switch ofA, ofB := r.scratch[:split], r.scratch[split:]; {
-		case allowed&Swaps != 0 && r.costs.Cost(b) <= r.costs.Cost(a) && r.canReplace(b, ofB, ofA):
-			r.log(Step{Kind: Swaps, Stop: b, Student: student})
+		case allowed&PairDominance != 0 && r.costs.Cost(b) <= r.costs.Cost(a) && r.canReplace(b, ofB, ofA):
+			r.log(Step{Kind: PairDominance, Stop: b, Student: student})
 			r.Open(b)
-		case allowed&Swaps != 0 && r.costs.Cost(a) <= r.costs.Cost(b) && r.canReplace(a, ofA, ofB):
-			r.log(Step{Kind: Swaps, Stop: a, Student: student})
+		case allowed&PairDominance != 0 && r.costs.Cost(a) <= r.costs.Cost(b) && r.canReplace(a, ofA, ofB):
+			r.log(Step{Kind: PairDominance, Stop: a, Student: student})
 			r.Open(a)
 		case allowed&Folds == 0 || !r.tryFold(student, a, b, ofA, ofB):
 			continue

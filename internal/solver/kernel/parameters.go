@@ -21,7 +21,7 @@ var switches = []struct {
 	{StudentDominance, DominatedStudents},
 	{StopDominance, DominatedStops | Replaced},
 	{folding, Folds},
-	{pairDominance, Swaps},
+	{pairDominance, PairDominance},
 }
 
 // Parameters returns a switch for each reduction.

@@ -19,14 +19,14 @@ const (
 	DominatedStops
 	// Folds resolves a student with two stops, exactly one of which will open.
 	Folds
-	// Swaps opens one of a student's two stops, if it can always replace the other.
-	Swaps
+	// PairDominance opens one of a student's two stops, if it can always replace the other.
+	PairDominance
 	// Replaced drops a stop whose students all reach some others, which together cost no more. It needs costs.
 	Replaced
 
 	// Dominance are the reductions that also keep the optimum of the LP relaxation.
 	Dominance = Forced | DominatedStudents | DominatedStops | Replaced
-	All       = Dominance | Folds | Swaps
+	All       = Dominance | Folds | PairDominance
 )
 
 // A Reducer applies reductions to a fixed point. One can be used for many problems
@@ -206,7 +206,7 @@ func (r *Reducer) examineStudent(student int32, allowed Reductions) {
 		r.log(Step{Kind: Forced, Stop: stops[0], Student: student})
 		r.Open(stops[0])
 		return
-	case len(stops) == 2 && allowed&(Folds|Swaps) != 0:
+	case len(stops) == 2 && allowed&(Folds|PairDominance) != 0:
 		r.twoStops = append(r.twoStops, student)
 	}
 	if allowed&DominatedStudents == 0 {
@@ -247,7 +247,7 @@ func (r *Reducer) examineStop(stop int32, allowed Reductions) {
 			return
 		}
 	}
-	if allowed&(Folds|Swaps) != 0 {
+	if allowed&(Folds|PairDominance) != 0 {
 		for _, student := range students {
 			if r.students.nodes[student].degree == 2 {
 				r.twoStops = append(r.twoStops, student)

@@ -19,7 +19,7 @@ func smallestCover(m *Matrix) []int32 {
 
 func TestEachRuleKeepsTheOptimum(t *testing.T) {
 	for name, allowed := range map[string]Reductions{
-		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "swaps": Swaps, "all": All,
+		"components": 0, "forced": Forced, "students": DominatedStudents, "stops": DominatedStops, "folds": Folds, "swaps": PairDominance, "all": All,
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -52,7 +52,7 @@ func TestEachRuleKeepsTheOptimum(t *testing.T) {
 }
 
 func TestEachRuleKeepsTheLeastCost(t *testing.T) {
-	for name, allowed := range map[string]Reductions{"free": 0, "stops": DominatedStops, "replaced": Replaced, "folds": Folds, "swaps": Swaps, "all": All} {
+	for name, allowed := range map[string]Reductions{"free": 0, "stops": DominatedStops, "replaced": Replaced, "folds": Folds, "swaps": PairDominance, "all": All} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for seed := range testkit.Rounds(5000) {
@@ -65,9 +65,9 @@ func TestEachRuleKeepsTheLeastCost(t *testing.T) {
 					covers = append(covers, smallestCover(r.Parts[i].Matrix))
 					total += r.Parts[i].Total(covers[i])
 				}
-				_, dues := m.Dues()
-				if cover, want := r.Lift(covers), m.Total(smallestCover(m)); !m.Covers(cover) || m.Total(cover) != want || total != want || dues > want {
-					t.Fatalf("seed %d: lifted %v at %d, with dues of %d; want a cover at %d", seed, cover, total, dues, want)
+				_, duals := m.DualAscent()
+				if cover, want := r.Lift(covers), m.Total(smallestCover(m)); !m.Covers(cover) || m.Total(cover) != want || total != want || duals > want {
+					t.Fatalf("seed %d: lifted %v at %d, with duals of %d; want a cover at %d", seed, cover, total, duals, want)
 				}
 			}
 		})

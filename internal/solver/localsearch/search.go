@@ -1,5 +1,9 @@
 // Package localsearch improves covers by local search with row weighting, after
-// Gao, Yao, Weise and Li (2015).
+// Gao, Yao, Weise and Li (2015). It closes stops until it is cheaper than the incumbent,
+// and then swaps one stop for another until every student is covered again. A tabu tenure
+// and configuration checking keep it from undoing a step.
+//
+// The invariant: only a state that covers every student becomes the incumbent.
 package localsearch
 
 import (
@@ -18,10 +22,10 @@ type stopState struct {
 }
 
 // rank orders by score for cost and then by age, in one word that stays below that of nobody.
-func (w *Search) rank(stop int32) uint64 {
-	s := w.stops[stop]
-	if w.perCost != nil {
-		return uint64(math.Float32bits(float32(s.score)*w.perCost[stop]))<<32 | uint64(uint32(s.changed))
+func (ls *Search) rank(stop int32) uint64 {
+	s := ls.stops[stop]
+	if ls.perCost != nil {
+		return uint64(math.Float32bits(float32(s.score)*ls.perCost[stop]))<<32 | uint64(uint32(s.changed))
 	}
 	const ageBits, mostScore = 36, 1<<28 - 2
 	return uint64(min(s.score, mostScore))<<ageBits | uint64(s.changed)&(1<<ageBits-1)
@@ -80,7 +84,7 @@ func (s *indexSet) remove(i int32) {
 
 // New starts from a cover of distinct stops.
 func New(m *kernel.Matrix, cover []int32, seed uint64) *Search {
-	w := &Search{
+	ls := &Search{
 		m: m, random: rng.New(seed), best: slices.Clone(cover), lastOpened: -1,
 		stops: make([]stopState, m.NumStops()), students: make([]studentState, m.NumStudents()),
 		mayOpen: slices.Repeat([]bool{true}, m.NumStops()),
@@ -88,31 +92,31 @@ func New(m *kernel.Matrix, cover []int32, seed uint64) *Search {
 		saved: make([]int64, m.NumStops()), touched: make([]int32, 0, len(cover)),
 		ranking: newRanking(m.NumStops(), len(cover)+1), stale: make([]int32, 0, m.NumStops()), isStale: make([]bool, m.NumStops()),
 	}
-	w.cost = m.Total(cover)
+	ls.cost = m.Total(cover)
 	if m.Costs != nil {
-		w.ranking = newRanking(m.NumStops(), mostOpen(m, w.cost))
+		ls.ranking = newRanking(m.NumStops(), mostOpen(m, ls.cost))
 		for _, cost := range m.Costs {
-			w.perCost = append(w.perCost, 1/max(float32(cost), 0.5))
+			ls.perCost = append(ls.perCost, 1/max(float32(cost), 0.5))
 		}
 	}
 	for _, stop := range cover {
-		w.open.add(stop)
-		w.ranking.add(stop)
-		w.rescore(stop, 0)
+		ls.open.add(stop)
+		ls.ranking.add(stop)
+		ls.rescore(stop, 0)
 		for _, student := range m.StudentsOf(stop) {
-			w.students[student].options++
-			w.students[student].owner ^= stop
+			ls.students[student].options++
+			ls.students[student].owner ^= stop
 		}
 	}
-	for i := range w.students {
-		s := &w.students[i]
+	for i := range ls.students {
+		s := &ls.students[i]
 		s.weight = 1
 		if s.options == 1 {
-			w.stops[s.owner].score++
+			ls.stops[s.owner].score++
 		}
 	}
-	w.shrink()
-	return w
+	ls.shrink()
+	return ls
 }
 
 // NewOnCore uses only the stops of the cover and of the core.
@@ -123,9 +127,9 @@ func NewOnCore(m *kernel.Matrix, core, cover []int32, seed uint64) *Search {
 		at, _ := slices.BinarySearch(core, stop)
 		start[i] = int32(at)
 	}
-	w := New(m.Only(core), start, seed)
-	w.core = core
-	return w
+	ls := New(m.Only(core), start, seed)
+	ls.core = core
+	return ls
 }
 
 // mostOpen is one more than the stops that a budget can buy.
@@ -139,13 +143,13 @@ func mostOpen(m *kernel.Matrix, budget int) (count int) {
 }
 
 // BestCost returns that of the best cover so far.
-func (w *Search) BestCost() int { return w.bestCost }
+func (ls *Search) BestCost() int { return ls.bestCost }
 
 // Best returns a copy of that cover.
-func (w *Search) Best() []int32 {
-	cover := slices.Clone(w.best)
-	for i := 0; i < len(cover) && w.core != nil; i++ {
-		cover[i] = w.core[cover[i]]
+func (ls *Search) Best() []int32 {
+	cover := slices.Clone(ls.best)
+	for i := 0; i < len(cover) && ls.core != nil; i++ {
+		cover[i] = ls.core[cover[i]]
 	}
 	return cover
 }
@@ -160,55 +164,55 @@ const (
 
 // Run takes up to steps steps. It stops early at a cover that costs floor, or
 // when ctx ends, and returns the steps taken.
-func (w *Search) Run(ctx context.Context, steps int64, floor int) int64 {
-	cycle := exactPhase + plainPhase*w.plainPerExact()
-	first := w.step
-	for w.step-first < steps && w.bestCost > max(floor, 1) && ctx.Err() == nil {
+func (ls *Search) Run(ctx context.Context, steps int64, floor int) int64 {
+	cycle := exactPhase + plainPhase*ls.plainPerExact()
+	first := ls.step
+	for ls.step-first < steps && ls.bestCost > max(floor, 1) && ctx.Err() == nil {
 		stuck := true
-		w.step++
+		ls.step++
 		switch {
-		case w.perCost != nil:
-			w.trade()
-		case w.step%cycle < exactPhase:
-			stuck = w.exactSwap() <= 0
+		case ls.perCost != nil:
+			ls.swapWithCosts()
+		case ls.step%cycle < exactPhase:
+			stuck = ls.exactSwap() <= 0
 		default:
-			w.closeStop(w.cheapest(w.lastOpened))
-			w.lastOpened = w.richest()
-			w.openStop(w.lastOpened)
+			ls.closeStop(ls.cheapest(ls.lastOpened))
+			ls.lastOpened = ls.richest()
+			ls.openStop(ls.lastOpened)
 		}
-		if stuck && len(w.uncovered.members) > 0 {
-			w.weigh(w.randomUncovered())
+		if stuck && len(ls.uncovered.members) > 0 {
+			ls.weigh(ls.randomUncovered())
 		}
-		w.shrink()
+		ls.shrink()
 	}
-	return w.step - first
+	return ls.step - first
 }
 
-func (w *Search) plainPerExact() int64 {
+func (ls *Search) plainPerExact() int64 {
 	// An exact swap tries each stop of a student, and three such tries cost about one plain step.
 	const triesPerPlain, most = 3, 40
-	return int64(min(1+w.m.NumPairs()/max(w.m.NumStudents(), 1)/triesPerPlain, most))
+	return int64(min(1+ls.m.NumPairs()/max(ls.m.NumStudents(), 1)/triesPerPlain, most))
 }
 
 // StepCost estimates the work of a step, in units of about a nanosecond.
-func (w *Search) StepCost() int64 {
-	perStop, perStudent := w.m.NumPairs()/w.m.NumStops(), w.m.NumPairs()/w.m.NumStudents()
+func (ls *Search) StepCost() int64 {
+	perStop, perStudent := ls.m.NumPairs()/ls.m.NumStops(), ls.m.NumPairs()/ls.m.NumStudents()
 	const base, perNeighbour = 200, 4
 	cost := base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2
-	if w.perCost != nil {
-		cost += 2 * perStop * perStudent // a trade looks at every stop of its student
+	if ls.perCost != nil {
+		cost += 2 * perStop * perStudent // a swap with costs looks at every stop of its student
 	}
 	return int64(cost)
 }
 
-func (w *Search) randomUncovered() int32 {
-	return w.uncovered.members[w.random.Intn(len(w.uncovered.members))]
+func (ls *Search) randomUncovered() int32 {
+	return ls.uncovered.members[ls.random.Intn(len(ls.uncovered.members))]
 }
 
-func (w *Search) weigh(student int32) {
-	w.students[student].weight++
-	for _, stop := range w.m.StopsOf(student) {
-		w.stops[stop].score++
+func (ls *Search) weigh(student int32) {
+	ls.students[student].weight++
+	for _, stop := range ls.m.StopsOf(student) {
+		ls.stops[stop].score++
 	}
 }
 
@@ -218,155 +222,155 @@ const longestTenure = 3
 // exactSwap makes the best swap that covers a random uncovered student. It
 // allows for the students that the opened stop takes over from the closed one,
 // and returns the weight gained.
-func (w *Search) exactSwap() (gain int64) {
-	cheapest := w.cheapest(w.lastOpened)
-	tenure := 1 + int64(w.random.Intn(longestTenure))
+func (ls *Search) exactSwap() (gain int64) {
+	cheapest := ls.cheapest(ls.lastOpened)
+	tenure := 1 + int64(ls.random.Intn(longestTenure))
 	in, out, bestGain := int32(-1), int32(-1), int64(0)
-	for _, stop := range w.m.StopsOf(w.randomUncovered()) {
-		s := w.stops[stop]
-		if s.changed >= w.step-tenure || in >= 0 && s.score < bestGain {
+	for _, stop := range ls.m.StopsOf(ls.randomUncovered()) {
+		s := ls.stops[stop]
+		if s.changed >= ls.step-tenure || in >= 0 && s.score < bestGain {
 			continue
 		}
-		partner, loss := w.bestPartner(stop, cheapest)
-		if gain := s.score - loss; in < 0 || gain > bestGain || gain == bestGain && s.changed < w.stops[in].changed {
+		partner, loss := ls.bestPartner(stop, cheapest)
+		if gain := s.score - loss; in < 0 || gain > bestGain || gain == bestGain && s.changed < ls.stops[in].changed {
 			in, out, bestGain = stop, partner, gain
 		}
 	}
 	if in >= 0 {
-		w.openStop(in)
-		w.closeStop(out)
-		w.lastOpened = in
+		ls.openStop(in)
+		ls.closeStop(out)
+		ls.lastOpened = in
 	}
 	return bestGain
 }
 
 // takeOver returns the open stops that alone serve some of a stop's students, and adds their weight to saved. The caller clears that.
-func (w *Search) takeOver(stop int32) []int32 {
-	touched := w.touched[:0]
-	for _, student := range w.m.StudentsOf(stop) {
-		if s := &w.students[student]; s.options == 1 {
-			if w.saved[s.owner] == 0 {
+func (ls *Search) takeOver(stop int32) []int32 {
+	touched := ls.touched[:0]
+	for _, student := range ls.m.StudentsOf(stop) {
+		if s := &ls.students[student]; s.options == 1 {
+			if ls.saved[s.owner] == 0 {
 				touched = append(touched, s.owner)
 			}
-			w.saved[s.owner] += s.weight
+			ls.saved[s.owner] += s.weight
 		}
 	}
 	return touched
 }
 
 // bestPartner returns the stop that is cheapest to close once stop is open.
-func (w *Search) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
-	touched := w.takeOver(stop)
+func (ls *Search) bestPartner(stop, cheapest int32) (partner int32, loss int64) {
+	touched := ls.takeOver(stop)
 	partner = cheapest
-	loss = w.stops[cheapest].score - w.saved[cheapest]
+	loss = ls.stops[cheapest].score - ls.saved[cheapest]
 	for _, owner := range touched {
-		if left := w.stops[owner].score - w.saved[owner]; left < loss && owner != w.lastOpened {
+		if left := ls.stops[owner].score - ls.saved[owner]; left < loss && owner != ls.lastOpened {
 			partner, loss = owner, left
 		}
-		w.saved[owner] = 0
+		ls.saved[owner] = 0
 	}
 	return partner, loss
 }
 
 // shrink records a cover, and closes stops until there is none again.
-func (w *Search) shrink() {
-	for len(w.uncovered.members) == 0 {
-		w.best = append(w.best[:0], w.open.members...)
-		w.bestCost = w.cost
-		if len(w.best) == 0 {
+func (ls *Search) shrink() {
+	for len(ls.uncovered.members) == 0 {
+		ls.best = append(ls.best[:0], ls.open.members...)
+		ls.bestCost = ls.cost
+		if len(ls.best) == 0 {
 			return
 		}
-		w.closeStop(w.cheapest(-1))
+		ls.closeStop(ls.cheapest(-1))
 	}
 }
 
-func (w *Search) rescore(open int32, change int64) {
-	w.stops[open].score += change
-	if !w.isStale[open] {
-		w.isStale[open] = true
-		w.stale = append(w.stale, open)
+func (ls *Search) rescore(open int32, change int64) {
+	ls.stops[open].score += change
+	if !ls.isStale[open] {
+		ls.isStale[open] = true
+		ls.stale = append(ls.stale, open)
 	}
 }
 
 // cheapest returns the open stop whose closing costs least, the oldest on a
 // tie. It returns tabu only if no other is open.
-func (w *Search) cheapest(tabu int32) int32 {
-	for _, stop := range w.stale {
-		if w.isStale[stop] {
-			w.isStale[stop] = false
-			w.ranking.set(w.ranking.leaf[stop], entry{w.rank(stop), stop})
+func (ls *Search) cheapest(tabu int32) int32 {
+	for _, stop := range ls.stale {
+		if ls.isStale[stop] {
+			ls.isStale[stop] = false
+			ls.ranking.set(ls.ranking.leaf[stop], entry{ls.rank(stop), stop})
 		}
 	}
-	w.stale = w.stale[:0]
-	if first := w.ranking.nodes[1].stop; first != tabu || len(w.open.members) == 1 {
+	ls.stale = ls.stale[:0]
+	if first := ls.ranking.nodes[1].stop; first != tabu || len(ls.open.members) == 1 {
 		return first
 	}
-	w.ranking.set(w.ranking.leaf[tabu], nobody)
-	w.rescore(tabu, 0)
-	return w.ranking.nodes[1].stop
+	ls.ranking.set(ls.ranking.leaf[tabu], nobody)
+	ls.rescore(tabu, 0)
+	return ls.ranking.nodes[1].stop
 }
 
 // richest returns the best stop for a random uncovered student.
-func (w *Search) richest() int32 {
-	stops := w.m.StopsOf(w.randomUncovered())
+func (ls *Search) richest() int32 {
+	stops := ls.m.StopsOf(ls.randomUncovered())
 	best, most := int32(-1), stopState{score: -1}
 	for _, stop := range stops {
-		if s := w.stops[stop]; s.score >= most.score && (s.score > most.score || s.changed < most.changed) && w.mayOpen[stop] {
+		if s := ls.stops[stop]; s.score >= most.score && (s.score > most.score || s.changed < most.changed) && ls.mayOpen[stop] {
 			best, most = stop, s
 		}
 	}
 	if best < 0 {
-		return stops[w.random.Intn(len(stops))]
+		return stops[ls.random.Intn(len(stops))]
 	}
 	return best
 }
 
-func (w *Search) openStop(stop int32) {
-	score := w.stops[stop].score
-	for _, student := range w.m.StudentsOf(stop) {
-		s := &w.students[student]
+func (ls *Search) openStop(stop int32) {
+	score := ls.stops[stop].score
+	for _, student := range ls.m.StudentsOf(stop) {
+		s := &ls.students[student]
 		switch s.options {
 		case 0:
-			w.uncovered.remove(student)
-			w.spread(student, -s.weight)
+			ls.uncovered.remove(student)
+			ls.spread(student, -s.weight)
 		case 1:
-			w.rescore(s.owner, -s.weight)
+			ls.rescore(s.owner, -s.weight)
 		}
 		s.options++
 		s.owner ^= stop
 	}
-	w.stops[stop] = stopState{score, w.step}
-	w.cost += w.m.Cost(stop)
-	w.open.add(stop)
-	w.ranking.add(stop)
-	w.rescore(stop, 0)
+	ls.stops[stop] = stopState{score, ls.step}
+	ls.cost += ls.m.Cost(stop)
+	ls.open.add(stop)
+	ls.ranking.add(stop)
+	ls.rescore(stop, 0)
 }
 
-func (w *Search) closeStop(stop int32) {
-	score := w.stops[stop].score
-	for _, student := range w.m.StudentsOf(stop) {
-		s := &w.students[student]
+func (ls *Search) closeStop(stop int32) {
+	score := ls.stops[stop].score
+	for _, student := range ls.m.StudentsOf(stop) {
+		s := &ls.students[student]
 		s.options--
 		s.owner ^= stop
 		switch s.options {
 		case 0:
-			w.uncovered.add(student)
-			w.spread(student, s.weight)
+			ls.uncovered.add(student)
+			ls.spread(student, s.weight)
 		case 1:
-			w.rescore(s.owner, s.weight)
+			ls.rescore(s.owner, s.weight)
 		}
 	}
-	w.stops[stop] = stopState{score, w.step}
-	w.mayOpen[stop] = false
-	w.cost -= w.m.Cost(stop)
-	w.open.remove(stop)
-	w.ranking.remove(stop)
-	w.isStale[stop] = false
+	ls.stops[stop] = stopState{score, ls.step}
+	ls.mayOpen[stop] = false
+	ls.cost -= ls.m.Cost(stop)
+	ls.open.remove(stop)
+	ls.ranking.remove(stop)
+	ls.isStale[stop] = false
 }
 
-func (w *Search) spread(student int32, change int64) {
-	stops, mayOpen := w.stops, w.mayOpen
-	for _, stop := range w.m.StopsOf(student) {
+func (ls *Search) spread(student int32, change int64) {
+	stops, mayOpen := ls.stops, ls.mayOpen
+	for _, stop := range ls.m.StopsOf(student) {
 		stops[stop].score += change
 		mayOpen[stop] = true
 	}

@@ -34,11 +34,11 @@ func Greedy(m *kernel.Matrix) []int32 {
 	return cover
 }
 
-// Rounded returns a first cover by the stops' usage in the LP.
-func Rounded(m *kernel.Matrix, usage []float32) []int32 {
+// Rounded returns a first cover by the stops' primal in the LP.
+func Rounded(m *kernel.Matrix, primal []float32) []int32 {
 	const leastLeft = 0.01
 	return bestValueFirst(m, func(stop, waiting int32) float64 {
-		return float64(m.Cost(stop)) * float64(max(leastLeft, 1-usage[stop])) / float64(waiting)
+		return float64(m.Cost(stop)) * float64(max(leastLeft, 1-primal[stop])) / float64(waiting)
 	})
 }
 

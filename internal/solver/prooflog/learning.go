@@ -30,8 +30,8 @@ func (l *Learning) Clause(positive, negative []int32) {
 // Forget takes the count of a clause, from 1.
 func (l *Learning) Forget(number int32) { l.lines.step("forget", number) }
 
-// Tally returns the first of its new variables.
-func (l *Learning) Tally(left, right int32, size int) int32 {
+// Totaliser writes the step tally, and returns the first of its new variables.
+func (l *Learning) Totaliser(left, right int32, size int) int32 {
 	l.lines.step("tally", left, right)
 	l.lastVariable += int32(size)
 	return l.lastVariable - int32(size) + 1

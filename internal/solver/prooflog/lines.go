@@ -38,8 +38,8 @@ func (l *Lines) Open(stop, student int32) {
 	l.step("open", l.scope.stops[stop], l.scope.students[student])
 }
 
-// Swap opens the one of a student's two stops that can replace the other.
-func (l *Lines) Swap(stop, student int32) {
+// PairDominance writes the step swap. It opens the one of a student's two stops that can replace the other.
+func (l *Lines) PairDominance(stop, student int32) {
 	l.step("swap", l.scope.stops[stop], l.scope.students[student])
 }
 

@@ -30,7 +30,7 @@ func (s *Scope) Reduce(r *kernel.Reduction) (*Text, []*Scope) {
 			lines = appendStep(lines, "drop", students[step.Student], students[step.Witness])
 		case kernel.DominatedStops:
 			lines = appendStep(lines, "close", s.stops[step.Stop], s.stops[step.Witness])
-		case kernel.Swaps:
+		case kernel.PairDominance:
 			lines = appendStep(lines, "swap", s.stops[step.Stop], students[step.Student])
 		case kernel.Folds:
 			first := s.log.reserveRows(len(step.Lists[0]) * len(step.Lists[1]))

@@ -1,4 +1,11 @@
-// Package sat decides clauses under assumptions, by conflict-driven clause learning.
+// Package sat decides clauses under assumptions, by conflict-driven clause learning
+// (CDCL), as in MiniSat (Eén and Sörensson, 2003). It has two watched literals, learns
+// at the first unique implication point (1UIP), decides by VSIDS with phase saving, and
+// keeps the learnt clauses of low glue, or LBD (Audemard and Simon, 2009). All the
+// assumptions share one decision level, so a restart does not repeat them.
+//
+// The invariant: each learnt clause follows by reverse unit propagation (RUP) from those
+// that are not forgotten, which is how package proof checks it.
 package sat
 
 import "slices"
@@ -18,9 +25,10 @@ func (l Literal) IsNegative() bool { return l&1 == 1 }
 // A clause watches its first two literals.
 type clause struct {
 	literals []Literal
-	// number counts the learnt clauses from 1. levels is how many decision levels it had.
-	number, levels int32
-	forgotten      bool
+	// number counts the learnt clauses from 1. glue is the number of decision levels
+	// among its literals when it was learnt, less one.
+	number, glue int32
+	forgotten    bool
 }
 
 // A watch need not look at its clause while blocker is true.
@@ -32,9 +40,9 @@ type watch struct {
 type variable struct {
 	reason *clause
 	level  int32
-	// last is the literal that was true when it last had a value.
-	last Literal
-	seen bool
+	// phase is the saved phase: the literal that was true when it last had a value.
+	phase Literal
+	seen  bool
 }
 
 // A Log is told of each clause that is learnt. Each follows by unit propagation from those that are not forgotten.
@@ -59,21 +67,21 @@ type Solver struct {
 	trail      []Literal
 	propagated int
 	starts     []int32
-	order      order
+	vsids      vsids
 
-	learnt                        []*clause
-	learntSoFar                   int32
-	conflicts, nextCleaning, work int
-	scratch                       []Literal
+	learnt                         []*clause
+	learntSoFar                    int32
+	conflicts, nextReduction, work int
+	scratch                        []Literal
 }
 
 // NewVariable returns its positive literal. It is false until it must be true.
 func (s *Solver) NewVariable() Literal {
 	positive := Literal(len(s.values))
-	s.variables = append(s.variables, variable{last: positive.Not()})
+	s.variables = append(s.variables, variable{phase: positive.Not()})
 	s.values = append(s.values, 0, 0)
 	s.watches = append(s.watches, nil, nil)
-	s.order.grow()
+	s.vsids.grow()
 	return positive
 }
 
@@ -119,7 +127,7 @@ func (s *Solver) level() int32 { return int32(len(s.starts)) }
 func (s *Solver) assign(l Literal, reason *clause) {
 	s.values[l] = 1
 	s.values[l.Not()] = -1
-	s.variables[l.Variable()] = variable{reason: reason, level: s.level(), last: l}
+	s.variables[l.Variable()] = variable{reason: reason, level: s.level(), phase: l}
 	s.trail = append(s.trail, l)
 }
 
@@ -130,7 +138,7 @@ func (s *Solver) backtrack(level int32) {
 	for _, l := range s.trail[s.starts[level]:] {
 		s.values[l] = 0
 		s.values[l.Not()] = 0
-		s.order.insert(l.Variable())
+		s.vsids.insert(l.Variable())
 	}
 	s.trail = s.trail[:s.starts[level]]
 	s.propagated = len(s.trail)

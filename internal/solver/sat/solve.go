@@ -16,10 +16,10 @@ const (
 )
 
 const (
-	conflictsPerRestart  = 100
-	conflictsPerCleaning = 3000
-	// A clause of so few levels is kept for good.
-	preciousLevels = 3
+	conflictsPerRestart   = 100
+	conflictsPerReduction = 3000
+	// A clause with so little glue is kept for good.
+	mostGlueToKeep = 3
 	// Proceed hears of work in pieces of this size.
 	workPerReport = 100_000
 	// assuming is the one level of all the assumptions.
@@ -33,7 +33,7 @@ func (s *Solver) Solve(assumptions []Literal, conflictsLeft int) (answer Answer,
 		conflict := s.propagate()
 		switch {
 		case conflict != nil && s.level() <= assuming:
-			return No, s.blame(conflict.literals)
+			return No, s.analyseFinal(conflict.literals)
 		case conflict != nil:
 			s.learnFrom(conflict)
 			conflictsLeft--
@@ -45,7 +45,7 @@ func (s *Solver) Solve(assumptions []Literal, conflictsLeft int) (answer Answer,
 		case sinceRestart > conflictsPerRestart:
 			sinceRestart = 0
 			s.backtrack(assuming)
-			s.clean()
+			s.reduceLearnt()
 		case !s.decide():
 			return Yes, nil
 		}
@@ -67,13 +67,13 @@ func (s *Solver) assume(assumptions []Literal) []Literal {
 	s.starts = append(s.starts, int32(len(s.trail)))
 	for _, l := range assumptions {
 		if s.values[l] < 0 {
-			return append(s.blame([]Literal{l}), l)
+			return append(s.analyseFinal([]Literal{l}), l)
 		}
 		if s.values[l] == 0 {
 			s.assign(l, nil)
 		}
 		if conflict := s.propagate(); conflict != nil {
-			return s.blame(conflict.literals)
+			return s.analyseFinal(conflict.literals)
 		}
 	}
 	return nil
@@ -81,9 +81,9 @@ func (s *Solver) assume(assumptions []Literal) []Literal {
 
 func (s *Solver) decide() bool {
 	const workPerPop = 60
-	for len(s.order.heap) > 0 {
+	for len(s.vsids.heap) > 0 {
 		s.work += workPerPop
-		if l := s.variables[s.order.pop()].last; s.values[l] == 0 {
+		if l := s.variables[s.vsids.pop()].phase; s.values[l] == 0 {
 			s.starts = append(s.starts, int32(len(s.trail)))
 			s.assign(l, nil)
 			return true
@@ -92,8 +92,8 @@ func (s *Solver) decide() bool {
 	return false
 }
 
-// blame returns the assumptions that have made some literals false.
-func (s *Solver) blame(literals []Literal) (core []Literal) {
+// analyseFinal returns the assumptions that have made some literals false.
+func (s *Solver) analyseFinal(literals []Literal) (core []Literal) {
 	mark := func(literals []Literal) {
 		for _, l := range literals {
 			v := &s.variables[l.Variable()]
@@ -113,8 +113,8 @@ func (s *Solver) blame(literals []Literal) (core []Literal) {
 	return core
 }
 
-// resolve returns the clause at the first unique implication point, which comes first in it. The others stay seen.
-func (s *Solver) resolve(conflict *clause) []Literal {
+// analyse returns the clause at the first unique implication point, which comes first in it. The others stay seen.
+func (s *Solver) analyse(conflict *clause) []Literal {
 	const workPerLiteral = 15
 	learnt, open, at := append(s.scratch[:0], 0), 0, len(s.trail)
 	for pivot := Literal(-1); pivot < 0 || open > 0; {
@@ -125,7 +125,7 @@ func (s *Solver) resolve(conflict *clause) []Literal {
 				continue
 			}
 			v.seen = true
-			s.order.reward(l.Variable())
+			s.vsids.bump(l.Variable())
 			if v.level == s.level() {
 				open++
 			} else {
@@ -155,13 +155,13 @@ func (s *Solver) isImplied(l Literal) bool {
 }
 
 func (s *Solver) learnFrom(conflict *clause) {
-	all := s.resolve(conflict)
+	all := s.analyse(conflict)
 	literals := slices.Concat(all[:1], slices.DeleteFunc(slices.Clone(all[1:]), s.isImplied))
 	for _, l := range all {
 		s.variables[l.Variable()].seen = false
 	}
 	s.conflicts++
-	s.order.age()
+	s.vsids.decay()
 	s.record(literals)
 	if len(literals) == 1 {
 		s.backtrack(0)
@@ -173,7 +173,7 @@ func (s *Solver) learnFrom(conflict *clause) {
 	c := &clause{literals: literals, number: s.learntSoFar}
 	for k := 1; k < len(literals); k++ {
 		if levelOf(literals[k]) != levelOf(literals[k-1]) {
-			c.levels++
+			c.glue++
 		}
 	}
 	s.backtrack(levelOf(literals[1]))
@@ -182,15 +182,15 @@ func (s *Solver) learnFrom(conflict *clause) {
 	s.assign(literals[0], c)
 }
 
-// clean forgets, now and then, the worse half of what was learnt.
-func (s *Solver) clean() {
-	if s.conflicts < s.nextCleaning {
+// reduceLearnt forgets, now and then, the worse half of what was learnt.
+func (s *Solver) reduceLearnt() {
+	if s.conflicts < s.nextReduction {
 		return
 	}
-	s.nextCleaning = s.conflicts + conflictsPerCleaning
-	slices.SortStableFunc(s.learnt, func(a, b *clause) int { return cmp.Compare(a.levels, b.levels) })
+	s.nextReduction = s.conflicts + conflictsPerReduction
+	slices.SortStableFunc(s.learnt, func(a, b *clause) int { return cmp.Compare(a.glue, b.glue) })
 	for _, c := range s.learnt[len(s.learnt)/2:] {
-		c.forgotten = c.levels > preciousLevels && s.variables[c.literals[0].Variable()].reason != c
+		c.forgotten = c.glue > mostGlueToKeep && s.variables[c.literals[0].Variable()].reason != c
 		if c.forgotten && s.Log != nil {
 			s.Log.Forget(c.number)
 		}

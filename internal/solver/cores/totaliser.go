@@ -5,9 +5,10 @@ import (
 	"stopcover/internal/solver/sat"
 )
 
-// A tally counts the true ones among some literals, as the sum of its two halves: a totaliser.
-type tally struct {
-	left, right *tally
+// A totaliser counts the true ones among some literals, as the sum of its two
+// halves (Bailleux and Boufkhad, 2003). Its outputs are made only when they are needed.
+type totaliser struct {
+	left, right *totaliser
 	size        int
 	// reaches[k] is true if the count is over k. It has only as many as have been needed.
 	reaches []sat.Literal
@@ -15,17 +16,17 @@ type tally struct {
 	name int32
 }
 
-func (s *Search) tallyOf(literals []sat.Literal) *tally {
+func (s *Search) totaliserOf(literals []sat.Literal) *totaliser {
 	if len(literals) == 1 {
-		return &tally{size: 1, reaches: literals[:1:1], name: s.log.nameOf(literals[0])}
+		return &totaliser{size: 1, reaches: literals[:1:1], name: s.log.nameOf(literals[0])}
 	}
-	t := &tally{left: s.tallyOf(literals[:len(literals)/2]), right: s.tallyOf(literals[len(literals)/2:]), size: len(literals)}
+	t := &totaliser{left: s.totaliserOf(literals[:len(literals)/2]), right: s.totaliserOf(literals[len(literals)/2:]), size: len(literals)}
 	s.log.define(t)
 	return t
 }
 
 // atLeast returns the literal that is true if the count reaches a value, or else the size.
-func (s *Search) atLeast(t *tally, value int) sat.Literal {
+func (s *Search) atLeast(t *totaliser, value int) sat.Literal {
 	for value = min(value, t.size); len(t.reaches) < value; {
 		next := len(t.reaches) + 1
 		s.atLeast(t.left, next)
@@ -70,20 +71,20 @@ func (l *log) nameOf(literal sat.Literal) int32 {
 	return l.names[literal.Variable()]
 }
 
-func (l *log) define(t *tally) {
+func (l *log) define(t *totaliser) {
 	if l != nil {
-		t.name = l.Tally(t.left.name, t.right.name, t.size)
+		t.name = l.Totaliser(t.left.name, t.right.name, t.size)
 	}
 }
 
 // name takes what the newest variable stands for.
-func (l *log) name(t *tally, value int) {
+func (l *log) name(t *totaliser, value int) {
 	if l != nil {
 		l.names = append(l.names, t.name+int32(value-1))
 	}
 }
 
-func (l *log) pay(t *tally, value int) {
+func (l *log) pay(t *totaliser, value int) {
 	if l != nil {
 		l.Pay(t.name + int32(value-1))
 	}
