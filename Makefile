@@ -8,7 +8,7 @@ LDFLAGS   := -X stopcover/bench.commit=$(shell git rev-parse --short HEAD 2>/dev
 export STOPCOVER_INSTANCES := $(abspath $(INSTANCES))
 
 .PHONY: run build install test test-long test-race test-slurm test-gates test-faults
-.PHONY: compat fuzz lint bench bench-compare speed instances results check toolchain
+.PHONY: mutate compat fuzz lint bench bench-compare speed instances results check toolchain
 
 run: build
 	bin/stopcover bench
@@ -38,6 +38,11 @@ test-gates: toolchain $(LINT) $(APIDIFF)
 
 test-faults: toolchain
 	STOPCOVER_FAULTS=1 STOPCOVER_LONG=1 go test -count 1 ./tools/faults
+
+# It takes many minutes, so CI leaves it out. MUTATEFLAGS has flags such as -workers 4.
+PACKAGES ?= ./proof ./problem ./internal/solver/kernel ./bench/internal/stats ./bench/claims
+mutate: toolchain
+	go run ./tools/mutate $(MUTATEFLAGS) $(PACKAGES)
 
 test-slurm: build
 	scripts/test-slurm
