@@ -30,10 +30,10 @@ type options struct {
 func main() {
 	log.SetFlags(0)
 	var opts options
-	flag.StringVar(&opts.lists, "equivalent", "tools/mutate/equivalent", "the folder of the lists of equivalent mutants")
+	flag.StringVar(&opts.lists, "equivalent", "tools/mutate/equivalent", "the folder that lists equivalent mutants")
 	flag.IntVar(&opts.workers, "workers", 1, "how many mutants run at once, each on one core")
 	flag.BoolVar(&opts.recheck, "recheck", false, "also run the mutants that are listed as equivalent")
-	flag.TextVar(&opts.mutants, "match", regexp.MustCompile(""), "take only the mutants whose lines match this `regexp`")
+	flag.TextVar(&opts.mutants, "match", regexp.MustCompile(""), "take only mutants whose lines match this `regexp`")
 	flag.StringVar(&opts.tests, "run", ".", "use only the tests that match this `regexp`")
 	flag.Parse()
 	if flag.NArg() == 0 || opts.workers < 1 {
