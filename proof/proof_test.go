@@ -230,12 +230,29 @@ func FuzzCheck(f *testing.F) {
 	})
 }
 
+// otherTestsLeftOut returns entries for an overlay, which save compiling tests that will not run.
+func otherTestsLeftOut(t *testing.T) (entries string) {
+	files, _ := filepath.Glob("*_test.go")
+	for _, file := range files {
+		source, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !bytes.Contains(source, []byte("\nfunc TestRefusals")) {
+			path, _ := filepath.Abs(file)
+			entries += fmt.Sprintf(`%q: "", `, path)
+		}
+	}
+	return entries
+}
+
 // Each refusal is taken out in turn, in a copy that only the compiler sees.
 func TestEveryRefusalIsTested(t *testing.T) {
 	if testkit.Brief() {
 		t.Skip("it compiles the package once for each refusal")
 	}
 	files, _ := filepath.Glob("*.go")
+	leftOut := otherTestsLeftOut(t)
 	removed := 0
 	for _, file := range slices.DeleteFunc(files, func(file string) bool { return strings.HasSuffix(file, "_test.go") }) {
 		source, err := os.ReadFile(file)
@@ -248,7 +265,7 @@ func TestEveryRefusalIsTested(t *testing.T) {
 				t.Parallel()
 				original, _ := filepath.Abs(file)
 				planted := testkit.Save(t, string(source[:at[0]])+"_ = ("+string(source[at[1]:]))
-				overlay := testkit.Save(t, fmt.Sprintf(`{"Replace": {%q: %q}}`, original, planted))
+				overlay := testkit.Save(t, fmt.Sprintf(`{"Replace": {%s%q: %q}}`, leftOut, original, planted))
 				said, err := exec.Command("go", "test", "-vet=off", "-overlay", overlay, "-timeout", "3s", "-run", "^TestRefusals").CombinedOutput()
 				if err == nil || !bytes.Contains(said, []byte("TestRefusals")) {
 					t.Errorf("no test fails without this refusal: %s", said)
