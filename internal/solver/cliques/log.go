@@ -64,7 +64,7 @@ func (l *log) ruleOut(p *packing, outside []uint8) {
 		l.lines.Branch(int32(stop))
 	}
 	ending := l.lines.Learning()
-	// One of the variables is true. The second of their totaliserOf says that another is.
+	// One of the variables is true. The second of their totaliser says that another is.
 	payForOne := func(variables ...int32) int32 {
 		first := totaliserOf(ending, variables)
 		ending.Pay(first)

@@ -21,7 +21,7 @@ func TestSwapsStopWithTheBudgetUnlessItIsLifted(t *testing.T) {
 		if isLifted {
 			r.LiftBudget()
 		}
-		if r.Settle(t.Context(), Swaps); (len(r.Opened()) > 0) != isLifted {
+		if r.Settle(t.Context(), PairDominance); (len(r.Opened()) > 0) != isLifted {
 			t.Errorf("lifted %v: opened %v", isLifted, r.Opened())
 		}
 	}

@@ -38,7 +38,7 @@ func (c *countingContext) Err() error {
 func TestTheContextIsAskedOnceIn64Steps(t *testing.T) {
 	const size = 6400
 	ctx := &countingContext{Context: t.Context()}
-	kernel.Reduce(ctx, ringOf(size), kernel.Swaps)
+	kernel.Reduce(ctx, ringOf(size), kernel.PairDominance)
 	if least := 5 * size / 64; ctx.looks < least || ctx.looks > least+10 {
 		t.Errorf("%d looks, want about %d", ctx.looks, least)
 	}

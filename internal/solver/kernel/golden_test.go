@@ -39,7 +39,7 @@ func TestSmallProblemsAreReducedAsBefore(t *testing.T) {
 		for seed := range uint64(300) {
 			in := testkit.Small(t, seed, 40)
 			for _, m := range []*Matrix{FromInstance(in), FromInstance(testkit.WithCosts(t, in, seed))} {
-				for _, allowed := range []Reductions{Forced, Folds, Swaps, Replaced, Dominance, All} {
+				for _, allowed := range []Reductions{Forced, Folds, PairDominance, Replaced, Dominance, All} {
 					describe(w, &r, r.Reduce(t.Context(), m, allowed))
 				}
 				r.Start(m)

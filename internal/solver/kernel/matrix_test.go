@@ -55,7 +55,7 @@ func cheapestCover(m *kernel.Matrix) []int32 {
 
 func TestStudentsWithTheFewestStopsPayFirst(t *testing.T) {
 	m := matrixOf(4, kernel.Costs{9, 5, 7, 4}, []int32{0, 1, 2}, []int32{1, 3}, []int32{3}, []int32{0, 2})
-	if dues, total := m.Dues(); !slices.Equal(dues, []int64{0, 0, 4, 7}) || total != 11 {
+	if dues, total := m.DualAscent(); !slices.Equal(dues, []int64{0, 0, 4, 7}) || total != 11 {
 		t.Errorf("dues %v, of %d in all", dues, total)
 	}
 }

@@ -31,7 +31,7 @@ func proofOf(m *kernel.Matrix, r *kernel.Reduction) string {
 			write("close", step.Stop, step.Witness)
 		case kernel.Replaced:
 			write("close", append([]int32{step.Stop}, step.Lists[0]...)...)
-		case kernel.Swaps:
+		case kernel.PairDominance:
 			write("swap", step.Stop, step.Student)
 		case kernel.Folds:
 			write("fold", step.Stop, step.Student, step.Witness, students)
@@ -44,7 +44,7 @@ func proofOf(m *kernel.Matrix, r *kernel.Reduction) string {
 	}
 	claim := r.Settled()
 	for _, part := range r.Parts {
-		dues, total := part.Dues()
+		dues, total := part.DualAscent()
 		claim += total
 		write(fmt.Sprint("part ", total), part.Stops...)
 		bound := "bound 1"
@@ -62,7 +62,7 @@ var choices = []kernel.Reductions{
 	kernel.DominatedStudents,
 	kernel.DominatedStops,
 	kernel.Folds,
-	kernel.Swaps,
+	kernel.PairDominance,
 	kernel.Replaced,
 	kernel.Dominance,
 	kernel.All,
