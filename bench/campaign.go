@@ -165,7 +165,8 @@ func (c *Campaign) addFiles() error {
 			if err := c.addPublished(e.hash, files, len(inputs)); err != nil {
 				return fmt.Errorf("%s: %w", cmp.Or(files.Glob, files.Students), err)
 			}
-			if kept += in.NumPairs(); kept <= mostKeptPairs || slices.Contains(input.Paths(), "-") {
+			kept += in.NumPairs()
+			if kept <= mostKeptPairs || slices.Contains(input.Paths(), "-") {
 				e.kept = in
 			}
 			entries = append(entries, e)
@@ -186,18 +187,21 @@ func (c *Campaign) addFiles() error {
 func (c *Campaign) add(e *entry, solverNames []string) (err error) {
 	if path := e.source.Extract(); path != "" {
 		if c.extracts[path] == "" {
-			if c.extracts[path], err = osmfile.Hash(path); err != nil {
+			c.extracts[path], err = osmfile.Hash(path)
+			if err != nil {
 				return err
 			}
 		}
-		if e.source.StreetsHash = c.extracts[path]; e.source.Generated != nil {
+		e.source.StreetsHash = c.extracts[path]
+		if e.source.Generated != nil {
 			e.identity += " " + e.source.StreetsHash
 		}
 	}
 	if earlier := c.known[[2]string{e.name, e.identity}]; earlier != nil {
 		e = earlier
 	} else {
-		c.known[[2]string{e.name, e.identity}], c.entries = e, append(c.entries, e)
+		c.known[[2]string{e.name, e.identity}] = e
+		c.entries = append(c.entries, e)
 	}
 	for _, name := range solverNames {
 		variants, err := c.variantsOf(name)

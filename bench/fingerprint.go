@@ -51,7 +51,8 @@ func (s *Suite) watchedBy(solver string) (files []string, err error) {
 		matches, _ := filepath.Glob(resolve(escape.Glob(s.Root), pattern)) // a bad pattern matches nothing
 		before := len(files)
 		for _, match := range matches {
-			if files, err = appendFilesUnder(files, match); err != nil {
+			files, err = appendFilesUnder(files, match)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -103,7 +103,10 @@ func (e *entry) byGroup() (entries []*entry) {
 	}
 	for _, group := range e.groups {
 		own := *e
-		own.name, own.source.Group, own.kept, own.groups = e.name+"/"+group.Name, group.Name, group.Instance, nil
+		own.name = e.name + "/" + group.Name
+		own.source.Group = group.Name
+		own.kept = group.Instance
+		own.groups = nil
 		own.identity = identify(group.Instance)
 		own.hash, _, _ = strings.Cut(own.identity, " ")
 		entries = append(entries, &own)
@@ -211,7 +214,8 @@ func (f Files) inputs(root string) ([]format.Input, error) {
 	}
 	input.File, input.Stops, input.Students = resolve(root, input.File), resolve(root, input.Stops), resolve(root, input.Students)
 	input.Current = resolve(root, input.Current)
-	if input.Streets = resolve(root, input.Streets); f.Glob == "" {
+	input.Streets = resolve(root, input.Streets)
+	if f.Glob == "" {
 		return []format.Input{input}, nil
 	}
 	paths, err := filepath.Glob(resolve(escape.Glob(root), f.Glob))
@@ -232,7 +236,8 @@ func nameFiles(entries []*entry) {
 	paths := make([][]string, len(entries))
 	for i, e := range entries {
 		path, _ := filepath.Abs(cmp.Or(e.source.Input.File, e.source.Input.Students))
-		if paths[i] = strings.Split(filepath.ToSlash(path), "/"); e.source.Input.File == "-" {
+		paths[i] = strings.Split(filepath.ToSlash(path), "/")
+		if e.source.Input.File == "-" {
 			paths[i] = []string{"files", "stdin"}
 		}
 	}
@@ -267,7 +272,8 @@ func nameFiles(entries []*entry) {
 		case sharers(i, 1) > 1:
 			e.family = cmp.Or(outer, "files")
 		default:
-			e.family, e.outerFamily = cmp.Or(own, "files"), outer
+			e.family = cmp.Or(own, "files")
+			e.outerFamily = outer
 		}
 	}
 	for _, e := range entries {

@@ -97,7 +97,8 @@ func (p *manifest) keepTheRestOf(earlier manifest) {
 	part := func(r PlannedRun) PlannedRun {
 		return PlannedRun{Family: r.Family, Solver: r.Solver, Label: r.Label, Settings: r.Settings}
 	}
-	replaced, keys := map[PlannedRun]bool{}, map[string]bool{}
+	replaced := map[PlannedRun]bool{}
+	keys := map[string]bool{}
 	for _, r := range p.Runs {
 		replaced[part(r)], keys[r.Key] = true, true
 	}

@@ -57,15 +57,19 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 	}
 
 	slices.Sort(m.seconds)
-	r.Repeats, r.Stops = len(m.seconds), []string{}
+	r.Repeats = len(m.seconds)
+	r.Stops = []string{}
 	r.Seconds, r.CPUSeconds = m.seconds[r.Repeats/2], (m.cpu / time.Duration(r.Repeats)).Seconds()
 	if m.err != nil {
 		r.Status, r.Message = failureOf(m.err), m.err.Error()
 		return
 	}
-	r.Status, r.Message = m.result.Status(), strings.Join(m.result.Notes, "; ")
+	r.Status = m.result.Status()
+	r.Message = strings.Join(m.result.Notes, "; ")
 	r.Trace = m.trace.moments(m.result, r.Seconds)
-	r.Count, r.LowerBound, r.BoundFrom = m.result.Count(), m.result.LowerBound, m.result.BoundFrom
+	r.Count = m.result.Count()
+	r.LowerBound = m.result.LowerBound
+	r.BoundFrom = m.result.BoundFrom
 	if r.Objective != problem.FewestStops {
 		r.Value, r.Bound = m.result.Value()
 	}
@@ -114,6 +118,7 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
 		var again problem.Result
 		again, m.err = problem.Solve(ctx, solver, in, opts)
-		m.seconds, total = append(m.seconds, again.Seconds), total+again.Seconds
+		m.seconds = append(m.seconds, again.Seconds)
+		total += again.Seconds
 	}
 }

@@ -85,7 +85,8 @@ type merger struct {
 
 func (r *merger) addManifest(path string) error {
 	p, err := readManifest(path)
-	r.manifests.Runs, r.Claims = append(r.manifests.Runs, p.Runs...), append(r.Claims, p.Claims...)
+	r.manifests.Runs = append(r.manifests.Runs, p.Runs...)
+	r.Claims = append(r.Claims, p.Claims...)
 	maps.Copy(r.Published, p.Published)
 	maps.Copy(r.manifests.Families, p.Families)
 	return err
@@ -94,7 +95,8 @@ func (r *merger) addManifest(path string) error {
 func (r *merger) add(record *Record, path string, line int) {
 	switch first := r.seen[record.identity()]; {
 	case first == nil:
-		r.seen[record.identity()], r.Runs = record, append(r.Runs, record)
+		r.seen[record.identity()] = record
+		r.Runs = append(r.Runs, record)
 	case record.Attempt > first.Attempt:
 		*first = *record
 	case record.Attempt == first.Attempt && (first.Status != record.Status || first.Count != record.Count):
@@ -124,7 +126,8 @@ func (r *merger) finish() *Records {
 	for _, run := range r.manifests.Runs {
 		if !accounted[run.Key] {
 			run.Family = cmp.Or(r.manifests.Families[run.Instance], run.Family)
-			accounted[run.Key], r.Missing = true, append(r.Missing, run)
+			accounted[run.Key] = true
+			r.Missing = append(r.Missing, run)
 		}
 	}
 	if len(r.conflicts) > 0 {
@@ -174,7 +177,8 @@ func (r *merger) readFile(path string) error {
 	}
 	number := 0
 	for line := range strings.Lines(text) {
-		if number++; strings.TrimSpace(line) == "" {
+		number++
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
 		record, err := parseRecord([]byte(line))
@@ -216,8 +220,11 @@ func parseRecord(line []byte) (*Record, error) {
 	case !r.Failed() && (r.Count < 1 || r.LowerBound < 0 || r.LowerBound > r.Count || (r.Status == "optimal") != (r.Count == r.LowerBound)):
 		return nil, errors.New(`its "status", "count" and "lower_bound" are missing or contradict each other`)
 	}
-	r.Instance, r.Family, r.Solver = strings.TrimSpace(r.Instance), strings.TrimSpace(r.Family), strings.TrimSpace(r.Solver)
-	if r.Settings.fillIn(); r.Key == "" { // written by another tool
+	r.Instance = strings.TrimSpace(r.Instance)
+	r.Family = strings.TrimSpace(r.Family)
+	r.Solver = strings.TrimSpace(r.Solver)
+	r.Settings.fillIn()
+	if r.Key == "" { // written by another tool
 		r.Key = runKey(&entry{name: r.Instance, identity: r.Hash}, r.Label(), r.Seed, r.Settings)
 	}
 	return r, nil

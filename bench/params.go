@@ -79,7 +79,8 @@ func (c *Campaign) variantsOf(label string) ([]catalogue.Variant, error) {
 	}
 	name, grid := label, c.suite.Params[label]
 	if written := catalogue.ParseVariant(label); written.Params != nil && !slices.Contains(c.solvers.Names(), label) {
-		name, grid = written.Name, gridOf(written.Params)
+		name = written.Name
+		grid = gridOf(written.Params)
 	}
 	solver, err := c.solvers.Find(name)
 	if err != nil {

@@ -32,7 +32,9 @@ func (p *prover) confirm(ctx context.Context, in *problem.Instance, r *Record) {
 	switch {
 	case p.err != nil:
 		r.Status, r.Message = failureOf(p.err), "the proof failed: "+p.err.Error()
-		r.Count, r.LowerBound, r.Stops = 0, 0, []string{}
+		r.Count = 0
+		r.LowerBound = 0
+		r.Stops = []string{}
 		r.Value, r.Bound = 0, 0
 	case verify.Meets(in, stopsNamed(in, r.Stops), p.bound):
 		r.Proof = "checked"

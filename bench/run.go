@@ -35,11 +35,13 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 	r := &runner{campaign: c, opts: opts, records: new(Records)}
 	if opts.Out != "" {
 		var err error
-		if r.store, err = openStore(opts.Out, opts.Shard); err != nil {
+		r.store, err = openStore(opts.Out, opts.Shard)
+		if err != nil {
 			return nil, err
 		}
 		defer r.store.close()
-		if r.records, err = readFolders([]string{opts.Out}, false); err != nil {
+		r.records, err = readFolders([]string{opts.Out}, false)
+		if err != nil {
 			return nil, err
 		}
 		if err := c.keepEdition(r.records); err != nil {
@@ -58,7 +60,8 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) (*Records, error) {
 
 // Reused counts, by solver, the stored runs that a shard would not do again.
 func (c *Campaign) Reused(shard Shard, stored *Records) map[string]int {
-	finished, reused := c.finished(stored), map[string]int{}
+	finished := c.finished(stored)
+	reused := map[string]int{}
 	for _, r := range c.Select(shard, stored).Runs {
 		if finished[r.Key] {
 			reused[r.Solver]++
@@ -118,12 +121,14 @@ type loaded struct {
 func (r *runner) runMissing(parent context.Context) error {
 	ctx, stop := context.WithCancelCause(parent)
 	defer stop(nil)
-	work, finished := r.campaign.Work(r.opts.Shard, r.records), r.campaign.finished(r.records)
+	work := r.campaign.Work(r.opts.Shard, r.records)
+	finished := r.campaign.finished(r.records)
 	r.earlier = map[string]*Record{}
 	for _, record := range r.records.Runs {
 		r.earlier[record.Key] = record
 	}
-	r.done, r.total = work.Runs-work.Missing, work.Runs
+	r.done = work.Runs - work.Missing
+	r.total = work.Runs
 	r.report()
 
 	// Loading takes a job's place, so that with one job nothing overlaps a timing.

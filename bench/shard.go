@@ -34,7 +34,8 @@ func (c *Campaign) Work(shard Shard, done *Records) Work {
 		}
 		w.Instances++
 		for _, r := range e.runs {
-			if w.Runs++; !finished[r.key] {
+			w.Runs++
+			if !finished[r.key] {
 				w.Missing++
 			}
 		}
@@ -69,7 +70,8 @@ func (c *Campaign) wantsProof(r *Record) bool {
 
 // UnfinishedShards returns those of count shards that have runs without a record.
 func (c *Campaign) UnfinishedShards(count int, done *Records) []Shard {
-	finished, unfinished := c.finished(done), make([]bool, count)
+	finished := c.finished(done)
+	unfinished := make([]bool, count)
 	for i, e := range c.entries {
 		if slices.ContainsFunc(e.runs, func(r run) bool { return !finished[r.key] }) {
 			unfinished[shardOf(i, count).Index-1] = true

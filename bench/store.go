@@ -30,10 +30,12 @@ func openStore(folder string, shard Shard) (s *store, err error) {
 	}
 	name, folderMode := "runs.jsonl", syscall.LOCK_EX
 	if shard.Count > 0 {
-		name, folderMode = fmt.Sprintf("runs-%d-of-%d.jsonl", shard.Index, shard.Count), syscall.LOCK_SH
+		name = fmt.Sprintf("runs-%d-of-%d.jsonl", shard.Index, shard.Count)
+		folderMode = syscall.LOCK_SH
 	}
 	s = new(store)
-	if s.folderLock, err = openLocked(filepath.Join(folder, ".lock"), folderMode); err == nil {
+	s.folderLock, err = openLocked(filepath.Join(folder, ".lock"), folderMode)
+	if err == nil {
 		s.file, err = openLocked(filepath.Join(folder, name), syscall.LOCK_EX)
 	}
 	if err == nil {

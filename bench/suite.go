@@ -150,7 +150,8 @@ type Walk string
 
 // UnmarshalTOML implements [toml.Unmarshaler].
 func (w *Walk) UnmarshalTOML(value any) error {
-	if *w = Walk(fmt.Sprint(value)); *w == "" {
+	*w = Walk(fmt.Sprint(value))
+	if *w == "" {
 		return errors.New("the walking limit is empty")
 	}
 	return nil
@@ -205,7 +206,8 @@ func LoadSuite(nameOrPath string) (*Suite, error) {
 	text, err := BuiltinSuite(nameOrPath)
 	if _, statErr := os.Stat(nameOrPath); err != nil && (statErr == nil || strings.ContainsAny(nameOrPath, "./")) {
 		text, err = textfile.Read(nameOrPath)
-		suite.Root, suite.path = filepath.Dir(nameOrPath), nameOrPath
+		suite.Root = filepath.Dir(nameOrPath)
+		suite.path = nameOrPath
 	}
 	if err != nil {
 		return nil, err

@@ -21,13 +21,15 @@ const denominator = 720720 * 1000
 func Certify(ctx context.Context, in *problem.Instance) (problem.Certificate, error) {
 	// Required stops are counted apart, so their students are left out.
 	var students, stops []int32
-	start, required := []int32{0}, make([]bool, in.NumStops())
+	start := []int32{0}
+	required := make([]bool, in.NumStops())
 	for _, stop := range in.Required() {
 		required[stop] = true
 	}
 	for student := range int32(in.NumStudents()) {
 		if own := in.StopsOf(student); !slices.ContainsFunc(own, func(stop int32) bool { return required[stop] }) {
-			students, stops = append(students, student), append(stops, own...)
+			students = append(students, student)
+			stops = append(stops, own...)
 			start = append(start, int32(len(stops)))
 		}
 	}
@@ -107,7 +109,8 @@ func packingDuals(m *kernel.Matrix) []float64 {
 
 // feasible scales weights down until no stop's load exceeds 1.
 func feasible(m *kernel.Matrix, weights []float64) []float64 {
-	loads, scaled := make([]float64, m.NumStops()), make([]float64, len(weights))
+	loads := make([]float64, m.NumStops())
+	scaled := make([]float64, len(weights))
 	for student, weight := range weights {
 		for _, stop := range m.StopsOf(int32(student)) {
 			loads[stop] += max(weight, 0)

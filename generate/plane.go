@@ -55,8 +55,11 @@ func scatter(spec Spec, place func(*rng.Source) problem.Point) (*Generated, erro
 		}
 		return points
 	}
-	stopSource, probeSource, homeSource := rng.New(spec.Seed, stopStream), rng.New(spec.Seed, probeStream), rng.New(spec.Seed, homeStream)
-	stops, trial := draw(&stopSource, spec.Stops), draw(&probeSource, probes)
+	stopSource := rng.New(spec.Seed, stopStream)
+	probeSource := rng.New(spec.Seed, probeStream)
+	homeSource := rng.New(spec.Seed, homeStream)
+	stops := draw(&stopSource, spec.Stops)
+	trial := draw(&probeSource, probes)
 
 	var failure error
 	served := func(homes problem.Points, limit float64) *problem.Instance {

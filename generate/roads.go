@@ -46,14 +46,16 @@ func newNetwork(spec Spec) *network {
 		}
 	}
 	n := &network{from: make([][]street, spec.Stops), walks: slices.Repeat([]int{math.MaxInt}, spec.Stops)}
-	connected, total := index.NewForest(spec.Stops), 0
+	connected := index.NewForest(spec.Stops)
+	total := 0
 	for _, i := range random.Perm(len(grid)) {
 		s := grid[i]
 		if !connected.Join(int32(s.from), int32(s.to)) && random.Intn(100) >= 60 {
 			continue
 		}
 		total += s.length
-		n.streets, n.ends = append(n.streets, s), append(n.ends, total)
+		n.streets = append(n.streets, s)
+		n.ends = append(n.ends, total)
 		n.from[s.from] = append(n.from[s.from], s)
 		n.from[s.to] = append(n.from[s.to], street{s.to, s.from, s.length})
 	}
@@ -80,7 +82,8 @@ func (n *network) explore(h home, limit float64) {
 			if n.walks[corner] == math.MaxInt {
 				n.reached = append(n.reached, corner)
 			}
-			n.walks[corner], queue = walk, append(queue, corner)
+			n.walks[corner] = walk
+			queue = append(queue, corner)
 		}
 	}
 	arrive(h.from, h.offset)
@@ -99,7 +102,8 @@ func newRoads(spec Spec) (*Generated, error) {
 		pairs, served := 0, 0
 		for range probes {
 			n.explore(n.drawHome(&random), limit)
-			pairs, served = pairs+len(n.reached), served+min(len(n.reached), 1)
+			pairs += len(n.reached)
+			served += min(len(n.reached), 1)
 		}
 		return float64(pairs) / float64(max(served, 1))
 	})
@@ -108,7 +112,8 @@ func newRoads(spec Spec) (*Generated, error) {
 	homes := make([]home, spec.Students)
 	for student := range homes {
 		for draw := 0; draw == 0 || len(n.reached) == 0; draw++ {
-			if homes[student] = n.drawHome(&random); draw == mostDraws {
+			homes[student] = n.drawHome(&random)
+			if draw == mostDraws {
 				homes[student].offset = 0
 			}
 			n.explore(homes[student], limit)

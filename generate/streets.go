@@ -70,7 +70,9 @@ func newStreets(spec Spec) (*Generated, error) {
 	if err != nil {
 		return nil, err
 	}
-	stops, limit, random := network.Candidates(true, 0), cmp.Or(spec.MaxWalk, defaultStreetWalk), rng.New(spec.Seed, homeStream)
+	stops := network.Candidates(true, 0)
+	limit := cmp.Or(spec.MaxWalk, defaultStreetWalk)
+	random := rng.New(spec.Seed, homeStream)
 	homes, err := network.DrawHomes(spec.Students, stops.At, limit, &random)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", spec.Streets, err)

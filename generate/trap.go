@@ -19,12 +19,14 @@ import (
 func newTrap(spec Spec) (*Generated, error) {
 	blocks := min(bits.Len(uint(spec.Students+2))-2, spec.Stops-2)
 	random := rng.New(spec.Seed, layoutStream)
-	stopAt, studentAt := random.Perm(spec.Stops), random.Perm(spec.Students)
+	stopAt := random.Perm(spec.Stops)
+	studentAt := random.Perm(spec.Students)
 	studentsOf := make([][]int32, spec.Stops)
 	var pairs []problem.Pair
 	connect := func(stop, student int) {
 		p := problem.Pair{Stop: stopAt[stop], Student: studentAt[student], Distance: 1}
-		pairs, studentsOf[p.Stop] = append(pairs, p), append(studentsOf[p.Stop], p.Student)
+		pairs = append(pairs, p)
+		studentsOf[p.Stop] = append(studentsOf[p.Stop], p.Student)
 	}
 	for student := range spec.Students {
 		connect(student%2, student)

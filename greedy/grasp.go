@@ -38,7 +38,8 @@ func (GRASP) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 // Solve implements [problem.Solver].
 func (GRASP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	var best []int32
-	random, forced := rng.New(opts.Seed), ForcedStops(in)
+	random := rng.New(opts.Seed)
+	forced := ForcedStops(in)
 	grades := gradesOf(in, graspThreshold.Float(opts))
 	runs := graspRuns.Int(opts)
 	for run := 0; run < runs && (run == 0 || ctx.Err() == nil); run++ {
@@ -93,7 +94,8 @@ func (s *state) drawTheRest(g grades, random *rng.Source) {
 		buckets[level] = append(buckets[level], int32(stop))
 	}
 	isCurrent := func(level, i int) bool {
-		stop, last := buckets[level][i], len(buckets[level])-1
+		stop := buckets[level][i]
+		last := len(buckets[level]) - 1
 		now := g.of(stop, s.waiting[stop])
 		if now < level {
 			buckets[level][i] = buckets[level][last]

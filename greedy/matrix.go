@@ -59,14 +59,16 @@ func (m bitMatrix) rowSum(p int32) int {
 
 // soleRows returns for each column the row of its only 1, or -1 if it has several.
 func (m bitMatrix) soleRows() []int32 {
-	sole, sums := make([]int32, len(m[0])), make([]int, len(m[0]))
+	sole := make([]int32, len(m[0]))
+	sums := make([]int, len(m[0]))
 	for p, row := range m {
 		for u, x := range row {
 			if x == 0 {
 				continue
 			}
 			sole[u] = int32(p)
-			if sums[u]++; sums[u] > 1 {
+			sums[u]++
+			if sums[u] > 1 {
 				sole[u] = -1
 			}
 		}

@@ -28,7 +28,8 @@ func (r Rarest) Solve(_ context.Context, in *problem.Instance, opts problem.Opti
 
 // Choices returns the stops in the order in which it takes them.
 func (Rarest) Choices(in *problem.Instance, opts problem.Options) []int32 {
-	s, students := start(in, opts), index.UpTo(in.NumStudents())
+	s := start(in, opts)
+	students := index.UpTo(in.NumStudents())
 	slices.SortFunc(students, func(a, b int32) int { return cmp.Or(len(in.StopsOf(a))-len(in.StopsOf(b)), int(a-b)) })
 	cost := costsOf(in)
 	for _, student := range students {

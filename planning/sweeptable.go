@@ -45,9 +45,11 @@ func (s *Sweep) Write(w io.Writer, kind string) error {
 		cells := []string{r.written, strconv.Itoa(r.MaxStops), strconv.Itoa(r.Capacity), "", "", "", "", r.Status, strconv.Itoa(r.Unreachable)}
 		if r.exact != nil {
 			best, bound := r.exact.Value()
-			if cells[4], cells[5] = number.Exact(best), number.Exact(bound); r.paper != nil {
+			cells[4], cells[5] = number.Exact(best), number.Exact(bound)
+			if r.paper != nil {
 				greedy, _ := r.paper.Value()
-				if cells[3], cells[6] = number.Exact(greedy), number.Rounded(math.Abs(greedy-best), 10); bound != best {
+				cells[3], cells[6] = number.Exact(greedy), number.Rounded(math.Abs(greedy-best), 10)
+				if bound != best {
 					cells[6] += " to " + number.Rounded(math.Abs(greedy-bound), 10)
 				}
 			}
@@ -79,8 +81,10 @@ func (s *Sweep) Write(w io.Writer, kind string) error {
 func (s *Sweep) Plot(w io.Writer, kind string) error { return sweepChart(s.rows).Write(w, kind) }
 
 func sweepChart(rows []sweepRow) drawing.Chart {
-	paper, best := drawing.Series{Name: "paper"}, drawing.Series{Name: "exact", Style: 1}
-	objective, last := objectiveOf(rows), rows[len(rows)-1]
+	paper := drawing.Series{Name: "paper"}
+	best := drawing.Series{Name: "exact", Style: 1}
+	objective := objectiveOf(rows)
+	last := rows[len(rows)-1]
 	tradesStops := last.ExtraStops != nil && *rows[0].ExtraStops != *last.ExtraStops && last.later != nil
 	if tradesStops {
 		objective = last.later[0].Objective
@@ -90,17 +94,21 @@ func sweepChart(rows []sweepRow) drawing.Chart {
 	for _, r := range rows {
 		x := r.MaxWalk
 		if rows[0].MaxStops != rows[len(rows)-1].MaxStops {
-			x, chart.XLabel = float64(r.MaxStops), "most stops"
+			x = float64(r.MaxStops)
+			chart.XLabel = "most stops"
 		} else if r.setsCapacity {
-			x, chart.XLabel = float64(r.Capacity), "capacity of a stop"
+			x = float64(r.Capacity)
+			chart.XLabel = "capacity of a stop"
 		} else if tradesStops {
-			x, chart.XLabel = float64(*r.ExtraStops), "stops allowed beyond the fewest"
+			x = float64(*r.ExtraStops)
+			chart.XLabel = "stops allowed beyond the fewest"
 		}
 		if r.exact == nil {
 			continue
 		}
 		value, bound := r.exact.ValueOf(objective)
-		if best.Points = append(best.Points, drawing.Point{X: x, Y: value, Below: max(0, value-bound), Above: max(0, bound-value)}); value != bound {
+		best.Points = append(best.Points, drawing.Point{X: x, Y: value, Below: max(0, value-bound), Above: max(0, bound-value)})
+		if value != bound {
 			best.Name = "exact, with a bar to its bound"
 		}
 		if r.paper != nil {

@@ -162,7 +162,8 @@ func (t planTable) writeSummary(w io.Writer) {
 	if in.HasDistances() {
 		fmt.Fprintf(w, ", mean walk %s, longest walk %s", t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
 	}
-	if fmt.Fprintln(w); t.loads != nil {
+	fmt.Fprintln(w)
+	if t.loads != nil {
 		fmt.Fprintf(w, "the fullest stop has %s: stop %s\n", number.Count(fullest.Students, "student"),
 			escape.Terminal(strings.Join(slices.DeleteFunc([]string{in.StopID(fullest.Stop), in.StopName(fullest.Stop), fullest.Group}, func(s string) bool { return s == "" }), ", ")))
 	}

@@ -37,7 +37,9 @@ func writeList(w io.Writer, title string, lines []string) {
 
 // writeFindings has a line for the verdict and, unless the stops are all that counts, one for each objective.
 func (v Verdict) writeFindings(w io.Writer) {
-	first, verdict, figures := v.findings[0], "valid", Achievement(v.Result)
+	first := v.findings[0]
+	verdict := "valid"
+	figures := Achievement(v.Result)
 	if v.IsOptimal() {
 		verdict = "proven optimal"
 	}

@@ -61,7 +61,8 @@ func newBuilder(numStops, numStudents int, stopIDs, studentIDs []string, access 
 
 // describe takes over what is known of the stops and students besides their ids.
 func (b *builder) describe(stops, students Points) error {
-	b.stranded, b.in.counts = students.Stranded, slices.Clone(students.Counts)
+	b.stranded = students.Stranded
+	b.in.counts = slices.Clone(students.Counts)
 	b.in.stopNames = slices.Clone(stops.Names)
 	switch {
 	case stops.Names != nil && len(stops.Names) != stops.Len():

@@ -22,7 +22,8 @@ func (in *Instance) CheckCertificate(c Certificate) (int, error) {
 	if len(c.Weights) != in.NumStudents() {
 		return 0, fmt.Errorf("%w: the certificate weighs %d students of %d", ErrInvalid, len(c.Weights), in.NumStudents())
 	}
-	total, term := big.NewInt(c.Denominator-1), new(big.Int) // so that the quotient rounds up
+	total := big.NewInt(c.Denominator - 1)
+	term := new(big.Int) // so that the quotient rounds up
 	for student, weight := range c.Weights {
 		if weight < 0 {
 			return 0, fmt.Errorf("%w: the certificate gives student %q a negative weight", ErrInvalid, in.StudentID(int32(student)))
@@ -36,7 +37,8 @@ func (in *Instance) CheckCertificate(c Certificate) (int, error) {
 		}
 		room := allowed
 		for _, student := range in.StudentsOf(stop) {
-			if room -= c.Weights[student]; room < 0 {
+			room -= c.Weights[student]
+			if room < 0 {
 				return 0, fmt.Errorf("%w: in the certificate, the students of stop %q weigh more than %d", ErrInvalid, in.StopID(stop), allowed)
 			}
 		}

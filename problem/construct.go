@@ -59,9 +59,12 @@ type Walks struct {
 
 // FromWalks is [FromPairs] for walks.
 func FromWalks(w Walks, access Access) (*Instance, error) {
-	numStops, numStudents, pairs := w.Stops.Len(), w.Students.Len(), w.Pairs
+	numStops := w.Stops.Len()
+	numStudents := w.Students.Len()
+	pairs := w.Pairs
 	if w.ReachOnly {
-		access.MaxWalk, access.StudentMaxWalk = math.Inf(1), nil
+		access.MaxWalk = math.Inf(1)
+		access.StudentMaxWalk = nil
 	}
 	b, err := newBuilder(numStops, numStudents, w.Stops.IDs, w.Students.IDs, access)
 	if err == nil {
@@ -70,7 +73,8 @@ func FromWalks(w Walks, access Access) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if b.reserve(len(pairs)); b.in.layout != nil {
+	b.reserve(len(pairs))
+	if b.in.layout != nil {
 		b.in.layout.Streets = w.Streets
 	}
 	end := make([]int, numStudents+1)
@@ -95,7 +99,8 @@ func FromWalks(w Walks, access Access) (*Instance, error) {
 		}
 		start = end[student]
 	}
-	if b.in.walkUnit = w.Unit; w.ReachOnly {
+	b.in.walkUnit = w.Unit
+	if w.ReachOnly {
 		b.in.distances = nil
 	}
 	return b.finish()
@@ -103,7 +108,8 @@ func FromWalks(w Walks, access Access) (*Instance, error) {
 
 func (b *builder) addPairs(pairs []Pair) error {
 	slices.SortFunc(pairs, func(p, q Pair) int { return cmp.Compare(p.Stop, q.Stop) })
-	if b.beginStudent(); b.isStranded() {
+	b.beginStudent()
+	if b.isStranded() {
 		pairs = nil
 	}
 	for i, p := range pairs {

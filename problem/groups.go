@@ -16,13 +16,15 @@ var methods = []string{"", "reductions", "packing", "lagrangian", "branching", "
 
 // solve starts with the small groups, so that the time they do not need goes to the large ones.
 func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Solution, error) {
-	order, errs := make([]int, len(in.groups)), make([]error, len(in.groups))
+	order := make([]int, len(in.groups))
+	errs := make([]error, len(in.groups))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, k int) int { return in.groups[i].Instance.NumPairs() - in.groups[k].Instance.NumPairs() })
 	whole := Solution{Assignment: make([]int32, in.NumStudents()), Groups: make([]Solution, len(order))}
-	places, pairsLeft := make(chan struct{}, min(max(1, opts.Threads), len(order))), in.NumPairs()
+	places := make(chan struct{}, min(max(1, opts.Threads), len(order)))
+	pairsLeft := in.NumPairs()
 	opts.Threads = max(1, opts.Threads) / cap(places)
 	opts.Progress, opts.Improved = nil, nil // there is no whole plan until the last group has one
 	var running sync.WaitGroup
@@ -37,7 +39,8 @@ func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Soluti
 		running.Go(func() {
 			defer func() { <-places }()
 			result, err := Solve(ctx, b.Solver, group.Instance, own)
-			if whole.Groups[i] = result.Solution; err != nil {
+			whole.Groups[i] = result.Solution
+			if err != nil {
 				errs[i] = fmt.Errorf("group %q: %w", group.Name, err)
 			}
 			for k, stop := range result.Assignment {

@@ -64,7 +64,9 @@ func widestAxis(sites []site) uint8 {
 // selectNth partitions sites around position n (Hoare's FIND).
 func selectNth(sites []site, n int, axis uint8) {
 	for low, high := 0, len(sites)-1; low < high; {
-		pivot, i, j := sites[n].at[axis], low, high
+		pivot := sites[n].at[axis]
+		i := low
+		j := high
 		for i <= j {
 			for sites[i].at[axis] < pivot {
 				i++
@@ -87,7 +89,9 @@ func selectNth(sites []site, n int, axis uint8) {
 }
 
 func (s *site) squaredDistance(to *[3]float64) float64 {
-	x, y, z := s.at[0]-to[0], s.at[1]-to[1], s.at[2]-to[2]
+	x := s.at[0] - to[0]
+	y := s.at[1] - to[1]
+	z := s.at[2] - to[2]
 	return x*x + y*y + z*z
 }
 
@@ -134,7 +138,8 @@ func (t *kdTree) nearest(centre [3]float64) int32 {
 			}
 			return
 		}
-		s, halves := t.splits[node], [2][]site{sites[:len(sites)/2], sites[len(sites)/2:]}
+		s := t.splits[node]
+		halves := [2][]site{sites[:len(sites)/2], sites[len(sites)/2:]}
 		side := 0
 		if centre[s.axis] > s.value {
 			side = 1

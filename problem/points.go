@@ -17,7 +17,8 @@ type Point struct{ X, Y float64 }
 
 // MetresTo returns the haversine distance between two geographic points.
 func (p Point) MetresTo(q Point) float64 {
-	north, east := math.Sin((q.Y-p.Y)*toRadians/2), math.Sin((q.X-p.X)*toRadians/2)
+	north := math.Sin((q.Y - p.Y) * toRadians / 2)
+	east := math.Sin((q.X - p.X) * toRadians / 2)
 	h := north*north + math.Cos(p.Y*toRadians)*math.Cos(q.Y*toRadians)*east*east
 	return 2 * earthRadius * math.Asin(math.Sqrt(min(h, 1)))
 }
@@ -56,7 +57,8 @@ func FromPoints(stops, students Points, access Access) (*Instance, error) {
 		return nil, err
 	}
 	b.in.layout.Straight = true
-	if b.in.walkUnit = b.in.layout.Unit; stops.Geographic {
+	b.in.walkUnit = b.in.layout.Unit
+	if stops.Geographic {
 		b.in.walkUnit = "m"
 	}
 

@@ -54,9 +54,11 @@ func (in *Instance) Aside() []Aside { return in.aside }
 func (in *Instance) Arrange(roleOf func(id string) Role) (*Instance, error) {
 	var kept []int32
 	var aside []Aside
-	members, layout := map[string][]int32{}, cmp.Or(in.layout, new(Layout))
+	members := map[string][]int32{}
+	layout := cmp.Or(in.layout, new(Layout))
 	needsStop := func(id string, homes []Point, i int) (Role, bool) {
-		role, home := roleOf(id), Point{math.NaN(), math.NaN()}
+		role := roleOf(id)
+		home := Point{math.NaN(), math.NaN()}
 		if homes != nil {
 			home = homes[i]
 		}
@@ -67,13 +69,15 @@ func (in *Instance) Arrange(roleOf func(id string) Role) (*Instance, error) {
 	}
 	for student := range in.NumStudents() {
 		if role, needs := needsStop(in.StudentID(int32(student)), layout.Students, student); needs {
-			members[role.Group], kept = append(members[role.Group], int32(len(kept))), append(kept, int32(student))
+			members[role.Group] = append(members[role.Group], int32(len(kept)))
+			kept = append(kept, int32(student))
 		}
 	}
 	arranged := in.subset(kept)
 	for i, missed := range in.skipped {
 		if _, needs := needsStop(missed.Student, layout.Skipped, i); needs {
-			if arranged.skipped = append(arranged.skipped, missed); in.layout != nil {
+			arranged.skipped = append(arranged.skipped, missed)
+			if in.layout != nil {
 				arranged.layout.Skipped = append(arranged.layout.Skipped, layout.Skipped[i])
 			}
 		}

@@ -124,7 +124,9 @@ func (in *Instance) findTooNear(spacing float64) ([][]int32, error) {
 			sites = append(sites, site{at: space.embed(p), place: p, stop: int32(stop)})
 		}
 	}
-	tree, tooNear, total := newKDTree(slices.Clone(sites)), make([][]int32, in.NumStops()), 0
+	tree := newKDTree(slices.Clone(sites))
+	tooNear := make([][]int32, in.NumStops())
+	total := 0
 	var near []hit
 	for _, own := range sites {
 		near = tree.within(own.at, space.searchRadius(spacing), near[:0])

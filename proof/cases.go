@@ -15,14 +15,16 @@ func (c *checker) stranded(numbers []int64) {
 }
 
 func (c *checker) splitOff(numbers []int64) {
-	claim, stops := numbers[0], make([]int32, len(numbers)-1)
+	claim := numbers[0]
+	stops := make([]int32, len(numbers)-1)
 	c.block(func() {
 		c.allocate(4 * len(stops))
 		for i, number := range numbers[1:] {
 			stops[i] = c.freeStop(number)
 			c.move(&c.stops[stops[i]].place, c.part+1)
 		}
-		c.partStudents, c.firstAdded = nil, len(c.rows)
+		c.partStudents = nil
+		c.firstAdded = len(c.rows)
 		for _, s := range stops {
 			for student := range c.studentsOf(s) {
 				for outside := range c.stopsOf(student) {

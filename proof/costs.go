@@ -44,7 +44,8 @@ func (c *checker) openFree(numbers []int64) {
 func (c *checker) costsNoMore(others []int32, than int32) {
 	left := c.stops[than].cost
 	for _, other := range others {
-		if left -= c.stops[other].cost; left < 0 {
+		left -= c.stops[other].cost
+		if left < 0 {
 			refuse(fmt.Sprintf("what replaces stop %d costs more", than+1))
 		}
 	}

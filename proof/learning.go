@@ -95,7 +95,8 @@ func (n *learner) learn(l line) {
 	}
 	literals := make([]literal, len(l.numbers))
 	for i, number := range l.numbers {
-		if literals[i] = n.variable(number); i >= l.colon {
+		literals[i] = n.variable(number)
+		if i >= l.colon {
 			literals[i] = literals[i].not()
 		}
 	}
@@ -139,7 +140,8 @@ func (n *learner) totaliser(numbers []int64) {
 		n.variable(number)
 		halves[i] = n.discharge(number, max(1, n.charges[number].totaliserSize))
 	}
-	first, size := len(n.charges), len(halves[0])+len(halves[1])
+	first := len(n.charges)
+	size := len(halves[0]) + len(halves[1])
 	n.allocate(bytesPerVariable * size)
 	n.addVariables(size)
 	n.charges[first].totaliserSize = int32(size)

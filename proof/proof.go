@@ -72,7 +72,8 @@ func check(ctx context.Context, in *problem.Instance, text io.Reader, version in
 		switch cause := recover().(type) {
 		case nil:
 		case refusal:
-			bound, err = nil, &Error{c.lines.number, string(cause)}
+			bound = nil
+			err = &Error{c.lines.number, string(cause)}
 		case interruption:
 			bound, err = nil, cause.error
 		default:
@@ -122,7 +123,8 @@ func (c *checker) header(word string, numbers int) []int64 {
 // c.need. It leaves the problem as it found it.
 func (c *checker) block(enter func()) {
 	before := c.save()
-	if c.depth++; c.depth > c.limits.depth {
+	c.depth++
+	if c.depth > c.limits.depth {
 		refuse(fmt.Sprintf("blocks are nested more than %d deep", c.limits.depth))
 	}
 	enter()

@@ -7,7 +7,8 @@ import (
 )
 
 func (c *checker) openForced(numbers []int64) {
-	s, student := c.freeStop(numbers[0]), c.student(numbers[1])
+	s := c.freeStop(numbers[0])
+	student := c.student(numbers[1])
 	for other := range c.stopsOf(student) {
 		if other != s {
 			refuse(fmt.Sprintf("student %d also has stop %d", student.id, other+1))
@@ -21,7 +22,8 @@ func (c *checker) dropDominated(numbers []int64) {
 	if student == witness {
 		refuse("a student cannot stand in for itself")
 	}
-	if c.markStops(student); !c.allMarked(witness) {
+	c.markStops(student)
+	if !c.allMarked(witness) {
 		refuse(fmt.Sprintf("student %d has a stop that student %d lacks", witness.id, student.id))
 	}
 	c.move(&student.place, dropped)
@@ -75,7 +77,9 @@ func (c *checker) pairDominance(numbers []int64) {
 }
 
 func (c *checker) fold(numbers []int64) {
-	a, witness, id := c.freeStop(numbers[0]), c.freeStop(numbers[2]), numbers[3]
+	a := c.freeStop(numbers[0])
+	witness := c.freeStop(numbers[2])
+	id := numbers[3]
 	b := c.partner(a, numbers[1])
 	if witness == a || witness == b {
 		refuse("the witness must be a third stop")
@@ -84,7 +88,8 @@ func (c *checker) fold(numbers []int64) {
 		refuse(fmt.Sprintf("stops %d and %d differ in cost", a+1, b+1))
 	}
 	c.costsNoMore([]int32{witness}, a)
-	ofA, ofB := c.ownStudents(a, b), c.ownStudents(b, a)
+	ofA := c.ownStudents(a, b)
+	ofB := c.ownStudents(b, a)
 	lacksWitness := func(student *row) bool { return !slices.Contains(student.stops, witness) }
 	if slices.ContainsFunc(ofA, lacksWitness) && slices.ContainsFunc(ofB, lacksWitness) {
 		refuse(fmt.Sprintf("stop %d serves neither all of stop %d's own students nor all of stop %d's", witness+1, a+1, b+1))

@@ -75,7 +75,8 @@ func newChecker(in *problem.Instance, limits limits) *checker {
 		rows[student].stops = in.StopsOf(int32(student))
 	}
 	for _, s := range in.Required() {
-		c.stops[s].students, rows = append(c.stops[s].students, int32(len(rows))), append(rows, row{stops: []int32{s}})
+		c.stops[s].students = append(c.stops[s].students, int32(len(rows)))
+		rows = append(rows, row{stops: []int32{s}})
 	}
 	c.rows, c.students = make([]*row, len(rows)), len(rows)
 	for i := range rows {
@@ -118,7 +119,8 @@ func (c *checker) restore(s savepoint) {
 	for _, r := range c.rows[s.rows:] {
 		delete(c.added, r.id)
 	}
-	c.position, c.rows = s.position, slices.Delete(c.rows, s.rows, len(c.rows))
+	c.position = s.position
+	c.rows = slices.Delete(c.rows, s.rows, len(c.rows))
 }
 
 func (c *checker) allocate(bytes int) {

@@ -43,7 +43,8 @@ func (c *checker) add(total int64, r *row, weight int64) int64 {
 	if demand <= 0 || weight == 0 {
 		return total
 	}
-	if total += product(weight, demand); total > mostTotal {
+	total += product(weight, demand)
+	if total > mostTotal {
 		refuse("the weighted demands add up to more than 2^60")
 	}
 	for i, s := range r.stops {
@@ -81,7 +82,8 @@ func (c *checker) cut(numbers, lowered []int64) {
 	cut := &row{isCut: true, demand: int32((max(0, demand) + 1) / 2), stops: make([]int32, 0, len(c.loaded)), times: make([]int32, 0, len(c.loaded))}
 	for _, s := range c.loaded {
 		if load := c.stops[s].load; load > 0 {
-			cut.stops, cut.times = append(cut.stops, s), append(cut.times, int32((load+1)/2))
+			cut.stops = append(cut.stops, s)
+			cut.times = append(cut.times, int32((load+1)/2))
 		}
 	}
 	c.addRow(numbers[0], cut)
@@ -100,7 +102,8 @@ func (c *checker) weigh(numbers []int64) (one, room int64) {
 		total = c.add(total, c.row(pairs[0]), pairs[1])
 	}
 	for _, s := range c.loaded {
-		if overload += max(0, c.excess(s, one)); overload > mostTotal {
+		overload += max(0, c.excess(s, one))
+		if overload > mostTotal {
 			refuse("the overloads add up to more than 2^60")
 		}
 	}

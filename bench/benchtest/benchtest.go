@@ -117,7 +117,10 @@ func Suite(t testing.TB, nameOrPath string) *bench.Suite {
 func run(t testing.TB, suite *bench.Suite, labels []string, solvers []problem.Solver) *bench.Records {
 	t.Helper()
 	own := *suite
-	own.Claims, own.Solvers, own.External, own.Custom = nil, nil, nil, nil
+	own.Claims = nil
+	own.Solvers = nil
+	own.External = nil
+	own.Custom = nil
 	own.Families = slices.Clone(suite.Families)
 	for i := range own.Families {
 		own.Families[i].Solvers = nil

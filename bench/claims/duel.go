@@ -101,10 +101,12 @@ func (c duelClaim) runByRun(instances []*study.Instance, unknown int) judgement 
 	var wins, ties, losses, unmatched int
 	var worstLoss float64
 	for _, in := range instances {
-		own, rivals := in.Runs[c.first].Finished(), in.Runs[c.second].Finished()
+		own := in.Runs[c.first].Finished()
+		rivals := in.Runs[c.second].Finished()
 		for _, run := range own {
 			for _, rival := range rivals {
-				score, theirs := study.ScoreOf(run), study.ScoreOf(rival)
+				score := study.ScoreOf(run)
+				theirs := study.ScoreOf(rival)
 				switch isWorse := in.Exceeds(score, theirs); {
 				case !isFairRival(run, rival, own, rivals):
 					if isWorse && !hasSeed(rivals, run.Seed) {

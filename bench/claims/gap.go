@@ -84,7 +84,8 @@ func (c gapClaim) judge(s *study.Study) ([]judgement, error) {
 // possibleGap is that of the worst run for a claim about the worst, and otherwise the mean over the
 // seeds. It allows for the runs that have not happened yet, which could have any gap.
 func (c gapClaim) possibleGap(in *study.Instance, label string) study.Range {
-	finished, missing := len(in.Runs[label].Finished()), in.Missing[label]
+	finished := len(in.Runs[label].Finished())
+	missing := in.Missing[label]
 	var gap study.Range
 	switch {
 	case finished == 0:
@@ -118,7 +119,8 @@ func (c gapClaim) narrow(j *judgement, instances []*study.Instance, lows, highs 
 		name = runs[0].Label()
 	}
 	if worst := runs.Worst(); c.isAboutEveryRun() && c.atMost && worst != nil {
-		j.run, j.seeds = worst, bench.Seeds{worst.Seed}
+		j.run = worst
+		j.seeds = bench.Seeds{worst.Seed}
 	} else if !c.isAboutEveryRun() && len(runs) > 1 {
 		statistic = "mean"
 	}

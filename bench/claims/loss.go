@@ -132,7 +132,8 @@ func (c change) furtherSeed(i int) uint64 {
 
 // isFarWorse reports whether all of some runs are worse than every earlier one, by far more than they differ among themselves.
 func (c change) isFarWorse(runs study.Runs) bool {
-	now, then := printedScores(runs), slices.Max(printedScores(c.then))
+	now := printedScores(runs)
+	then := slices.Max(printedScores(c.then))
 	first := now[:min(len(now), fewestReplays+1)]
 	spread := max(slices.Max(first)-slices.Min(first), leastSpread*math.Abs(then))
 	if c.in.Objective == problem.FewestStops {

@@ -179,7 +179,8 @@ func tiesDoNotMatter(s *study.Study) Finding {
 		if spread == nil {
 			return Undecided
 		}
-		least, most := min(spread.Least, run.Count), max(spread.Most, run.Count)
+		least := min(spread.Least, run.Count)
+		most := max(spread.Most, run.Count)
 		sampled.offer(float64(spread.Most-spread.Least), fmt.Sprintf(" The widest spread over %d random ties is %d to %d stops, on %s.", spread.Samples, spread.Least, spread.Most, in.Name))
 		enumerated.offer(float64(spread.Worst-spread.Best), fmt.Sprintf(" Where every choice could be tried, the widest is %d to %d, on %s.", spread.Best, spread.Worst, in.Name))
 		// Samples that agree prove nothing; only trying every choice does.

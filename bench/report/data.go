@@ -97,7 +97,8 @@ func (c *csvRow) text(name, value string) {
 func (c *csvRow) whole(name string, value int) { c.text(name, strconv.Itoa(value)) }
 
 func (c *csvRow) number(name string, value float64, known bool) {
-	if c.text(name, ""); known {
+	c.text(name, "")
+	if known {
 		c.cells[len(c.cells)-1] = spelt(value)
 	}
 }

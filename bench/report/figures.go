@@ -62,7 +62,8 @@ func (r *Report) figures() []figure {
 			f.caption += " " + countsCaption(cohort.Instances, cohort.Solvers...)
 			figures = append(figures, f)
 		}
-		shown, parts = append(shown, cohort.Solvers...), parts+1
+		shown = append(shown, cohort.Solvers...)
+		parts++
 	}
 	return slices.DeleteFunc(figures, func(f figure) bool { return !f.chart.HasSpread() })
 }
@@ -90,7 +91,8 @@ func (r *Report) familyFigure() figure {
 					series.Points = append(series.Points, pointOf(float64(len(f.chart.Categories)), gapsOf(cohort.Instances, solver, stats.Sample.Bootstrap).Mean))
 				}
 			}
-			f.chart.Categories, shown = append(f.chart.Categories, cohort.Name), append(shown, cohort.Instances...)
+			f.chart.Categories = append(f.chart.Categories, cohort.Name)
+			shown = append(shown, cohort.Instances...)
 		}
 	}
 	f.caption = barCaption + markIf(len(families) < len(r.study.Families), "The family trap is left out. ") + countsCaption(shown, r.solvers...)
@@ -138,27 +140,33 @@ func (r *Report) gapFigures(name, title, axis string, x func(*study.Instance) fl
 	var all []drawing.Series
 	var peaks []float64
 	for i, family := range r.study.Families {
-		series, peak := drawing.Series{Name: family.Name, Style: i, Scattered: family.Instances[0].Source.Generated == nil}, 0.0
+		series := drawing.Series{Name: family.Name, Style: i, Scattered: family.Instances[0].Source.Generated == nil}
+		peak := 0.0
 		along(family.Instances, x, func(at float64, instances []*study.Instance) {
 			if g := gapsOf(instances, r.baseline, stats.Sample.Bootstrap); g != nil {
 				series.Points = append(series.Points, pointOf(at, g.Mean))
 				peak = max(peak, g.Mean.Low)
 			}
 		})
-		all, peaks = append(all, series), append(peaks, peak)
+		all = append(all, series)
+		peaks = append(peaks, peak)
 	}
-	figures, shown := []figure{{name: name}, {name: name + "-large"}}, [2][]*study.Instance{}
+	figures := []figure{{name: name}, {name: name + "-large"}}
+	shown := [2][]*study.Instance{}
 	for i, series := range all {
 		k := 0
 		if peaks[i] > max(100, 4*median(peaks)) {
 			k = 1
 		}
-		figures[k].chart.Series, shown[k] = append(figures[k].chart.Series, series), append(shown[k], r.study.Families[i].Instances...)
+		figures[k].chart.Series = append(figures[k].chart.Series, series)
+		shown[k] = append(shown[k], r.study.Families[i].Instances...)
 	}
 	for k := range figures {
 		c := &figures[k].chart
 		figures[k].title = fmt.Sprintf("Gap of %s against %s", r.baseline, title)
-		c.XLabel, c.YLabel, c.LogX = axis, "mean gap (%)", true
+		c.XLabel = axis
+		c.YLabel = "mean gap (%)"
+		c.LogX = true
 		figures[k].caption = barCaption + "It pools a family's instances at that " + title + ". " + countsCaption(shown[k], r.baseline)
 	}
 	return figures

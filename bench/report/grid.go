@@ -178,7 +178,8 @@ func (r *Report) gridOf(rowNames, columnNames []string, valueName string, v valu
 		Header: slices.Clone(rowNames),
 		Labels: len(rowNames),
 	}
-	rows, columns := r.bands(rowNames), r.bands(columnNames)
+	rows := r.bands(rowNames)
+	columns := r.bands(columnNames)
 	comparesSolvers := slices.Equal(columnNames, []string{"solver"})
 	if len(rowNames) > 0 && comparesSolvers {
 		rows = r.splitIntoCohorts(rows)

@@ -123,7 +123,10 @@ func (r *Report) printedNote() string {
 func (r *Report) failureNote() string {
 	var notes []string
 	for _, row := range r.failureTable().Rows {
-		solver, status, why, runs := row[0], row[1], row[3], row[4]
+		solver := row[0]
+		status := row[1]
+		why := row[3]
+		runs := row[4]
 		notes = append(notes, fmt.Sprintf("%s: %s run%s failed (%s: %s).", solver, runs, markIf(runs != "1", "s"), status, why))
 	}
 	return sentences(notes...)

@@ -39,7 +39,8 @@ func (r *Report) pairedTests() []pairedTest {
 					test.Unproven++
 				}
 			}
-			tests, pValues = append(tests, test), append(pValues, stats.SignTest(d.Wins, d.Losses))
+			tests = append(tests, test)
+			pValues = append(pValues, stats.SignTest(d.Wins, d.Losses))
 		}
 	}
 	for i, corrected := range stats.Holm(pValues) {

@@ -23,7 +23,9 @@ var stopsOnFile = value{
 func (r *Report) forPaper() []texttable.Table {
 	instances := r.study.Instances
 	isGenerated := func(in *study.Instance) bool { return in.Source.Generated != nil }
-	rowName, quality, speed := "family", values["gap"], values["time"]
+	rowName := "family"
+	quality := values["gap"]
+	speed := values["time"]
 	if len(instances) <= mostListedFiles && !slices.ContainsFunc(instances, isGenerated) {
 		rowName, quality = "instance", stopsOnFile
 		speed.title = "Time"

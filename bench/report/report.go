@@ -53,7 +53,8 @@ func NewWith(records *bench.Records, opts Options) (*Report, error) {
 	if err := cmp.Or(err, opts.Check()); err != nil {
 		return nil, err
 	}
-	r, names := &Report{s, &selection{opts: opts}}, opts.Solvers
+	r := &Report{s, &selection{opts: opts}}
+	names := opts.Solvers
 	if len(names) == 0 {
 		names = s.Solvers
 	}
@@ -109,7 +110,8 @@ func (r *Report) Warnings() []string { return r.study.Warnings }
 func (r *Report) optima() (proven, checked int) {
 	for _, in := range r.study.Instances {
 		if in.Proven() && in.Published == nil {
-			if proven++; in.Checked {
+			proven++
+			if in.Checked {
 				checked++
 			}
 		}

@@ -139,7 +139,11 @@ func gapsOf(instances []*study.Instance, solver string, describe describer) *gap
 	for _, in := range instances {
 		if count, ok := in.Runs[solver].Count(); ok {
 			stops, _ := in.Gap(count)
-			n, total, printed, fewest, most = n+1, total+math.Abs(count), printed+math.Abs(in.Runs[solver].Printed()), fewest+stops.Low, most+stops.High
+			n++
+			total += math.Abs(count)
+			printed += math.Abs(in.Runs[solver].Printed())
+			fewest += stops.Low
+			most += stops.High
 		}
 	}
 	worst := study.WorstGap(instances, solver)
@@ -160,7 +164,8 @@ func (s *summary) countOutcomes(instances []*study.Instance) {
 		} else if in.Proven() {
 			s.Proven++
 		}
-		if s.restsOnPublished = s.restsOnPublished || in.Published != nil; in.Solved(s.Solver) {
+		s.restsOnPublished = s.restsOnPublished || in.Published != nil
+		if in.Solved(s.Solver) {
 			s.solved++
 		}
 		for _, run := range runs {
@@ -169,13 +174,15 @@ func (s *summary) countOutcomes(instances []*study.Instance) {
 			}
 		}
 		share := in.OptimalShare(runs)
-		surely, possibly = surely+share.Low, possibly+share.High
+		surely += share.Low
+		possibly += share.High
 		s.AtLimit += runs.AtLimit()
 	}
 	n := float64(len(instances))
 	trials, varies := n, isSample(instances)
 	if units, areClusters := study.Units(instances); areClusters {
-		trials, varies = float64(len(units)), len(units) > 1
+		trials = float64(len(units))
+		varies = len(units) > 1
 	}
 	percent := func(hits float64) stats.Estimate {
 		interval := stats.Wilson(hits*(trials/n), trials)
@@ -210,7 +217,9 @@ func times(instances []*study.Instance, solver string) (seconds []float64, media
 
 func (s *summary) measureTimes(instances []*study.Instance, baseline string) {
 	instances = study.Where(instances, hasTime, s.Solver)
-	if s.RatioIs, s.timed = "unknown", len(instances); s.timed == 0 {
+	s.RatioIs = "unknown"
+	s.timed = len(instances)
+	if s.timed == 0 {
 		return
 	}
 	all, cut := times(instances, s.Solver)

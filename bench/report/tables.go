@@ -214,7 +214,8 @@ func (r *Report) failureTable() texttable.Table {
 					if run.Status != status {
 						continue
 					}
-					if count++; row == nil {
+					count++
+					if row == nil {
 						row = []string{solver, status, in.Name, fmt.Sprintf("%.200s", strings.Join(strings.Fields(run.Message), " "))}
 					}
 				}

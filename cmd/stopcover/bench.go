@@ -132,7 +132,8 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if note(campaign.Notes()...); b.Baseline != "" && !runs(campaign, b.Baseline) {
+	note(campaign.Notes()...)
+	if b.Baseline != "" && !runs(campaign, b.Baseline) {
 		return usage("--baseline must be one of the solvers that run: " + strings.Join(campaign.Solvers(), ", "))
 	}
 	if err := checkOutputs(append(campaign.Paths(), b.suite.name), b.output.path); err != nil {

@@ -70,7 +70,8 @@ func (c *claimsCommand) run(ctx context.Context, folders []string) error {
 		return err
 	}
 	findings, warnings, err := claims.TestSolver(records, c.solver, c.gate.Claims...)
-	if warn(warnings); err != nil {
+	warn(warnings)
+	if err != nil {
 		return err
 	}
 	all := make([]judged, len(findings))
@@ -129,7 +130,8 @@ func writeFindings(w io.Writer, kind string, all []judged) error {
 	whose := map[string]string{"paper": "the paper's", "stopcover": "ours", "user": "yours"}
 	table := texttable.Table{Title: "Claims", Header: []string{"claim", "whose", "verdict", "evidence"}, Labels: 4}
 	for i, f := range all {
-		verdict, evidence := string(f.Verdict), f.Evidence
+		verdict := string(f.Verdict)
+		evidence := f.Evidence
 		if f.Verdict == claims.Holds {
 			verdict += " on these instances"
 		}

@@ -96,7 +96,8 @@ func saveSmallestAgainst(ctx context.Context, match witness.Match, limit time.Du
 		search.Space = adversary.Sets{MaxCandidates: mostItems, MaxStudents: mostItems}
 		search.AnyGap = true
 		var err error
-		if w, err = searchAndShrink(ctx, search, witness.Keep{}, limit/2); err != nil {
+		w, err = searchAndShrink(ctx, search, witness.Keep{}, limit/2)
+		if err != nil {
 			return err
 		}
 	}

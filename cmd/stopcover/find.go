@@ -98,7 +98,8 @@ func (f *findCommand) costRange() (costs adversary.Costs, err error) {
 	if f.costs == "" {
 		return costs, nil
 	}
-	if costs.Low, costs.High, err = generate.ParseCosts(f.costs); err != nil {
+	costs.Low, costs.High, err = generate.ParseCosts(f.costs)
+	if err != nil {
 		return costs, usageError{err}
 	}
 	if costs.Low == 0 {
@@ -179,7 +180,8 @@ func runSearch(ctx context.Context, search adversary.Search) (witness.Witness, e
 }
 
 func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
-	summary, files := withRatio(w), escape.Word(f.path)
+	summary := withRatio(w)
+	files := escape.Word(f.path)
 	if w.Rival != nil && w.Fault == nil {
 		judged := witness.Witness{Instance: w.Instance}.Reply(context.WithoutCancel(ctx), 0)
 		if judged.Fault == nil && judged.Better.Optimal() {

@@ -45,7 +45,8 @@ which solve reads with --use-costs.`,
 					return usage("--" + name + " must be more than 0")
 				}
 			}
-			if spec.Family = args[0]; spec.Family == generate.Streets && !command.Flags().Changed("num-stops") {
+			spec.Family = args[0]
+			if spec.Family == generate.Streets && !command.Flags().Changed("num-stops") {
 				spec.Stops = 0
 			}
 			return writeGenerated(spec, &out)
@@ -57,7 +58,8 @@ which solve reads with --use-costs.`,
 	flags.Uint64Var(&spec.Seed, "seed", 1, "seed")
 	flags.Float64Var(&spec.Reach, "reach", 0, "mean number of stops within a student's reach (default 8)")
 	flags.Func("max-walk", "the walking `limit`, in place of --reach (default 400m for streets)", func(text string) (err error) {
-		if spec.MaxWalk, err = format.ParseWalk(text); err == nil && spec.MaxWalk == 0 {
+		spec.MaxWalk, err = format.ParseWalk(text)
+		if err == nil && spec.MaxWalk == 0 {
 			err = errors.New("--max-walk must be more than 0")
 		}
 		return err

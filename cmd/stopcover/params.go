@@ -41,7 +41,8 @@ func (p *paramFlags) Set(text string) error {
 	if !hasValues || dot < 1 || dot == len(path)-1 || values == "" {
 		return errors.New("write SOLVER.NAME=VALUE, as in grasp.runs=64")
 	}
-	solver, name := strings.TrimSpace(path[:dot]), strings.TrimSpace(path[dot+1:])
+	solver := strings.TrimSpace(path[:dot])
+	name := strings.TrimSpace(path[dot+1:])
 	if *p == nil {
 		*p = paramFlags{}
 	}

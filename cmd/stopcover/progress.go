@@ -21,7 +21,8 @@ func showClosing() (progress func(count, bound int), stop func()) {
 	const clearLine = "\r\033[K"
 	var latest atomic.Pointer[[2]int]
 	var running sync.WaitGroup
-	start, done := time.Now(), make(chan struct{})
+	start := time.Now()
+	done := make(chan struct{})
 	running.Go(func() {
 		for shown := false; ; shown = true {
 			select {

@@ -57,7 +57,8 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 		note(fmt.Sprintf("job %s is still at work on %s, so nothing new is submitted", job.ID, b.out))
 		return b.follow(ctx, campaign, job)
 	}
-	array.Shards, array.CPUs = min(array.Shards, campaign.Work(bench.Shard{}, nil).Instances), b.jobs*max(suite.Threads, 1)
+	array.Shards = min(array.Shards, campaign.Work(bench.Shard{}, nil).Instances)
+	array.CPUs = b.jobs * max(suite.Threads, 1)
 	for _, shard := range campaign.UnfinishedShards(array.Shards, done) {
 		array.Tasks = append(array.Tasks, shard.Index)
 	}
@@ -77,7 +78,8 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 	rest := slices.Clone(os.Args[1:])
 	at := slices.Index(rest, "bench")
 	array.Arguments = append([]string{"bench", "--slurm-task"}, slices.Delete(rest, at, at+1)...)
-	if job, err = array.Submit(ctx); err != nil {
+	job, err = array.Submit(ctx)
+	if err != nil {
 		return err
 	}
 	note(fmt.Sprintf("submitted job %s: %d of %d shards; logs and records go to %s", job.ID, len(array.Tasks), array.Shards, b.out))

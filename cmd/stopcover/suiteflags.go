@@ -85,7 +85,8 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 		return nil, err
 	}
 	for _, file := range files {
-		input, family := f.input.asGiven([]string{file}), ""
+		input := f.input.asGiven([]string{file})
+		family := ""
 		if filepath.Dir(cmp.Or(file, input.Students)) == "." {
 			family = "files" // and not the name of whichever folder we are in
 		}
@@ -142,7 +143,8 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 		suite.Families = append(suite.Families, bench.Family{Name: name, Sizes: []string{"100x400"}})
 	}
 	if flags.Changed("seeds") {
-		if suite.Seeds, err = bench.SeedsUpTo(f.seeds); err != nil {
+		suite.Seeds, err = bench.SeedsUpTo(f.seeds)
+		if err != nil {
 			return usageError{err}
 		}
 	}

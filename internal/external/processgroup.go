@@ -100,7 +100,9 @@ func (g *processGroup) run(
 		}
 	}
 	defer closeAll(ours)
-	command.Stdin, command.Stdout, command.Stderr = theirs[0], theirs[1], theirs[2]
+	command.Stdin = theirs[0]
+	command.Stdout = theirs[1]
+	command.Stderr = theirs[2]
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true, Pgid: g.leader.Process.Pid}
 	startErr := errors.Join(err[:]...)
 	if startErr == nil {
@@ -112,7 +114,8 @@ func (g *processGroup) run(
 	}
 
 	out := new(ending)
-	exited, drained := make(chan struct{}), make(chan struct{})
+	exited := make(chan struct{})
+	drained := make(chan struct{})
 	var streams sync.WaitGroup
 	// A broken pipe is the solver's affair; its output decides the run.
 	streams.Go(func() { _, _ = feed(ours[0]), ours[0].Close() })

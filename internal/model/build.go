@@ -129,7 +129,8 @@ func (b *builder) addStops() {
 }
 
 func (b *builder) addStudent(student int32) {
-	headcount, walksCount := float64(b.In.Headcount(student)), b.Goal == Walk
+	headcount := float64(b.In.Headcount(student))
+	walksCount := b.Goal == Walk
 	var open, sent []Term
 	for k, stop := range b.In.StopsOf(student) {
 		i, inScope := b.position[stop]

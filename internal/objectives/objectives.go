@@ -66,19 +66,25 @@ var Table = []Row{
 		Read:      func(f Figures) (value, bound *float64) { return f.Cost, f.CostBound },
 	},
 	{
-		Objective:   problem.MostServed,
-		Noun:        "students served",
-		SetBound:    func(s *problem.Solution, bound float64) { s.ServedBound = int(bound) },
-		Write:       func(f *Figures, value, bound float64) { f.Served, f.ServedBound = new(int(value)), new(int(bound)) },
+		Objective: problem.MostServed,
+		Noun:      "students served",
+		SetBound:  func(s *problem.Solution, bound float64) { s.ServedBound = int(bound) },
+		Write: func(f *Figures, value, bound float64) {
+			f.Served = new(int(value))
+			f.ServedBound = new(int(bound))
+		},
 		Read:        func(f Figures) (value, bound *float64) { return asFloat(f.Served), asFloat(f.ServedBound) },
 		Evident:     func(in *problem.Instance, _ problem.Result) float64 { return float64(in.TotalHeadcount()) },
 		EvidentFrom: "the number of students",
 	},
 	{
-		Objective:   problem.FewestMoved,
-		Noun:        "students moved",
-		SetBound:    func(s *problem.Solution, bound float64) { s.MovedBound = int(bound) },
-		Write:       func(f *Figures, value, bound float64) { f.Moved, f.MovedBound = new(int(value)), new(int(bound)) },
+		Objective: problem.FewestMoved,
+		Noun:      "students moved",
+		SetBound:  func(s *problem.Solution, bound float64) { s.MovedBound = int(bound) },
+		Write: func(f *Figures, value, bound float64) {
+			f.Moved = new(int(value))
+			f.MovedBound = new(int(bound))
+		},
 		Read:        func(f Figures) (value, bound *float64) { return asFloat(f.Moved), asFloat(f.MovedBound) },
 		Evident:     func(in *problem.Instance, _ problem.Result) float64 { return float64(in.MustMove()) },
 		EvidentFrom: "those whose stop is gone or too far",

@@ -65,7 +65,8 @@ func RuledTown(tb testing.TB, seed uint64, variant int, chosen ...problem.Rule) 
 		homes.Counts = append(homes.Counts, random.Intn(4))
 	}
 	if seed%5 == 0 {
-		access.Require, access.Forbid = []string{"1"}, []string{"2"}
+		access.Require = []string{"1"}
+		access.Forbid = []string{"2"}
 	}
 	var terms problem.Terms
 	for _, rule := range chosen {
@@ -119,7 +120,8 @@ func currentPlan(random *rng.Source, stops, homes problem.Points) map[string]str
 
 // ScoreOf also says whether the assignment keeps the rules. It shares no code with the checker.
 func (town Ruled) ScoreOf(assignment []int32) (score Score, allowed bool) {
-	terms, loads := town.Terms(), map[int32]int{}
+	terms := town.Terms()
+	loads := map[int32]int{}
 	for _, stop := range town.Required() {
 		loads[stop] = 0
 	}

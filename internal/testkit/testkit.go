@@ -40,13 +40,16 @@ func Small(tb testing.TB, seed uint64, mostStops int) *problem.Instance {
 	tb.Helper()
 	random := rng.New(seed)
 	stops := 1 + max(random.Intn(mostStops), random.Intn(mostStops))
-	fewest, extra, band := 1+random.Intn(4), 1+random.Intn(3), stops
+	fewest := 1 + random.Intn(4)
+	extra := 1 + random.Intn(3)
+	band := stops
 	if random.Intn(2) == 0 {
 		band = 3 + random.Intn(5)
 	}
 	sets := make([][]int32, 1+random.Intn(stops*(1+random.Intn(5))))
 	for student := range sets {
-		first, offsets := random.Intn(stops), random.Perm(band)
+		first := random.Intn(stops)
+		offsets := random.Perm(band)
 		for _, offset := range offsets[:min(band, fewest+random.Intn(extra))] {
 			sets[student] = append(sets[student], int32((first+int(offset))%stops))
 		}

@@ -27,7 +27,8 @@ type Measurer func(stops map[string]bool) func(student, stop string) (walk float
 // AuditOf counts the unreachable students as faults, unless they are excused.
 func AuditOf(in *problem.Instance, seats []reader.Seat, measure Measurer, excusesUnreachable bool) Audit {
 	a := Audit{Assignment: make([]int32, in.NumStudents())}
-	stops, stopOf := indexOf(in.NumStops(), in.StopID), map[string]string{}
+	stops := indexOf(in.NumStops(), in.StopID)
+	stopOf := map[string]string{}
 	for _, seat := range seats {
 		stopOf[seat.Student] = seat.Stop
 	}
@@ -46,7 +47,8 @@ func AuditOf(in *problem.Instance, seats []reader.Seat, measure Measurer, excuse
 		case !slices.Contains(in.StopsOf(student), stop):
 			tooFar = append(tooFar, seat)
 		}
-		if a.Assignment[student] = stop; !isCandidate {
+		a.Assignment[student] = stop
+		if !isCandidate {
 			a.Assignment[student] = problem.Unserved
 		}
 	}
@@ -111,7 +113,8 @@ func (a *Audit) addGroup(group problem.Group) {
 
 // closable returns the stops whose students all find room at other open ones within reach.
 func closable(in *problem.Instance, assignment []int32) (stops []int32) {
-	members, loads := map[int32][]int32{}, map[int32]int{}
+	members := map[int32][]int32{}
+	loads := map[int32]int{}
 	for _, stop := range in.Required() {
 		loads[stop] = 0
 	}

@@ -45,7 +45,8 @@ func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*prob
 			f.Bound, f.Source, err = v.fewestStops(in, proved, pack)
 		case problem.LeastCost:
 			if proved != nil {
-				f.Bound, f.Source = v.leastCost(in, proved), "the proof"
+				f.Bound = v.leastCost(in, proved)
+				f.Source = "the proof"
 			}
 		default:
 			f.Bound = row.Evident(in, v.Result)
@@ -69,7 +70,8 @@ func (v Verdict) fewestStops(in *problem.Instance, proved *big.Rat, pack func(*p
 		}
 	}
 	if proved != nil && int(proved.Num().Int64()) >= bound {
-		bound, source = int(proved.Num().Int64()), "the proof"
+		bound = int(proved.Num().Int64())
+		source = "the proof"
 	}
 	return float64(bound), source, nil
 }

@@ -104,7 +104,8 @@ func (p *plan) checkCover(in *problem.Instance, students map[string]int32) (prob
 }
 
 func (p *plan) assignment(in *problem.Instance, students map[string]int32) ([]int32, error) {
-	stops, groups := indexOf(in.NumStops(), in.StopID), planfile.GroupOf(in)
+	stops := indexOf(in.NumStops(), in.StopID)
+	groups := planfile.GroupOf(in)
 	assignment := slices.Repeat([]int32{-1}, in.NumStudents())
 	for _, walk := range p.Assignment {
 		student, isStudent := students[walk.Student]

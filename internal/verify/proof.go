@@ -22,7 +22,8 @@ import (
 func Proof(ctx context.Context, in *problem.Instance, path string) (bound *big.Rat, err error) {
 	file := os.Stdin
 	if path != "-" {
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return nil, err
 		}
 		defer file.Close()

@@ -105,7 +105,8 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 		LowerBound: result.LowerBound, BoundFrom: result.BoundFrom, Seconds: result.Seconds,
 		Stops: planfile.StopIDs(in, result.Stops), Figures: Figures(objectives.FiguresOf(in.Terms(), result)), Assignment: make([]Walk, 0, in.NumStudents()),
 	}
-	others, groups := planfile.WithoutStops(in, result), planfile.GroupOf(in)
+	others := planfile.WithoutStops(in, result)
+	groups := planfile.GroupOf(in)
 	p.Unreachable, p.DoorToDoor, p.WalkToSchool = planfile.IDsOf(others, "unreachable"), planfile.IDsOf(others, "door-to-door"), planfile.IDsOf(others, "walks to school")
 	if in.Terms().MaxStops > 0 {
 		p.Unserved = planfile.IDsOf(others, "unserved")
@@ -113,7 +114,8 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 	for i, r := range result.ByGroup {
 		p.Groups = append(p.Groups, PlanGroup{in.Groups()[i].Name, r.Status(), r.Count(), r.LowerBound, Figures(objectives.FiguresOf(in.Terms(), r)), planfile.StopIDs(in, r.Stops)})
 	}
-	if p.Note = planfile.Note(in); in.HasStopNames() {
+	p.Note = planfile.Note(in)
+	if in.HasStopNames() {
 		p.StopNames = map[string]string{}
 		for _, stop := range result.Stops {
 			p.StopNames[in.StopID(stop)] = in.StopName(stop)
@@ -184,7 +186,8 @@ func (p *Plan) WriteJSON(w io.Writer) error {
 	return safefile.Buffered(w, func(w io.Writer) error {
 		fmt.Fprintf(w, `%s"assignment":[`, before)
 		var piece bytes.Buffer
-		encoder, separator := json.NewEncoder(&piece), ""
+		encoder := json.NewEncoder(&piece)
+		separator := ""
 		for walks := range slices.Chunk(p.Assignment, 1000) {
 			piece.Reset()
 			if err := encoder.Encode(walks); err != nil {

@@ -63,7 +63,8 @@ func fetchAll(sources []source, address, folder string) error {
 			get = fetchArchive
 		}
 		err := get(from, filepath.Join(folder, s.file), s.sha256)
-		if errs = append(errs, err); errors.As(err, new(*url.Error)) {
+		errs = append(errs, err)
+		if errors.As(err, new(*url.Error)) {
 			return fmt.Errorf("%w\nthe same command goes on from here", errors.Join(errs...))
 		}
 	}

@@ -76,7 +76,8 @@ func (r *rewriter) force(e ast.Expr, operator string, value bool) {
 		return
 	}
 	id := r.add(operator, e)
-	on, join := fmt.Sprintf("mutantOn(%d)", id), "||"
+	on := fmt.Sprintf("mutantOn(%d)", id)
+	join := "||"
 	if !value {
 		on, join = "!"+on, "&&"
 	}

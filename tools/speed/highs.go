@@ -41,7 +41,8 @@ func (s *speedTest) ratios() []texttable.Table {
 		}{{"uniform", 300, 8}, {"uniform", 400, 15}, {"uniform", 1000, 5}, {"clustered", 600, 10}, {"clustered", 1500, 10}, {"roads", 500, 8}} {
 			spec := generate.Spec{Family: town.family, Stops: town.stops, Students: 5 * town.stops, Reach: town.reach, Costs: costs, Seed: 2}
 			in := generated(spec)
-			baseline, ours := timeProof(exact.MIP{}, in, 1), timeProof(exact.Solver{}, in, 3)
+			baseline := timeProof(exact.MIP{}, in, 1)
+			ours := timeProof(exact.Solver{}, in, 3)
 			value, _ := ours.Value()
 			if theirs, _ := baseline.Value(); baseline.Optimal() && theirs != value {
 				log.Fatalf("%s: mip proves %v, and exact has %v", spec.Name(), theirs, value)

@@ -46,7 +46,8 @@ func main() {
 		log.Fatalf(`the public instances are needed; "make instances" gets them: %v`, err)
 	}
 	s.folder, s.program = *folder, *program
-	if s.scratch, err = os.MkdirTemp("", "stopcover-speed"); err != nil {
+	s.scratch, err = os.MkdirTemp("", "stopcover-speed")
+	if err != nil {
 		log.Fatal(err)
 	}
 	sections := map[string]func() []texttable.Table{
@@ -105,7 +106,8 @@ func timeProof(solver problem.Solver, in *problem.Instance, runs int) timing {
 		}
 		seconds = append(seconds, t.Seconds)
 	}
-	if t.median = median(seconds); !t.Optimal() {
+	t.median = median(seconds)
+	if !t.Optimal() {
 		t.median = t.Seconds
 	}
 	return t

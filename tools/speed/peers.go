@@ -53,7 +53,8 @@ func (s *speedTest) runs(p peers, format string, limit time.Duration, input []st
 				log.Fatalf("%s on %v: %v", one.name, input, err)
 			}
 			const tolerance = 1e-5
-			o.Cost, o.CostBound = math.Round(o.Cost), math.Ceil(max(0, o.CostBound-tolerance))
+			o.Cost = math.Round(o.Cost)
+			o.CostBound = math.Ceil(max(0, o.CostBound-tolerance))
 			return o
 		})
 	}

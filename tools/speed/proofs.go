@@ -13,7 +13,8 @@ import (
 
 func (s *speedTest) proofs() []texttable.Table {
 	t := texttable.Table{Title: "Proofs", Header: []string{"instance", "solve", "with a proof", "ratio", "check", "ratio", "size", "checker's memory"}, Labels: 1}
-	plan, proof := filepath.Join(s.scratch, "plan.json"), filepath.Join(s.scratch, "proof")
+	plan := filepath.Join(s.scratch, "plan.json")
+	proof := filepath.Join(s.scratch, "proof")
 	measure := func(name string, input ...string) {
 		plain := solveWith(s.program, 2, "10m", input...)
 		s.runProgram(append([]string{"solve", "--threads", "2", "--time-limit", "10m", "--proof", proof, "--output", plan}, input...))

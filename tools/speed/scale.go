@@ -55,7 +55,8 @@ func (s *speedTest) wholeProcess() []texttable.Table {
 // runProgram must come before this process has grown: Linux starts a child's
 // peak memory at its parent's.
 func (s *speedTest) runProgram(arguments []string) (seconds, megabytes float64) {
-	command, start := exec.Command(s.program, arguments...), time.Now()
+	command := exec.Command(s.program, arguments...)
+	start := time.Now()
 	if err := command.Run(); err != nil {
 		log.Fatal(err)
 	}

@@ -69,10 +69,12 @@ func readFindings() (f findings, err error) {
 	if err != nil {
 		return f, err
 	}
-	if f.Study, err = study.New(records); err != nil {
+	f.Study, err = study.New(records)
+	if err != nil {
 		return f, err
 	}
-	if f.details, err = readDetails(detailsFile); err != nil {
+	f.details, err = readDetails(detailsFile)
+	if err != nil {
 		return f, err
 	}
 	for _, in := range f.Instances {

@@ -69,7 +69,8 @@ func hasPlans(in *study.Instance) bool {
 
 func measureDetails(ctx context.Context, s *study.Study) ([]detail, error) {
 	instances := slices.DeleteFunc(slices.Clone(s.Instances), func(in *study.Instance) bool { return in.Objective != problem.FewestStops })
-	details, errs := make([]detail, len(instances)), make([]error, len(instances))
+	details := make([]detail, len(instances))
+	errs := make([]error, len(instances))
 	places := make(chan struct{}, runtime.GOMAXPROCS(0))
 	var running sync.WaitGroup
 	var grouped *problem.Instance // read once
@@ -87,7 +88,8 @@ func measureDetails(ctx context.Context, s *study.Study) ([]detail, error) {
 		if in == nil {
 			in = grouped.Groups()[slices.IndexFunc(grouped.Groups(), func(g problem.Group) bool { return g.Name == own.Source.Group })].Instance
 		}
-		if places <- struct{}{}; i%100 == 0 {
+		places <- struct{}{}
+		if i%100 == 0 {
 			log.Printf("details: %d of %d instances", i, len(instances))
 		}
 		running.Go(func() {
@@ -178,7 +180,8 @@ func planByStraightLines(ctx context.Context, in *problem.Instance, limit float6
 	for student := range int32(in.NumStudents()) {
 		access.StudentMaxWalk = append(access.StudentMaxWalk, max(limit, slices.Min(straight.WalksOf(student)))+rounding)
 	}
-	if straight, err = problem.FromPoints(corners, homes, access); err != nil {
+	straight, err = problem.FromPoints(corners, homes, access)
+	if err != nil {
 		return 0, 0, err
 	}
 	plan, err := problem.Solve(ctx, search.Solver{}, straight, problem.Options{Seed: 1, Iterations: 50_000})

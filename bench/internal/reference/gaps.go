@@ -181,7 +181,8 @@ func (f findings) LadderTable() texttable.Table {
 		Note: "Mean gaps in percent. Reductions run before every choice, unless the row says once. The first two rows count every stop chosen. " +
 			"The rest drop a stop that is nobody's nearest, which is all that separates the third row from the second. " + intervalNote + rangeNote,
 	}
-	solvers, labels := []string{"classic", "paper"}, map[string]string{
+	solvers := []string{"classic", "paper"}
+	labels := map[string]string{
 		"classic": "none: classic", "paper": "forced stops, once: the paper", "reduced": "all three, then pruning: reduced",
 	}
 	for _, step := range ladder {
@@ -214,7 +215,8 @@ func (f findings) reachChart() drawing.Chart {
 		series := drawing.Series{Name: family, Style: i}
 		for _, reach := range []float64{2, 4, 8, 16} {
 			lows, highs := study.Gaps(f.Of(family).where(hasPlans).AtReach(reach).Instances, "paper")
-			low, high := lows.Bootstrap().Mean, highs.Bootstrap().Mean
+			low := lows.Bootstrap().Mean
+			high := highs.Bootstrap().Mean
 			series.Points = append(series.Points, drawing.Point{X: reach, Y: low.Value, Below: low.Value - low.Low, Above: high.High - low.Value})
 		}
 		chart.Series = append(chart.Series, series)

@@ -34,7 +34,8 @@ var largestStop = predictor{"students at the largest stop (log)", func(in *study
 var walkingLimit = predictor{"walking limit (log)", func(in *study.Instance) float64 { return math.Log(in.Source.Generated.MaxWalk) }}
 
 func design(s Set, chosen []predictor) (*mat.Dense, *mat.VecDense) {
-	x, gaps := mat.NewDense(s.Size(), len(chosen)+1, nil), mat.NewVecDense(s.Size(), nil)
+	x := mat.NewDense(s.Size(), len(chosen)+1, nil)
+	gaps := mat.NewVecDense(s.Size(), nil)
 	for i, in := range s.Instances {
 		gaps.SetVec(i, in.GapOf("paper").Low)
 		x.Set(i, len(chosen), 1)
@@ -80,7 +81,8 @@ func (f findings) PredictionTable() (texttable.Table, error) {
 		Header: []string{"feature", "streets, the towns fitted", "streets, a town left out", "generated, a setting left out", "streets, fitted on generated"},
 		Note:   "R squared of a least-squares fit. 1 is perfect, and below 0 is worse than guessing the mean. Each town or setting is left out in turn.",
 	}
-	generated, streets := f.Of("generated"), f.Of("streets")
+	generated := f.Of("generated")
+	streets := f.Of("streets")
 	trials := [][]fold{{{streets, streets}}, streets.leavingOut((*study.Instance).Town), generated.leavingOut((*study.Instance).Setting), {{generated, streets}}}
 	add := func(name string, chosen []predictor, trials [][]fold) error {
 		row := slices.Repeat([]string{"-"}, len(t.Header))

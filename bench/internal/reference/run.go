@@ -43,7 +43,8 @@ func run(ctx context.Context, instances string) error {
 	if err := os.Chdir(instances); err != nil {
 		return fmt.Errorf("%w; \"make instances\" downloads the public instances", err)
 	}
-	work, all := filepath.Join(project, workFolder), new(bench.Records)
+	work := filepath.Join(project, workFolder)
+	all := new(bench.Records)
 	for _, name := range []string{"costs", "hard", "generated", "real"} {
 		records, err := runSuite(ctx, filepath.Join(project, "results/suites", name+".toml"), work)
 		if err != nil {

@@ -110,7 +110,8 @@ func (s Set) Gap(solver string) string {
 // GapWithInterval has the interval where there is one.
 func (s Set) GapWithInterval(solver string) string {
 	lows, highs := study.Gaps(s.Instances, solver)
-	low, high := lows.Bootstrap(), highs.Bootstrap()
+	low := lows.Bootstrap()
+	high := highs.Bootstrap()
 	if !low.Varies || !s.hasInterval() {
 		return s.Gap(solver)
 	}

@@ -27,7 +27,8 @@ func (s Sample) Describe() Summary { return Describe(s.Groups...) }
 // Bootstrap gives percentile intervals. The draws are seeded, and do not depend on the order within a group.
 // Clusters are often too few for the percentiles of a mean, so that gets Student's interval.
 func (s Sample) Bootstrap() Summary {
-	summary, values := s.Describe(), []float64(nil)
+	summary := s.Describe()
+	values := []float64(nil)
 	for _, group := range s.Groups {
 		values = append(values, slices.Sorted(slices.Values(group))...)
 		summary.Varies = summary.Varies || slices.Min(group) < slices.Max(group)
@@ -43,7 +44,8 @@ func (s Sample) Bootstrap() Summary {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
 	var draws [3][]float64
-	random, weights := rng.New(1), make([]float64, len(values))
+	random := rng.New(1)
+	weights := make([]float64, len(values))
 	for round := 0; round < resamples && (round == 0 || summary.Varies); round++ {
 		clear(weights)
 		draw(&random, weights)
@@ -64,7 +66,8 @@ func (s Sample) Bootstrap() Summary {
 // drawValues takes one value fewer than a group has, or small groups would give intervals that are too narrow (Rao and Wu, 1988).
 func (s Sample) drawValues(random *rng.Source, weights []float64) {
 	for _, group := range s.Groups {
-		size, drawn := len(group), max(1, len(group)-1)
+		size := len(group)
+		drawn := max(1, len(group)-1)
 		for range drawn {
 			weights[random.Intn(size)] += float64(size) / float64(drawn)
 		}
@@ -90,7 +93,8 @@ func (s Sample) drawClusters(random *rng.Source, weights []float64) {
 // value by how often it is drawn keeps a resample sorted, in linear time.
 func weighedFigures(values, weights []float64, order []int) [3]float64 {
 	n := len(values)
-	ranks, at := [3]int{(n - 1) / 2, n / 2, rank95(n)}, [3]float64{}
+	ranks := [3]int{(n - 1) / 2, n / 2, rank95(n)}
+	at := [3]float64{}
 	sum, seen, next := 0.0, 0.0, 0
 	for _, i := range order {
 		sum += weights[i] * values[i]
@@ -103,7 +107,8 @@ func weighedFigures(values, weights []float64, order []int) [3]float64 {
 
 // studentsInterval is the usual one for the clusters' means, if they are of one size.
 func (s Sample) studentsInterval(mean float64, values int) Interval {
-	clusters, squares := float64(len(s.Groups)), 0.0
+	clusters := float64(len(s.Groups))
+	squares := 0.0
 	for _, group := range s.Groups {
 		residual := floats.Sum(group) - mean*float64(len(group))
 		squares += residual * residual

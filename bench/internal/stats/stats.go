@@ -78,7 +78,8 @@ func Holm(p []float64) []float64 {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(p[a], p[b]) })
-	corrected, floor := make([]float64, len(p)), 0.0
+	corrected := make([]float64, len(p))
+	floor := 0.0
 	for rank, i := range order {
 		floor = max(floor, min(1, float64(len(p)-rank)*p[i]))
 		corrected[i] = floor

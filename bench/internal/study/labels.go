@@ -20,7 +20,8 @@ func namer(runs []*bench.Record) func(name, hash string) string {
 		}
 		return b
 	}
-	origins, byOrigin := make([]string, len(runs)), map[string]string{}
+	origins := make([]string, len(runs))
+	byOrigin := map[string]string{}
 	for i, r := range runs {
 		if r.Source.Input != nil {
 			origins[i] = fmt.Sprintf("%s %q %#v", r.Hash, r.Source.Group, *r.Source.Input)
@@ -66,14 +67,17 @@ func (s *Study) sortSolvers() {
 // labeller keeps runs with different settings apart where they meet on one
 // instance, and warns where they only share a column.
 func labeller(runs []*bench.Record, nameOf func(name, hash string) string) (label func(string, bench.Settings) string, warnings []string) {
-	onInstance, settings, split := map[[3]string]bench.Settings{}, map[string]map[bench.Settings]bool{}, map[string]bool{}
+	onInstance := map[[3]string]bench.Settings{}
+	settings := map[string]map[bench.Settings]bool{}
+	split := map[string]bool{}
 	for _, r := range runs {
 		label := r.Label()
 		key := [3]string{label, nameOf(r.Instance, r.Hash), r.Hash}
 		if earlier, ok := onInstance[key]; ok && earlier != r.Settings {
 			split[label] = true
 		}
-		if onInstance[key] = r.Settings; settings[label] == nil {
+		onInstance[key] = r.Settings
+		if settings[label] == nil {
 			settings[label] = map[bench.Settings]bool{}
 		}
 		settings[label][r.Settings] = true

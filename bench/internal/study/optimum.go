@@ -146,18 +146,22 @@ func (in *Instance) weakestBound() (weakest float64) {
 
 // narrowOptimum reports false if the published values cannot be true.
 func (in *Instance) narrowOptimum(p bench.Published) bool {
-	lower, upper := max(in.Lower, float64(p.LowerBound)), min(in.Upper, cmp.Or(float64(p.BestKnown), math.Inf(1)))
+	lower := max(in.Lower, float64(p.LowerBound))
+	upper := min(in.Upper, cmp.Or(float64(p.BestKnown), math.Inf(1)))
 	if lower > upper {
 		return false
 	}
 	if lower != in.Lower || upper != in.Upper {
-		in.Lower, in.Upper, in.Published = lower, upper, &p
+		in.Lower = lower
+		in.Upper = upper
+		in.Published = &p
 	}
 	return true
 }
 
 // Optimum returns its range as people count it, and false if there is no upper end.
 func (in *Instance) Optimum() (Range, bool) {
-	low, high := math.Abs(in.Lower), math.Abs(in.Upper)
+	low := math.Abs(in.Lower)
+	high := math.Abs(in.Upper)
 	return Range{min(low, high), max(low, high)}, !math.IsInf(high, 1)
 }

@@ -69,18 +69,21 @@ func New(records *bench.Records) (*Study, error) {
 	s.Warnings = append(s.Warnings, unsplit...)
 
 	s.variants = map[string]catalogue.Variant{}
-	byIdentity, versions := map[[2]string]*Instance{}, map[string]int{}
+	byIdentity := map[[2]string]*Instance{}
+	versions := map[string]int{}
 	var torn []string
 	for _, r := range records.Runs {
 		identity := [2]string{nameOf(r.Instance, r.Hash), r.Hash}
 		in := byIdentity[identity]
 		if in == nil {
 			in = &Instance{Name: identity[0], Family: cmp.Or(r.Family, "files"), Hash: r.Hash, Source: r.Source, Features: r.Features, Objective: r.Objective, Runs: map[string]Runs{}}
-			byIdentity[identity], s.Instances = in, append(s.Instances, in)
+			byIdentity[identity] = in
+			s.Instances = append(s.Instances, in)
 			versions[in.Name]++
 		}
 		if family := cmp.Or(r.Family, "files"); family != in.Family {
-			in.Family, torn = max(in.Family, family), append(torn, in.Name)
+			in.Family = max(in.Family, family)
+			torn = append(torn, in.Name)
 		}
 		solver := label(r.Label(), r.Settings)
 		// One seed twice means that the name, ids or distances changed, but not the reach.
@@ -119,7 +122,8 @@ func (s *Study) placeMissing(missing []bench.PlannedRun, nameOf func(name, hash 
 		in := known[identity]
 		if in == nil {
 			in = &Instance{Name: run.Instance, Family: run.Family}
-			known[identity], s.Unstarted = in, append(s.Unstarted, in)
+			known[identity] = in
+			s.Unstarted = append(s.Unstarted, in)
 		}
 		if in.Missing == nil {
 			in.Missing = map[string]int{}
@@ -135,7 +139,8 @@ func GroupBy(instances []*Instance, name func(*Instance) string) []Group {
 	for _, in := range instances {
 		key := name(in)
 		if _, ok := position[key]; !ok {
-			position[key], groups = len(groups), append(groups, Group{Name: key})
+			position[key] = len(groups)
+			groups = append(groups, Group{Name: key})
 		}
 		groups[position[key]].Instances = append(groups[position[key]].Instances, in)
 	}

@@ -36,7 +36,8 @@ func editedSolvers(runs []*bench.Record) map[string]bool {
 		solver   string
 		settings bench.Settings
 	}
-	latest, edited := map[use]string{}, map[string]bool{}
+	latest := map[use]string{}
+	edited := map[string]bool{}
 	for _, r := range runs {
 		if r.Fingerprint == "" {
 			continue
@@ -59,8 +60,11 @@ func mixWarnings(runs []*bench.Record) []string {
 	for _, r := range runs {
 		seen[conditions{r.Environment, max(r.Jobs, 1)}] = true
 	}
-	machines, versions, jobs := map[string]bool{}, map[string]bool{}, map[string]bool{}
-	builds, commits := map[[3]string]bool{}, map[string]bool{}
+	machines := map[string]bool{}
+	versions := map[string]bool{}
+	jobs := map[string]bool{}
+	builds := map[[3]string]bool{}
+	commits := map[string]bool{}
 	for c := range seen {
 		// A program that uses the library does not know our commit, so it differs from none.
 		release, commit, _ := strings.Cut(c.Version, "+")

@@ -83,7 +83,8 @@ func asTheyAre(values []float64) ([]int, Decimal) {
 		if value >= mostExactWhole || value != math.Floor(value) {
 			return nil, unit
 		}
-		if wholes[i] = int(value); unit.Digits != 1 {
+		wholes[i] = int(value)
+		if unit.Digits != 1 {
 			unit.Digits = divisorOf(unit.Digits, int64(value))
 		}
 	}

@@ -31,11 +31,13 @@ func Of(values []float64) Scale {
 	if len(positive) == 0 {
 		return One
 	}
-	least, largest := slices.Min(positive), slices.Max(positive)
+	least := slices.Min(positive)
+	largest := slices.Max(positive)
 	// The unit is the least value over a whole number, which each value in turn may multiply.
 	parts := 1.0
 	for _, value := range positive {
-		if parts *= denominator(value/least*parts, mostWhole); largest/least*parts > mostWhole {
+		parts *= denominator(value/least*parts, mostWhole)
+		if largest/least*parts > mostWhole {
 			return Scale{Unit: min(max(least, largest/mostLargest), largest/usualLargest)}
 		}
 	}

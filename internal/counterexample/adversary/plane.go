@@ -61,7 +61,8 @@ func (p Plane) start(random *rng.Source) *problem.Instance {
 	const largestCover = 5
 	stops, homes := p.MaxCandidates, p.MaxStudents
 	if !p.Fixed {
-		stops, homes = 1+random.Intn(stops), 1+random.Intn(homes)
+		stops = 1 + random.Intn(stops)
+		homes = 1 + random.Intn(homes)
 	}
 	radius := Walk/2 + random.Intn(Walk)
 	var t town
@@ -209,7 +210,9 @@ func (t town) quietPlace(random *rng.Source, a, b problem.Point) (place problem.
 			}
 		}
 		if reached < fewest {
-			place, fewest, found = candidate, reached, true
+			place = candidate
+			fewest = reached
+			found = true
 		}
 	}
 	return place, found

@@ -32,7 +32,8 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 	if err != nil || !optimum.Optimal() {
 		return Finding{}, cmp.Or(err, ErrUndecided)
 	}
-	f, stops := Finding{Choices: choices}, optimum.Stops
+	f := Finding{Choices: choices}
+	stops := optimum.Stops
 	for ; f.Sound < len(f.Choices); f.Sound++ {
 		if slices.Contains(stops, f.Choices[f.Sound]) {
 			continue
@@ -48,7 +49,8 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 		}
 		stops = best.Stops
 	}
-	if optimum.Assignment, err = in.AssignNearest(stops); err == nil {
+	optimum.Assignment, err = in.AssignNearest(stops)
+	if err == nil {
 		f.Optimum, err = in.Check(optimum.Solution)
 	}
 	return f, err

@@ -98,7 +98,9 @@ func (s *shrinker) try(stops, students []int32) bool {
 	if !kept || s.ctx.Err() != nil {
 		return false
 	}
-	s.core.Witness, s.core.Stops, s.core.Students = w, stops, students
+	s.core.Witness = w
+	s.core.Stops = stops
+	s.core.Students = students
 	return true
 }
 

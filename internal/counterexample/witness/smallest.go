@@ -25,7 +25,8 @@ func Smallest(ctx context.Context, everyTie bool) (Witness, error) {
 			var found *problem.Instance
 			some := false
 			antichains(students, size, nil, func(stops []uint) bool {
-				some, found = true, tryDoubling(students, stops, everyTie)
+				some = true
+				found = tryDoubling(students, stops, everyTie)
 				return found == nil
 			})
 			if found != nil {
@@ -64,7 +65,8 @@ func tryDoubling(students int, stops []uint, everyTie bool) *problem.Instance {
 	if plain == nil {
 		return nil
 	}
-	optimum, forced := fewestSets(stops, 1<<students-1), greedy.ForcedStops(plain)
+	optimum := fewestSets(stops, 1<<students-1)
+	forced := greedy.ForcedStops(plain)
 	for choice := range 1 << len(forced) {
 		doubled := slices.Clone(stops)
 		for i, stop := range forced {

@@ -32,6 +32,8 @@ func Parse(text, format string) (c *parsed.Content, err error) {
 	if err != nil {
 		return nil, err
 	}
-	c.Shape, c.StopsNumbered, c.StudentsNumbered = format, true, true
+	c.Shape = format
+	c.StopsNumbered = true
+	c.StudentsNumbered = true
 	return c, nil
 }

@@ -15,7 +15,8 @@ func parseGraph(text string) (*parsed.Content, error) {
 	var edges [][2]int32
 	announced, number := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; isPACEComment(line) {
+		number++
+		if isPACEComment(line) {
 			continue
 		}
 		t := newTokens(line, number)
@@ -24,7 +25,8 @@ func parseGraph(text string) (*parsed.Content, error) {
 			if t.word("p") != "p" || t.word("ds") != "ds" {
 				t.fail(`the header must be "p ds VERTICES EDGES"`)
 			}
-			s, announced = newSets(t.numStops()), t.integer("the number of edges", 0, (problem.MaxPairs-problem.MaxCandidates)/2, "the limit")
+			s = newSets(t.numStops())
+			announced = t.integer("the number of edges", 0, (problem.MaxPairs-problem.MaxCandidates)/2, "the limit")
 		case len(edges) == announced:
 			t.fail(fmt.Sprintf("more edges than the header's count of %d", announced))
 		default:

@@ -12,7 +12,8 @@ func parseHGR(text string) (*parsed.Content, error) {
 	var flat []int32
 	students, number := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; isPACEComment(line) {
+		number++
+		if isPACEComment(line) {
 			continue
 		}
 		t := newTokens(line, number)

@@ -18,7 +18,8 @@ func parseSC(text string) (*parsed.Content, error) {
 		case !t.more():
 		case s == nil:
 			students := t.numStudents()
-			if s = newSets(t.numStops()); students > len(text) {
+			s = newSets(t.numStops())
+			if students > len(text) {
 				t.fail(fmt.Sprintf("the file is too short to list %d students; is it truncated?", students))
 			} else {
 				s.Sets = make([][]int32, students)

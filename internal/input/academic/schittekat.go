@@ -13,7 +13,8 @@ import (
 
 func parseXpress(text string) (*parsed.Content, error) {
 	t := newTokens(text, 1)
-	numStops, numStudents := t.numStops(), t.numStudents()
+	numStops := t.numStops()
+	numStudents := t.numStudents()
 	t.number("the third number")
 	t.number("the bus capacity")
 	limit := t.number("the maximum walk")
@@ -47,7 +48,9 @@ func parseSBR(text string) (*parsed.Content, error) {
 		return nil, errors.New(`line 1: the header must be "N stops, N students, N maximum walk, N capacity"`)
 	}
 	t := newTokens(strings.Join(header[1:], " ")+text[len(header[0]):], 1+strings.Count(header[0], "\n"))
-	numStops, numStudents, limit := t.integer("the number of stops", 2, problem.MaxCandidates, "the limit"), t.numStudents(), t.number("the maximum walk")
+	numStops := t.integer("the number of stops", 2, problem.MaxCandidates, "the limit")
+	numStudents := t.numStudents()
+	limit := t.number("the maximum walk")
 	var points []problem.Point
 	for len(points) < numStops+numStudents && t.err == nil {
 		want := len(points)

@@ -26,7 +26,8 @@ func (t *tokens) more() bool {
 			lines++
 		}
 	}
-	if t.rest = t.rest[i:]; t.rest != "" {
+	t.rest = t.rest[i:]
+	if t.rest != "" {
 		t.line += lines
 	}
 	return t.rest != "" && t.err == nil

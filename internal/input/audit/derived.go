@@ -59,7 +59,8 @@ func (w walks) lines(kind string) [][]float64 {
 	width := min(others, mostPositions, mostCells/count)
 	cells := slices.Repeat([]float64{math.NaN()}, count*width)
 	for _, p := range w.Pairs {
-		line, position := int(p.Stop), int(p.Student)
+		line := int(p.Stop)
+		position := int(p.Student)
 		if kind == "student" {
 			line, position = position, line
 		}

@@ -75,11 +75,15 @@ func (w walks) doubtZeros() error {
 		short = max(short, 1)
 	}
 	var zeros []problem.Pair
-	first, count, company, shortest := -1, 0, 0, -1
+	first := -1
+	count := 0
+	company := 0
+	shortest := -1
 	for i, p := range w.Pairs {
 		switch {
 		case p.Distance == 0:
-			if count++; first < 0 {
+			count++
+			if first < 0 {
 				first = i
 			}
 			if len(zeros) < mostTried {

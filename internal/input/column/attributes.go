@@ -54,7 +54,8 @@ func (c *Collector) Add(row sheet.Row, kind string, point int) error {
 			continue
 		}
 		if point == len(own.Texts) {
-			own.Texts, own.Numbers = append(own.Texts, ""), append(own.Numbers, math.NaN())
+			own.Texts = append(own.Texts, "")
+			own.Numbers = append(own.Numbers, math.NaN())
 		}
 		if err := own.set(point, row.Cell(own.position), row.Line); err != nil {
 			return CellError(row, c.header, own.position, err)
@@ -69,7 +70,8 @@ func (c *collected) set(point int, cell string, line int) (err error) {
 	case cell == "" || cell == c.Texts[point] || c.Holds > request.Mixed && IsAbsent(cell):
 		return nil
 	case c.Holds > request.Mixed || c.Holds == request.Mixed && sheet.IsNumber(cell):
-		if number, err = c.numbers.Parse(cell, line); err != nil {
+		number, err = c.numbers.Parse(cell, line)
+		if err != nil {
 			return err
 		}
 	}
@@ -81,7 +83,8 @@ func (c *collected) set(point int, cell string, line int) (err error) {
 	case c.Holds == request.Count && !(number >= 0 && number <= 1e9 && number == math.Trunc(number)):
 		return fmt.Errorf("%s must be a whole number from 0 to 1e9", cell)
 	}
-	c.Texts[point], c.Numbers[point] = strings.Clone(escape.Uncell(cell)), number
+	c.Texts[point] = strings.Clone(escape.Uncell(cell))
+	c.Numbers[point] = number
 	return nil
 }
 

@@ -48,7 +48,8 @@ func Conditions(flag string, texts []string) (conditions []Condition) {
 		if strings.ContainsAny(c.Operator, "<>") {
 			var err error
 			c.Holds = request.Mixed
-			if c.Number, err = strconv.ParseFloat(sheet.WithPoint(c.Value, ""), 64); err != nil {
+			c.Number, err = strconv.ParseFloat(sheet.WithPoint(c.Value, ""), 64)
+			if err != nil {
 				c.Column = ""
 			}
 		}

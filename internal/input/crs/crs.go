@@ -96,7 +96,8 @@ var (
 
 // FromWKT reads the text of a .prj file.
 func FromWKT(text string) System {
-	start, units := wktStart.FindStringSubmatch(text), wktUnit.FindAllStringSubmatch(text, -1)
+	start := wktStart.FindStringSubmatch(text)
+	units := wktUnit.FindAllStringSubmatch(text, -1)
 	if code := wktCode.FindStringSubmatch(text); code != nil {
 		if s := Named("EPSG:" + code[1]); s.Kind != Unknown {
 			return s
@@ -105,7 +106,8 @@ func FromWKT(text string) System {
 	if start == nil || units == nil {
 		return System{}
 	}
-	s, lower := System{Name: start[2]}, strings.ToLower(text)
+	s := System{Name: start[2]}
+	lower := strings.ToLower(text)
 	unit, _ := strconv.ParseFloat(units[len(units)-1][1], 64)
 	has := func(words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(lower, word) })

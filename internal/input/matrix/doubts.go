@@ -51,7 +51,9 @@ func summarise(l line) summary {
 		if math.IsInf(value, 0) || math.IsNaN(value) {
 			continue
 		}
-		s.finite, s.least, s.most = s.finite+1, min(s.least, value), max(s.most, value)
+		s.finite++
+		s.least = min(s.least, value)
+		s.most = max(s.most, value)
 		if value == math.Trunc(value) {
 			s.whole++
 		}
@@ -89,7 +91,10 @@ func surveyOf(s side) survey {
 	var largest []float64
 	for _, l := range s.lines {
 		one := summarise(l)
-		v.of, v.finite, v.whole, largest = append(v.of, one), v.finite+one.finite, v.whole+one.whole, append(largest, one.most)
+		v.of = append(v.of, one)
+		v.finite += one.finite
+		v.whole += one.whole
+		largest = append(largest, one.most)
 		for count, holds := range map[*int]bool{&v.binaryLines: one.binary == one.finite && one.distinct == 2, &v.counting: one.countsUp, &v.degree: one.isDegrees()} {
 			if holds {
 				*count++
@@ -122,7 +127,9 @@ func (v survey) byName(i int) string {
 
 // byValues says what a line looks like, if it is unlike the others, or "".
 func (v survey) byValues(i int) string {
-	s, n, lines := v.of[i], v.lines[i].length, len(v.lines)
+	s := v.of[i]
+	n := v.lines[i].length
+	lines := len(v.lines)
 	atEdge := i < 2 || i == lines-1
 	allWhole := s.whole == n
 	othersHaveFractions := 4*(v.whole-s.whole) < v.finite-s.finite

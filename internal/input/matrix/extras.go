@@ -86,13 +86,16 @@ func (g *grid) dropText(mayFindLabels bool) {
 			kept = append(kept, k)
 		}
 	}
-	last, corner := remarks[len(remarks)-1], g.rows[0].Cell(0)
+	last := remarks[len(remarks)-1]
+	corner := g.rows[0].Cell(0)
 	isWords := all(g.below(0), isText)
 	if mayFindLabels && (!isWords || !couldBeIDs(g.below(0)) && len(kept) > 3) && corner != "" && !isCornerName(corner) && couldBeIDs(g.below(last)) {
-		remarks, kept = remarks[:len(remarks)-1], append([]int{last}, kept...)
+		remarks = remarks[:len(remarks)-1]
+		kept = append([]int{last}, kept...)
 		// Numbers to the left of the names are ids of some kind.
 		if isWords || last == len(remarks)+1 && len(kept) > 2 {
-			remarks, kept = append(remarks, 0), slices.Delete(kept, 1, 2)
+			remarks = append(remarks, 0)
+			kept = slices.Delete(kept, 1, 2)
 		}
 	}
 	for _, k := range remarks {

@@ -116,7 +116,8 @@ func (g grid) findLabels(input request.Input) (labels, error) {
 		top = append(top, g.rows[0].Cell(k))
 	}
 	for _, row := range g.rows[1:] {
-		left, body = append(left, row.Cell(0)), append(body, row.Cell(1), row.Cell(g.width-1))
+		left = append(left, row.Cell(0))
+		body = append(body, row.Cell(1), row.Cell(g.width-1))
 	}
 	both := labels{true, true}
 	ambiguous := func(what string) (labels, error) {

@@ -101,11 +101,14 @@ func (g grid) parse(found labels, numbers *sheet.Numbers, transposed bool) (*mat
 	if transposed {
 		m.rows.kind, m.columns.kind = m.columns.kind, m.rows.kind
 	}
-	header, body, first := sheet.Row{Line: g.rows[0].Line}, g.rows, 0
+	header := sheet.Row{Line: g.rows[0].Line}
+	body := g.rows
+	first := 0
 	if found.columns {
 		header, body = body[0], body[1:]
 	}
-	if m.headerLine = header.Line; found.rows {
+	m.headerLine = header.Line
+	if found.rows {
 		first = 1
 	}
 	if len(body) == 0 || g.width <= first {
@@ -160,7 +163,8 @@ func (m *matrix) isCoverage(input request.Input) (bool, error) {
 		for k := range row.length {
 			switch value := row.at(k); {
 			case value == 0 || value == 1:
-				zeros, ones = zeros || value == 0, ones || value == 1
+				zeros = zeros || value == 0
+				ones = ones || value == 1
 			case math.IsInf(value, 1):
 			case m.truthValues || input.Format == "coverage":
 				return false, fmt.Errorf("line %d, column %d: %v among values that say only yes or no", row.number, m.columns.lines[k].number, value)
@@ -245,7 +249,8 @@ func (m *matrix) ids(s side, input request.Input) ([]string, error) {
 	if !s.labelled || input.NumbersIDsOf(s.kind) {
 		return parsed.Positions(len(s.lines)), nil
 	}
-	ids, seen := make([]string, len(s.lines)), map[string]bool{}
+	ids := make([]string, len(s.lines))
+	seen := map[string]bool{}
 	for i, l := range s.lines {
 		err := column.CheckID(l.label)
 		if err == nil && seen[l.label] {
@@ -258,7 +263,8 @@ func (m *matrix) ids(s side, input request.Input) ([]string, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w; mend it, or pass --number-ids %ss to use positions", m.place(s, l), err, s.kind)
 		}
-		ids[i], seen[l.label] = escape.Uncell(l.label), true
+		ids[i] = escape.Uncell(l.label)
+		seen[l.label] = true
 	}
 	return ids, nil
 }

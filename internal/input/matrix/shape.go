@@ -39,7 +39,8 @@ func (g grid) doubtLists() error {
 func (g grid) hasRankedColumns() bool {
 	top := g.rows[0]
 	for k := 1; k+3 < g.width; k++ {
-		first, second := words.Stem(top.Cell(k)), words.Stem(top.Cell(k+1))
+		first := words.Stem(top.Cell(k))
+		second := words.Stem(top.Cell(k + 1))
 		ranks := []string{first + "1", second + "1", first + "2", second + "2"}
 		if first != second && slices.Equal(ranks, []string{top.Cell(k), top.Cell(k + 1), top.Cell(k + 2), top.Cell(k + 3)}) &&
 			(words.Has(first+" "+second, words.Distance) || words.LengthIn(first+" "+second) != "" && words.Has(first+" "+second, words.Stop)) {
@@ -110,7 +111,9 @@ func (g grid) looksLikePairs() bool {
 	words, fractions := 0, false
 	for k := range g.width {
 		p := profileOf(rows, k)
-		if columns, fractions = append(columns, p), fractions || !p.isIDs && !slices.ContainsFunc(p.cells, isText); p.isText {
+		columns = append(columns, p)
+		fractions = fractions || !p.isIDs && !slices.ContainsFunc(p.cells, isText)
+		if p.isText {
 			words++
 		}
 	}
@@ -128,7 +131,9 @@ func (g grid) looksLikePairs() bool {
 }
 
 func arePairs(first, second profile, fractions bool, columns []profile) bool {
-	n, fewer, more := len(first.cells), min(first.distinct, second.distinct), max(first.distinct, second.distinct)
+	n := len(first.cells)
+	fewer := min(first.distinct, second.distinct)
+	more := max(first.distinct, second.distinct)
 	both := make([]string, n)
 	for i := range both {
 		both[i] = first.cells[i] + "\n" + second.cells[i]

@@ -118,7 +118,9 @@ func (d *blockDecoder) start(kind Kinds, id int64) *Element {
 	e := &d.element
 	e.Kind, e.ID = kind, id
 	e.Version, e.At = 0, problem.Point{}
-	e.Tags, e.Refs, e.Places = e.Tags[:0], e.Refs[:0], e.Places[:0]
+	e.Tags = e.Tags[:0]
+	e.Refs = e.Refs[:0]
+	e.Places = e.Places[:0]
 	return e
 }
 

@@ -107,7 +107,8 @@ func (b *blob) read(file io.Reader) (length int) {
 		}
 		data := make([]byte, count)
 		n, err := io.ReadFull(file, data)
-		if length += n; err != nil {
+		length += n
+		if err != nil {
 			b.err = ErrDamaged
 		}
 		return data
@@ -161,7 +162,8 @@ func (b *blob) unpack(room *[]byte) {
 		b.err = errors.New("it is packed with neither zlib nor LZ4; convert the file with: osmium cat FILE -o plain.osm.pbf")
 		return
 	}
-	if b.data = b.data[:size]; w.broken || length != len(b.data) {
+	b.data = b.data[:size]
+	if w.broken || length != len(b.data) {
 		b.err = ErrDamaged
 	}
 }

@@ -21,7 +21,8 @@ func (w *wire) fields(message []byte) iter.Seq2[protowire.Number, field] {
 			name, kind, tagLength := protowire.ConsumeTag(message)
 			message = message[max(0, tagLength):]
 			length := protowire.ConsumeFieldValue(name, kind, message)
-			if w.broken = tagLength < 0 || length < 0; w.broken {
+			w.broken = tagLength < 0 || length < 0
+			if w.broken {
 				return
 			}
 			f := field{bytes: message[:length]} // one number is also a packed list of one

@@ -178,14 +178,18 @@ func (c columns) ask(header sheet.Row, input request.Input) error {
 		unknown = []string{"the stop"}
 		flags = []string{fmt.Sprintf("--stop-column %s or --stop-column %s", column.Quote(header.Cell(ends[0])), column.Quote(header.Cell(ends[1])))}
 	case c.stop < 0 && c.student < 0:
-		unknown, flags = []string{"the stop", "the student"}, []string{"--stop-column", "--student-column"}
+		unknown = []string{"the stop", "the student"}
+		flags = []string{"--stop-column", "--student-column"}
 	case c.stop < 0:
-		unknown, flags = []string{"the stop"}, []string{"--stop-column"}
+		unknown = []string{"the stop"}
+		flags = []string{"--stop-column"}
 	case c.student < 0:
-		unknown, flags = []string{"the student"}, []string{"--student-column"}
+		unknown = []string{"the student"}
+		flags = []string{"--student-column"}
 	}
 	if c.distance < 0 && header.Width() != 2 {
-		unknown, flags = append(unknown, "the distance"), append(flags, "--distance-column")
+		unknown = append(unknown, "the distance")
+		flags = append(flags, "--distance-column")
 	}
 	limit := ""
 	if input.MaxWalk+input.MaxWalkColumn == "" {

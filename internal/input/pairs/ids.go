@@ -26,8 +26,10 @@ func (r *roster) number(id string) int32 {
 	}
 	id = strings.Clone(id)
 	visible := column.Visible(id)
-	if n, ok = r.index[visible]; !ok {
-		n, r.ids = int32(len(r.ids)), append(r.ids, escape.Uncell(id))
+	n, ok = r.index[visible]
+	if !ok {
+		n = int32(len(r.ids))
+		r.ids = append(r.ids, escape.Uncell(id))
 	}
 	r.index[id], r.index[visible] = n, n
 	return n
@@ -36,11 +38,14 @@ func (r *roster) number(id string) int32 {
 // checkSpelling asks about ids such as h1 and H1, or 7 and 007. They are taken
 // to differ if any two such ids have different walks to one place.
 func (l *pairList) checkSpelling(kind string) error {
-	ids, own := l.stops.ids, func(p problem.Pair) (int32, int32) { return p.Stop, p.Student }
+	ids := l.stops.ids
+	own := func(p problem.Pair) (int32, int32) { return p.Stop, p.Student }
 	if kind == "student" {
-		ids, own = l.students.ids, func(p problem.Pair) (int32, int32) { return p.Student, p.Stop }
+		ids = l.students.ids
+		own = func(p problem.Pair) (int32, int32) { return p.Student, p.Stop }
 	}
-	first, twinOf := make(map[string]int32, len(ids)), map[int32]int32{}
+	first := make(map[string]int32, len(ids))
+	twinOf := map[int32]int32{}
 	for n, id := range ids {
 		loose := column.Loose(strings.TrimRight(id, "*†‡")) // the marks of footnotes
 		if earlier, ok := first[loose]; ok {
@@ -63,7 +68,8 @@ func (l *pairList) checkSpelling(kind string) error {
 		if walk, seen := walks[[2]int32{twin, other}]; seen && walk != p.Distance {
 			return nil
 		}
-		if walks[[2]int32{twin, other}] = p.Distance; doubt == nil && twin != n {
+		walks[[2]int32{twin, other}] = p.Distance
+		if doubt == nil && twin != n {
 			doubt = fmt.Errorf("line %d: the %ss %q and %q may be one; if so spell them alike, and if not pass --as-is", l.lines[i], kind, ids[twin], ids[n])
 		}
 	}

@@ -41,7 +41,8 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 		return nil, err
 	}
 	list := pairList{header: findHeader(head, input), ignored: input.IgnoreRows, limits: t.Numbers(input.Decimal)}
-	if list.columns, err = findColumns(list.header, input); err != nil {
+	list.columns, err = findColumns(list.header, input)
+	if err != nil {
 		return nil, err
 	}
 	if input.Transpose {
@@ -63,7 +64,8 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	if len(list.pairs) == 0 {
 		return nil, errors.New("--ignore-row leaves no row")
 	}
-	last, lastLine := list.pairs[len(list.pairs)-1], int(list.lines[len(list.lines)-1])
+	last := list.pairs[len(list.pairs)-1]
+	lastLine := int(list.lines[len(list.lines)-1])
 	err = cmp.Or(list.walks.Settle(), list.limits.Settle(),
 		column.CheckLastID("stop", list.stops.ids[last.Stop], lastLine), column.CheckLastID("student", list.students.ids[last.Student], lastLine),
 		list.settleRepeats(input.KeepShortest))
@@ -154,12 +156,14 @@ func (l *pairList) add(row sheet.Row) error {
 	}
 	walk := 0.0
 	if c.distance >= 0 {
-		if walk, err = l.walks.Parse(l.walkIn(row), row.Line); err != nil {
+		walk, err = l.walks.Parse(l.walkIn(row), row.Line)
+		if err != nil {
 			return column.CellError(row, l.header, c.distance, err)
 		}
 	}
 	pair := problem.Pair{Stop: l.stops.number(row.Cell(c.stop)), Student: l.students.number(row.Cell(c.student)), Distance: walk}
-	l.pairs, l.lines = append(l.pairs, pair), append(l.lines, int32(row.Line))
+	l.pairs = append(l.pairs, pair)
+	l.lines = append(l.lines, int32(row.Line))
 	if err := cmp.Or(l.attributes.Add(row, "stop", int(pair.Stop)), l.attributes.Add(row, "student", int(pair.Student))); err != nil || c.limit < 0 {
 		return err
 	}
@@ -181,9 +185,11 @@ func (l *pairList) add(row sheet.Row) error {
 // settleRepeats finds pairs with two distances. It chains each student's rows,
 // which needs far less memory than a map of all pairs.
 func (l *pairList) settleRepeats(keepShortest bool) error {
-	first, next := slices.Repeat([]int32{-1}, len(l.students.ids)), make([]int32, len(l.pairs))
+	first := slices.Repeat([]int32{-1}, len(l.students.ids))
+	next := make([]int32, len(l.pairs))
 	for i, p := range slices.Backward(l.pairs) {
-		next[i], first[p.Student] = first[p.Student], int32(i)
+		next[i] = first[p.Student]
+		first[p.Student] = int32(i)
 	}
 	seenAt := slices.Repeat([]int32{-1}, len(l.stops.ids))
 	for student, start := range first {

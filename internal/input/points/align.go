@@ -53,8 +53,12 @@ func Align(stops, students *File, input request.Input, placesOnly bool) (*parsed
 		}
 	}
 	c.LimitUnit = students.limitUnit
-	c.Stops, c.Students, c.Limits, c.Straight = stops.Points, students.Points, students.Limits, true
-	if c.Metres = max(stops.system.Metres, students.system.Metres); stops.Geographic {
+	c.Stops = stops.Points
+	c.Students = students.Points
+	c.Limits = students.Limits
+	c.Straight = true
+	c.Metres = max(stops.system.Metres, students.system.Metres)
+	if stops.Geographic {
 		c.Shape, c.Metres = "latitude and longitude, with distances in metres", 1
 	} else if unit := cmp.Or(stops.Unit, students.Unit); c.Metres > 0 {
 		c.Shape += " in " + cmp.Or(map[string]string{"m": "metres", "ft": "feet", "km": "kilometres"}[unit], fmt.Sprintf("units of %v m", c.Metres))
@@ -92,7 +96,8 @@ func (f *File) applyFlags(input request.Input) {
 func degreeFlags(files ...*File) string {
 	var xs, ys []string
 	for _, f := range files {
-		xs, ys = append(xs, cmp.Or(f.x, "x")), append(ys, cmp.Or(f.y, "y"))
+		xs = append(xs, cmp.Or(f.x, "x"))
+		ys = append(ys, cmp.Or(f.y, "y"))
 	}
 	if strayedTo(files[0].extent().centre) != "" {
 		xs, ys = ys, xs
@@ -123,7 +128,8 @@ func (f *File) decide(other *File, input request.Input, placesOnly bool) error {
 
 // effectiveLimit returns the least walking limit that applies to a student, or NaN.
 func effectiveLimit(input request.Input, files ...*File) float64 {
-	least, usual := math.Inf(1), input.Limit().Value
+	least := math.Inf(1)
+	usual := input.Limit().Value
 	for _, f := range files {
 		for _, limit := range f.Limits {
 			if math.IsNaN(limit) {
@@ -148,7 +154,8 @@ func (f *File) setZerosAside(c *parsed.Content) {
 		if at != (problem.Point{}) || math.Hypot(e.centre.X, e.centre.Y) < 1 {
 			continue
 		}
-		if zeros++; zeros <= 3 {
+		zeros++
+		if zeros <= 3 {
 			c.Note(fmt.Sprintf("warning: %s: %s is at 0,0, far from the others; was its address not found?", f.Name, f.Place(i)))
 		}
 		if f.Kind == "student" {
@@ -204,7 +211,8 @@ func checkAgreement(a, b *File) error {
 // checkSense compares the two files with each other, and with the walking limit.
 func checkSense(c *parsed.Content, stops, students *File, input request.Input) error {
 	a, b := stops.extent(), students.extent()
-	apart, swapped := math.Hypot(a.centre.X-b.centre.X, a.centre.Y-b.centre.Y), math.Hypot(a.centre.X-b.centre.Y, a.centre.Y-b.centre.X)
+	apart := math.Hypot(a.centre.X-b.centre.X, a.centre.Y-b.centre.Y)
+	swapped := math.Hypot(a.centre.X-b.centre.Y, a.centre.Y-b.centre.X)
 	if apart > 2*(a.span()+b.span()) && swapped < apart/10 {
 		names := map[bool]string{true: "latitude and longitude", false: "x and y"}[stops.Geographic]
 		c.Note(fmt.Sprintf("hint: %s seem to be swapped in %s or in %s: the points lie far apart as they are, and together when swapped", names, stops.Name, students.Name))
@@ -212,7 +220,8 @@ func checkSense(c *parsed.Content, stops, students *File, input request.Input) e
 	if input.MaxWalk != "" && !input.Limit().HasUnit && c.Metres == 1 && cmp.Or(input.MaxWalkUnit, "m") != "m" {
 		c.Note(fmt.Sprintf("hint: --max-walk %[1]s is in metres; write %[1]s%[2]s if you meant that", input.MaxWalk, input.MaxWalkUnit))
 	}
-	limit, span := effectiveLimit(input, students), a.join(b).span()
+	limit := effectiveLimit(input, students)
+	span := a.join(b).span()
 	if stops.Geographic {
 		span *= 111_195 // metres in a degree of latitude
 	}

@@ -77,7 +77,8 @@ func doubtSecondPlace(head []sheet.Row, header sheet.Row, c coordinates, kind st
 		}
 		return -1
 	}
-	lat, lon := other(words.Latitude), other(words.Longitude)
+	lat := other(words.Latitude)
+	lon := other(words.Longitude)
 	if lat < 0 || lon < 0 || lat == lon || c.x == c.y || words.Has(header.Cell(c.y), words.Of(kind)) || !words.Has(header.Cell(c.y), words.Latitude) {
 		return nil
 	}

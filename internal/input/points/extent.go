@@ -19,7 +19,9 @@ func (f *File) extent() (e extent) {
 	for i, step := 0, (len(f.At)-len(f.Stranded))/1000+1; i < len(f.At); i++ {
 		// 0,0 stands for an unknown place, unless it is the only one.
 		if at := f.At[i]; !math.IsNaN(at.X) && (at != problem.Point{}) {
-			xs, ys, i = append(xs, at.X), append(ys, at.Y), i+step-1
+			xs = append(xs, at.X)
+			ys = append(ys, at.Y)
+			i = i + step - 1
 			e.precise = e.precise || math.Abs(math.Remainder(at.X, 0.01))+math.Abs(math.Remainder(at.Y, 0.01)) > 1e-7
 		}
 	}

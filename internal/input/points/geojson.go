@@ -50,10 +50,12 @@ func FromGeoJSON(text string) (Source, error) {
 	if collection.Type != "FeatureCollection" || len(collection.Features) == 0 {
 		return Source{}, errors.New("line 1: not a GeoJSON FeatureCollection with features in it")
 	}
-	places, columns := make([]problem.Point, len(collection.Features)), map[string]int{}
+	places := make([]problem.Point, len(collection.Features))
+	columns := map[string]int{}
 	for i, feature := range collection.Features {
 		var err error
-		if places[i], err = feature.point(); err != nil {
+		places[i], err = feature.point()
+		if err != nil {
 			return Source{}, fmt.Errorf("feature %d: %w", i+1, err)
 		}
 		for name := range feature.Properties {
@@ -73,7 +75,8 @@ func FromGeoJSON(text string) (Source, error) {
 			for name, raw := range feature.Properties {
 				cells[columns[name]] = rawText(raw)
 			}
-			if cells[len(columns)] = rawText(feature.ID); !yield(sheet.Row{Line: i + 1, Cells: cells}, nil) {
+			cells[len(columns)] = rawText(feature.ID)
+			if !yield(sheet.Row{Line: i + 1, Cells: cells}, nil) {
 				return
 			}
 			for name := range feature.Properties {

@@ -108,11 +108,15 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 		return nil, err
 	}
 	room := min(f.table.MostRows, problem.MaxStudents)
-	f.At, f.lines = make([]problem.Point, 0, room), make([]int32, 0, room)
-	if f.IDColumn = f.header.Cell(c.id); c.id >= 0 {
+	f.At = make([]problem.Point, 0, room)
+	f.lines = make([]int32, 0, room)
+	f.IDColumn = f.header.Cell(c.id)
+	if c.id >= 0 {
 		f.IDs = make([]string, 0, room)
 	}
-	limits, notBoarding, lastCell := f.table.Numbers(input.Decimal), 0, ""
+	limits := f.table.Numbers(input.Decimal)
+	notBoarding := 0
+	lastCell := ""
 	attributes := column.NewCollector(f.table, f.header, input, kind)
 	used := slices.Concat(f.used, attributes.Positions(), []int{c.id, c.name, c.limit, c.locationType})
 	var geocoder verdicts
@@ -125,7 +129,8 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 			notBoarding++
 			continue
 		}
-		if lastCell = row.Cell(0); err == nil {
+		lastCell = row.Cell(0)
+		if err == nil {
 			err = f.add(row, c, limits)
 		}
 		if err == nil {
@@ -149,7 +154,8 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 	if notBoarding > 0 {
 		f.notes = append(f.notes, fmt.Sprintf("rows that are no place to board, by their location_type, are left out: %d", notBoarding))
 	}
-	if f.Attributes, err = attributes.Finish(); err == nil && f.rowWord == "line" {
+	f.Attributes, err = attributes.Finish()
+	if err == nil && f.rowWord == "line" {
 		err = column.CheckLastID(kind, lastCell, int(f.lines[len(f.lines)-1]))
 	}
 	return f, cmp.Or(f.settle(), limits.Settle(), err)
@@ -168,7 +174,9 @@ func (f *File) add(row sheet.Row, c columns, limits *sheet.Numbers) error {
 	case math.IsNaN(at.X) && f.Kind == "stop":
 		return fmt.Errorf("%s %d: the stop has no coordinates; fill them in, or remove it", f.rowWord, row.Line)
 	}
-	if f.At, f.lines = append(f.At, at), append(f.lines, int32(row.Line)); math.IsNaN(at.X) {
+	f.At = append(f.At, at)
+	f.lines = append(f.lines, int32(row.Line))
+	if math.IsNaN(at.X) {
 		f.strand(len(f.At)-1, "has no coordinates")
 	}
 	if c.id >= 0 {

@@ -48,7 +48,8 @@ func (s Source) withOneColumn(c coordinates, head []sheet.Row) Source {
 		cell := row.Cell(c.x)
 		var x, y string
 		if match := wktPoint.FindStringSubmatch(cell); match != nil {
-			if x, y = match[2], match[3]; match[1] != "" && match[1] != "0" && s.system.Code == "" {
+			x, y = match[2], match[3]
+			if match[1] != "" && match[1] != "0" && s.system.Code == "" {
 				*s.system = crs.Named("EPSG:" + match[1])
 			}
 		} else if match := twoNumbers.FindStringSubmatch(cell); match != nil && xFirst {
@@ -61,7 +62,8 @@ func (s Source) withOneColumn(c coordinates, head []sheet.Row) Source {
 		var p problem.Point
 		var errs [2]error
 		p.X, errs[0] = strconv.ParseFloat(x, 64)
-		if p.Y, errs[1] = strconv.ParseFloat(y, 64); errs != [2]error{} {
+		p.Y, errs[1] = strconv.ParseFloat(y, 64)
+		if errs != [2]error{} {
 			return nowhere, column.CellError(row, s.header, c.x, fmt.Errorf(`%q is neither "POINT (x y)" nor "latitude, longitude"`, sheet.Shorten(cell)))
 		}
 		return p, nil

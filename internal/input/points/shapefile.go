@@ -28,17 +28,20 @@ func FromShapefile(shp []byte, sibling func(ending string) ([]byte, error), enco
 	}
 	parts := map[string][]byte{}
 	for _, ending := range []string{".dbf", ".prj", ".cpg"} {
-		if parts[ending], err = sibling(ending); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		parts[ending], err = sibling(ending)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return Source{}, fmt.Errorf("its %s file: %w", ending, err)
 		}
 	}
-	names, rows := []string(nil), make([]sheet.Row, len(places))
+	names := []string(nil)
+	rows := make([]sheet.Row, len(places))
 	for i := range rows {
 		rows[i].Line = i + 1
 	}
 	note := "there is no .dbf file beside it, so ids are positions"
 	if dbf := parts[".dbf"]; dbf != nil {
-		if names, rows, note, err = readAttributes(dbf, len(places), cmp.Or(encoding, codePageOf(string(parts[".cpg"])))); err != nil {
+		names, rows, note, err = readAttributes(dbf, len(places), cmp.Or(encoding, codePageOf(string(parts[".cpg"]))))
+		if err != nil {
 			return Source{}, fmt.Errorf("its .dbf file: %w", err)
 		}
 	}
@@ -82,7 +85,8 @@ func readShapes(data []byte) (places []problem.Point, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("feature %d: %w", len(places)+1, err)
 		}
-		places, rest = append(places, at), rest[8+size:]
+		places = append(places, at)
+		rest = rest[8+size:]
 	}
 	return places, nil
 }
@@ -94,7 +98,8 @@ func readShape(shape []byte) (problem.Point, error) {
 		return nowhere, nil
 	case 1, 11, 21: // a point, perhaps with a height or a measure
 	case 8, 18, 28:
-		if offset = 40; len(shape) < offset || binary.LittleEndian.Uint32(shape[36:]) != 1 {
+		offset = 40
+		if len(shape) < offset || binary.LittleEndian.Uint32(shape[36:]) != 1 {
 			return nowhere, errors.New("a MultiPoint must hold exactly one point")
 		}
 	default:
@@ -103,7 +108,8 @@ func readShape(shape []byte) (problem.Point, error) {
 	if len(shape) < offset+16 {
 		return nowhere, errTruncatedShapes
 	}
-	x, y := math.Float64frombits(binary.LittleEndian.Uint64(shape[offset:])), math.Float64frombits(binary.LittleEndian.Uint64(shape[offset+8:]))
+	x := math.Float64frombits(binary.LittleEndian.Uint64(shape[offset:]))
+	y := math.Float64frombits(binary.LittleEndian.Uint64(shape[offset+8:]))
 	if !(x > -1e38 && y > -1e38) { // the format's mark for no data
 		return nowhere, nil
 	}
@@ -116,7 +122,9 @@ func readAttributes(dbf []byte, shapes int, encoding string) (names []string, ro
 	if len(dbf) < 32 {
 		return nil, nil, "", errTruncatedShapes
 	}
-	records, start, size := int(binary.LittleEndian.Uint32(dbf[4:])), int(binary.LittleEndian.Uint16(dbf[8:])), int(binary.LittleEndian.Uint16(dbf[10:]))
+	records := int(binary.LittleEndian.Uint32(dbf[4:]))
+	start := int(binary.LittleEndian.Uint16(dbf[8:]))
+	size := int(binary.LittleEndian.Uint16(dbf[10:]))
 	if records != shapes || size < 1 || start+records*size > len(dbf) {
 		return nil, nil, "", fmt.Errorf("it is truncated, or does not have a record for each of the %d shapes", shapes)
 	}

@@ -81,7 +81,8 @@ func findCoordinates(head []sheet.Row, kind string, input request.Input) (sheet.
 	})
 	for i, row := range head {
 		c := coordinates{x: slices.IndexFunc(row.Cells, isPosition)}
-		if c.y = c.x; len(numbered) > 0 {
+		c.y = c.x
+		if len(numbered) > 0 {
 			c = numbered[0]
 		}
 		if sheet.IsNumber(row.Cell(c.x)) && sheet.IsNumber(row.Cell(c.y)) && (c.x != c.y) && !column.IsCounted(row) || c.x == c.y && isPosition(row.Cell(c.x)) {
@@ -152,14 +153,16 @@ func FromTable(t sheet.Table, kind string, input request.Input) (Source, error) 
 		*s.system = crs.System{Kind: crs.Plane, Metres: request.MetresPer[unit]}
 	}
 	numbers := t.Numbers(input.Decimal)
-	numbers.Small, s.settle = c.kind == crs.Degrees, numbers.Settle
+	numbers.Small = c.kind == crs.Degrees
+	s.settle = numbers.Settle
 	s.locate = func(row sheet.Row) (problem.Point, error) {
 		if column.IsAbsent(row.Cell(c.x)) || column.IsAbsent(row.Cell(c.y)) {
 			return nowhere, nil
 		}
 		var xy [2]float64
 		for k, i := range [...]int{c.x, c.y} {
-			if xy[k], err = s.parseCoordinate(numbers, row, i, [...]string{"EW", "NS"}[k]); err != nil {
+			xy[k], err = s.parseCoordinate(numbers, row, i, [...]string{"EW", "NS"}[k])
+			if err != nil {
 				return nowhere, column.CellError(row, header, i, err)
 			}
 		}

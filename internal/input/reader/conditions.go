@@ -47,7 +47,8 @@ func (d *Data) meet(conditions []column.Condition) ([]bool, error) {
 	var orders []column.Condition
 	for _, c := range conditions {
 		if c.Holds == request.Mixed {
-			orders, ordered = append(orders, c), c.Attribute
+			orders = append(orders, c)
+			ordered = c.Attribute
 		} else {
 			named[d.spelling(c.Value)] = c.Operator == "="
 		}

@@ -35,7 +35,8 @@ func (d *Data) join() error {
 	d.order = map[string][]int{"stop": stopOrder, "student": studentOrder}
 	counts := c.Students.Counts
 	c.Sets, c.Stops, c.Students = nil, reordered(d.stops, stopOrder, c.Stops.IDs, c.StopsNumbered), reordered(d.students, studentOrder, c.Students.IDs, c.StudentsNumbered)
-	c.Students.Counts, c.Students.Stranded = counts, map[int]string{}
+	c.Students.Counts = counts
+	c.Students.Stranded = map[int]string{}
 	for student := numStudents; student < len(studentOrder); student++ {
 		c.Students.Stranded[student] = "it has no walk in " + d.name
 	}
@@ -99,7 +100,8 @@ func reordered(f *points.File, order []int, ids []string, numbered bool) problem
 	p, own := f.Points, idsOf(f)
 	p.At, p.IDs, p.Names = nil, nil, nil
 	for _, i := range order {
-		p.At, p.IDs = append(p.At, f.At[i]), append(p.IDs, own[i])
+		p.At = append(p.At, f.At[i])
+		p.IDs = append(p.IDs, own[i])
 		if f.Names != nil {
 			p.Names = append(p.Names, f.Names[i])
 		}

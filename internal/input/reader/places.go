@@ -24,7 +24,10 @@ func (d *Data) openPoints(kind string) (source points.Source, name string, err e
 	}
 	input := d.input
 	if input.File != "" { // these are for the FILE
-		input.Format, input.IgnoreRows, input.IgnoreColumns, input.Separator = "", nil, nil, ""
+		input.Format = ""
+		input.IgnoreRows = nil
+		input.IgnoreColumns = nil
+		input.Separator = ""
 	}
 	doc, err := d.open(path, part, words.Of(kind))
 	switch {

@@ -165,10 +165,12 @@ func (d *Data) access(maxWalk string) (problem.Access, error) {
 	if c.MixedUnits && maxWalk != "" && !limit.HasUnit {
 		return access, d.misuse("the cells have several units, so the walking limit must name its own, as in 400m")
 	}
-	if access.MaxWalk = limit.Value; limit.HasUnit {
+	access.MaxWalk = limit.Value
+	if limit.HasUnit {
 		access.MaxWalk /= c.Metres
 	}
-	if access.StudentMaxWalk = slices.Clone(c.Limits); d.input.MaxWalkUnit != "" {
+	access.StudentMaxWalk = slices.Clone(c.Limits)
+	if d.input.MaxWalkUnit != "" {
 		for i := range c.Limits {
 			access.StudentMaxWalk[i] *= request.MetresPer[d.input.MaxWalkUnit] / c.Metres
 		}

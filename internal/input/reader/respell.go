@@ -13,7 +13,8 @@ import (
 type speller func(text string) []string
 
 func (d *Data) speller(kind string, count int, names []string) speller {
-	exact, loose := map[string]bool{}, map[string][]string{}
+	exact := map[string]bool{}
+	loose := map[string][]string{}
 	offer := func(text, id string) {
 		if key := column.Loose(text); text != "" && !slices.Contains(loose[key], id) {
 			loose[key] = append(loose[key], id)
@@ -37,7 +38,8 @@ func (d *Data) speller(kind string, count int, names []string) speller {
 
 // stopOf returns the candidate that a seat means, or "". Its name settles an id that is unknown, and must not contradict one that is known.
 func (stops speller) stopOf(seat Seat) (string, error) {
-	ids, named := stops(seat.Stop), stops(seat.stopName)
+	ids := stops(seat.Stop)
+	named := stops(seat.stopName)
 	switch {
 	case len(ids) == 1 && named != nil && !slices.Contains(named, ids[0]):
 		return "", fmt.Errorf("student %q has the stop %q, but the name %q is that of the candidate %q; remove whichever column does not match the candidates",
@@ -57,8 +59,11 @@ func (stops speller) stopOf(seat Seat) (string, error) {
 // respell writes the ids as the instance has them. It leaves those that the instance lacks, and notes them.
 func (d *Data) respell(seats []Seat, file string) error {
 	numStops, numStudents := d.content.Size()
-	students, stops := d.speller("student", numStudents, nil), d.speller("stop", numStops, d.content.Stops.Names)
-	present, left, gone := map[string]string{}, map[string]bool{}, []string(nil)
+	students := d.speller("student", numStudents, nil)
+	stops := d.speller("stop", numStops, d.content.Stops.Names)
+	present := map[string]string{}
+	left := map[string]bool{}
+	gone := []string(nil)
 	hasCandidate := false
 	for i := range seats {
 		seat := &seats[i]
@@ -74,7 +79,8 @@ func (d *Data) respell(seats []Seat, file string) error {
 			gone = append(gone, seat.Stop)
 		}
 		ids := students(seat.Student)
-		if seat.hasLeft = len(ids) != 1; seat.hasLeft {
+		seat.hasLeft = len(ids) != 1
+		if seat.hasLeft {
 			left[seat.Student] = true
 			continue
 		}
@@ -96,7 +102,8 @@ func (d *Data) respell(seats []Seat, file string) error {
 	if len(left) > 0 {
 		d.note(file, fmt.Sprintf("students who are not among the present ones, and are taken to have left: %d", len(left)))
 	}
-	if gone = slices.Compact(slices.Sorted(slices.Values(gone))); gone != nil {
+	gone = slices.Compact(slices.Sorted(slices.Values(gone)))
+	if gone != nil {
 		d.note(file, fmt.Sprintf("warning: stops that match no candidate, and are taken to be gone: %d, such as %q", len(gone), sheet.Shorten(gone[0])))
 	}
 	return nil

@@ -36,7 +36,8 @@ func (d *Data) readRoles() error {
 	}
 	d.roles = make(map[string]problem.Role, len(wanted))
 	for i := range wanted {
-		role, id := problem.Role{Group: groups[i]}, d.idOf("student", i)
+		role := problem.Role{Group: groups[i]}
+		id := d.idOf("student", i)
 		switch {
 		case !wanted[i]:
 			role.Need = problem.Excluded

@@ -14,7 +14,8 @@ import (
 // walkers returns the ids of the students who live within --no-bus-within of their school.
 func (d *Data) walkers() (map[string]bool, error) {
 	first, second, atOnePlace := d.input.SchoolPlace()
-	columns, homes := d.input.SchoolColumns(), d.content.Students
+	columns := d.input.SchoolColumns()
+	homes := d.content.Students
 	switch {
 	case d.input.School == "":
 		return nil, nil
@@ -27,7 +28,8 @@ func (d *Data) walkers() (map[string]bool, error) {
 	}
 	coordinates := [2][]float64{slices.Repeat([]float64{first}, homes.Len()), slices.Repeat([]float64{second}, homes.Len())}
 	for k, a := range columns {
-		if coordinates[k], err = d.numbers(a, math.NaN()); err != nil {
+		coordinates[k], err = d.numbers(a, math.NaN())
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -55,7 +57,8 @@ func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes p
 	if homes.Geographic && !slices.ContainsFunc(homes.At, func(home problem.Point) bool { return home.MetresTo(school) < farthest }) {
 		return fmt.Errorf("--school: latitude %v, longitude %v is far from every home; give the latitude first", school.Y, school.X)
 	}
-	place, access := problem.Points{At: []problem.Point{school}, Geographic: homes.Geographic}, problem.Access{MaxWalk: limit, SkipUnreachable: true}
+	place := problem.Points{At: []problem.Point{school}, Geographic: homes.Geographic}
+	access := problem.Access{MaxWalk: limit, SkipUnreachable: true}
 	measure := func(access problem.Access) (*problem.Instance, error) {
 		return problem.FromPoints(place, homes, access)
 	}

@@ -54,7 +54,8 @@ func (d *Data) readNear(c *parsed.Content, limit float64) (*streets.Network, err
 	if !network.IsCut() || err == nil && !d.namesOthersThan(c.Stops) {
 		return network, err
 	}
-	if network, err = readNetwork(d.input, nil, 0); err == nil {
+	network, err = readNetwork(d.input, nil, 0)
+	if err == nil {
 		c.Stops, err = candidatesOf(network, d.input)
 	}
 	return network, err

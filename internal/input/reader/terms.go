@@ -75,9 +75,12 @@ func (d *Data) idOf(kind string, i int) string {
 
 // cells returns a column in the order of the content. The file of points goes before that of the walks.
 func (d *Data) cells(a request.Attribute) (cells parsed.Cells, err error) {
-	found, order, lists := d.content.Attributes.Cells[a], []int(nil), d.content.Attributes.Columns
+	found := d.content.Attributes.Cells[a]
+	order := []int(nil)
+	lists := d.content.Attributes.Columns
 	if f := d.fileOf(a.Kind); f != nil {
-		if lists = strings.TrimSuffix(f.Attributes.Columns+", "+lists, ", "); f.Attributes.Cells[a].Texts != nil {
+		lists = strings.TrimSuffix(f.Attributes.Columns+", "+lists, ", ")
+		if f.Attributes.Cells[a].Texts != nil {
 			found, order = f.Attributes.Cells[a], d.order[a.Kind]
 		}
 	}
@@ -93,9 +96,11 @@ func (d *Data) cells(a request.Attribute) (cells parsed.Cells, err error) {
 			i = order[i]
 		}
 		if i < len(found.Texts) {
-			cells.Texts, cells.Numbers = append(cells.Texts, found.Texts[i]), append(cells.Numbers, found.Numbers[i])
+			cells.Texts = append(cells.Texts, found.Texts[i])
+			cells.Numbers = append(cells.Numbers, found.Numbers[i])
 		} else {
-			cells.Texts, cells.Numbers = append(cells.Texts, ""), append(cells.Numbers, math.NaN())
+			cells.Texts = append(cells.Texts, "")
+			cells.Numbers = append(cells.Numbers, math.NaN())
 		}
 	}
 	return cells, nil

@@ -140,15 +140,19 @@ func (d *Data) checkLimit() error {
 	if err != nil || d.input.AsIs || c.ReachOnly || c.Limits != nil || d.input.MaxWalkColumn != "" || min(stops, students) < 3 || d.input.Limit().HasUnit {
 		return nil //nolint:nilerr // Instance reports it, if the limit is still missing then
 	}
-	longest, known, reached := 0.0, 0, make([]int, stops)
+	longest := 0.0
+	known := 0
+	reached := make([]int, stops)
 	for _, p := range c.Pairs {
 		if !math.IsInf(p.Distance, 1) {
-			longest, known = max(longest, p.Distance), known+1
+			longest = max(longest, p.Distance)
+			known++
 			reached[p.Stop]++
 		}
 	}
 	// A file with few of the walks may list just those within the limit.
-	complete, absurd := 10*known >= 9*stops*students, access.MaxWalk > 50*longest && d.input.MaxWalk != ""
+	complete := 10*known >= 9*stops*students
+	absurd := access.MaxWalk > 50*longest && d.input.MaxWalk != ""
 	switch {
 	case longest == 0:
 	case slices.Max(reached) >= students && (absurd || complete && access.MaxWalk > 2*longest):

@@ -47,7 +47,9 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 	}
 	table, field := r.Distances, "distances"
 	if table == nil && input.DistanceColumn == "" || input.DistanceColumn == "durations" {
-		table, field, unit = r.Durations, "durations", "s"
+		table = r.Durations
+		field = "durations"
+		unit = "s"
 	}
 	switch {
 	case r.Distances == nil && r.Durations == nil:
@@ -62,7 +64,10 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 	}
 	sourceKind := map[bool]string{false: "stop", true: "student"}[input.Transpose]
 	c := parsed.New(fmt.Sprintf("a router's %s in %s, whose sources are %ss (--transpose swaps that)", field, unit, sourceKind))
-	c.Unit, c.Metres, c.StopsNumbered, c.StudentsNumbered = unit, request.MetresPer[unit], true, true
+	c.Unit = unit
+	c.Metres = request.MetresPer[unit]
+	c.StopsNumbered = true
+	c.StudentsNumbered = true
 	c.Stops.IDs, c.Students.IDs = parsed.Positions(len(table)), parsed.Positions(len(table[0]))
 	if sources, destinations := placesOf(r.Sources), placesOf(r.Destinations); len(sources) == len(table) && len(destinations) == len(table[0]) {
 		if len(sources) > 1 && slices.Equal(sources, destinations) && !input.AsIs {

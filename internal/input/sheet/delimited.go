@@ -15,7 +15,8 @@ import (
 // the separator is 0, it is detected.
 func FromText(text string, separator rune) Table {
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(separators, first[4:]) {
-		separator, text = cmp.Or(separator, rune(first[4])), "\n"+rest
+		separator = cmp.Or(separator, rune(first[4]))
+		text = "\n" + rest
 	}
 	if separator == 0 {
 		separator = sniffSeparator(text)
@@ -32,7 +33,9 @@ func FromText(text string, separator rune) Table {
 			return
 		}
 		reader := csv.NewReader(strings.NewReader(text))
-		reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
+		reader.Comma = separator
+		reader.FieldsPerRecord = -1
+		reader.ReuseRecord = true
 		reader.TrimLeadingSpace = separator != '\t' // it would swallow empty cells
 		for {
 			cells, err := reader.Read()

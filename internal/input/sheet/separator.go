@@ -42,8 +42,10 @@ func split(line string, separator rune) []string {
 	var cells []string
 	start, quoted := 0, false
 	for i, r := range line {
-		if quoted = quoted != (r == '"'); r == separator && !quoted {
-			cells, start = append(cells, line[start:i]), i+1
+		quoted = quoted != (r == '"')
+		if r == separator && !quoted {
+			cells = append(cells, line[start:i])
+			start = i + 1
 		}
 	}
 	return append(cells, line[start:])
@@ -61,11 +63,13 @@ type evidence struct {
 }
 
 func weigh(lines []string, separator rune) evidence {
-	e, width := evidence{first: -1, steady: true}, 0
+	e := evidence{first: -1, steady: true}
+	width := 0
 	for i, line := range lines {
 		cells := split(line, separator)
 		if len(cells) > 1 {
-			if e.score += min(i+1, 4); e.first < 0 {
+			e.score += min(i+1, 4)
+			if e.first < 0 {
 				e.first, width = i, len(cells)
 			}
 			for _, cell := range cells[:min(len(cells), 20)] {

@@ -164,11 +164,13 @@ func (b *workbook) choose(wanted string) (int, error) {
 	var names, candidates []string
 	chosen := -1
 	for i, s := range b.Sheets {
-		if names = append(names, s.Name); wanted != "" && strings.EqualFold(strings.TrimSpace(s.Name), strings.TrimSpace(wanted)) {
+		names = append(names, s.Name)
+		if wanted != "" && strings.EqualFold(strings.TrimSpace(s.Name), strings.TrimSpace(wanted)) {
 			return i, nil
 		}
 		if wanted == "" && (len(b.Sheets) == 1 || b.holdsData(i)) {
-			chosen, candidates = i, append(candidates, s.Name)
+			chosen = i
+			candidates = append(candidates, s.Name)
 		}
 	}
 	switch {

@@ -64,7 +64,8 @@ func (c *cell) readContent(decoder *xml.Decoder) error {
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			open, c.hasFormula = append(open, t.Name.Local), c.hasFormula || t.Name.Local == "f"
+			open = append(open, t.Name.Local)
+			c.hasFormula = c.hasFormula || t.Name.Local == "f"
 		case xml.EndElement:
 			open = open[:len(open)-1]
 		case xml.CharData:
@@ -76,7 +77,8 @@ func (c *cell) readContent(decoder *xml.Decoder) error {
 			}
 		}
 	}
-	if c.value = strings.TrimSpace(norm.NFC.String(value.String())); strings.Contains(c.value, "_x") {
+	c.value = strings.TrimSpace(norm.NFC.String(value.String()))
+	if strings.Contains(c.value, "_x") {
 		c.value = escapedCharacter.ReplaceAllStringFunc(c.value, func(code string) string {
 			r, _ := strconv.ParseInt(code[2:6], 16, 32)
 			return string(rune(r))
@@ -90,7 +92,8 @@ func (b *workbook) elements(part string, visit func(*xml.Decoder, xml.StartEleme
 	data, err := b.archive.Read(part)
 	for decoder := xml.NewDecoder(bytes.NewReader(data)); err == nil; {
 		var token xml.Token
-		if token, err = decoder.Token(); errors.Is(err, io.EOF) {
+		token, err = decoder.Token()
+		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if start, ok := token.(xml.StartElement); ok {
@@ -120,7 +123,8 @@ func (b *workbook) read(sheet, room int) (*worksheet, error) {
 		switch start.Name.Local {
 		case "row":
 			stated, _ := strconv.Atoi(attribute(start, "r"))
-			if line, column = max(stated, line+1), 0; attribute(start, "hidden") == "1" || attribute(start, "hidden") == "true" {
+			line, column = max(stated, line+1), 0
+			if attribute(start, "hidden") == "1" || attribute(start, "hidden") == "true" {
 				w.hidden = append(w.hidden, line)
 			}
 		case "c":
@@ -186,7 +190,8 @@ func (w *worksheet) add(line, column int, c cell) error {
 		if 0 <= c.style && c.style < len(w.styles) {
 			s = w.styles[c.style]
 		}
-		if text = s.spell(text); c.hasFormula {
+		text = s.spell(text)
+		if c.hasFormula {
 			w.computed[column] = true
 		}
 	}
@@ -201,7 +206,8 @@ func (w *worksheet) add(line, column int, c cell) error {
 
 func (w *worksheet) put(row *Row, column int, text string) error {
 	added := max(0, column+1-len(row.Cells))
-	if w.room -= max(added, 1); w.room < 0 {
+	w.room -= max(added, 1)
+	if w.room < 0 {
 		return errTooManyCells
 	}
 	row.Cells = append(row.Cells, make([]string, added)...)

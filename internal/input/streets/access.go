@@ -55,7 +55,8 @@ func (n *Network) markDriven(roads []segment) {
 		}
 	}
 	for i := range int32(len(n.nodes)) {
-		root, piece := joined.Root(i), pieces.Root(i)
+		root := joined.Root(i)
+		piece := pieces.Root(i)
 		rival, known := best[piece]
 		n.nodes[i].driven = networks[root].leadsOut() || !hasWayIn[piece] && known && rival == root
 		n.nodes[i].inDoubt = networks[root].isAtEdge && networks[root].throughRoads < shortestPiece

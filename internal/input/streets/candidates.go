@@ -13,12 +13,15 @@ import (
 // Candidates returns the corners, by ascending id. If spacing is not 0, they are
 // followed by places along the blocks, at most that far apart.
 func (n *Network) Candidates(withDeadEnds bool, spacing float64) problem.Points {
-	stops, deadEnd := problem.Points{Geographic: true}, make([]bool, len(n.nodes))
+	stops := problem.Points{Geographic: true}
+	deadEnd := make([]bool, len(n.nodes))
 	if !withDeadEnds {
 		deadEnd = n.deadEnds()
 	}
 	add := func(id, name string, at problem.Point) {
-		stops.IDs, stops.Names, stops.At = append(stops.IDs, id), append(stops.Names, name), append(stops.At, at)
+		stops.IDs = append(stops.IDs, id)
+		stops.Names = append(stops.Names, name)
+		stops.At = append(stops.At, at)
 	}
 	for node := range int32(len(n.nodes)) {
 		if n.isCorner(node) && !deadEnd[node] {
@@ -64,7 +67,8 @@ func (n *Network) streetNames(node int32) (names []string) {
 
 // deadEnds marks the nodes that a bus could only leave by the way that it came.
 func (n *Network) deadEnds() []bool {
-	dead, exits := make([]bool, len(n.nodes)), make([]int, len(n.nodes))
+	dead := make([]bool, len(n.nodes))
+	exits := make([]int, len(n.nodes))
 	var tips []int32
 	check := func(node int32) {
 		if exits[node] == 1 && !n.nodes[node].through {
@@ -121,7 +125,10 @@ func (n *Network) placeAlong(start int32, block []int32, spacing float64, deadEn
 	for _, i := range block {
 		length += n.segments[i].length
 	}
-	pieces, walked, node, k := math.Ceil(length/spacing), 0.0, start, 1.0
+	pieces := math.Ceil(length / spacing)
+	walked := 0.0
+	node := start
+	k := 1.0
 	for _, i := range block {
 		s := n.segments[i]
 		next, name := s.other(node), n.names[s.name]

@@ -85,11 +85,13 @@ func newGrid(n *Network, segments []segment) grid {
 	for i, s := range segments {
 		from, to := n.placesOf(s)
 		for _, end := range [...]problem.Point{g.of(from), g.of(to)} {
-			g.low, g.high = problem.Point{X: min(g.low.X, end.X), Y: min(g.low.Y, end.Y)}, problem.Point{X: max(g.high.X, end.X), Y: max(g.high.Y, end.Y)}
+			g.low = problem.Point{X: min(g.low.X, end.X), Y: min(g.low.Y, end.Y)}
+			g.high = problem.Point{X: max(g.high.X, end.X), Y: max(g.high.Y, end.Y)}
 		}
 		// In short pieces, so that a long diagonal does not fill a whole rectangle of cells.
 		for piece, pieces := 0.0, math.Floor(s.length/cellSide)+1; piece < pieces; piece++ {
-			a, b := g.cellOf(along(from, to, piece/pieces)), g.cellOf(along(from, to, (piece+1)/pieces))
+			a := g.cellOf(along(from, to, piece/pieces))
+			b := g.cellOf(along(from, to, (piece+1)/pieces))
 			for x := min(a[0], b[0]); x <= max(a[0], b[0]); x++ {
 				for y := min(a[1], b[1]); y <= max(a[1], b[1]); y++ {
 					cell, known := g.cells[[2]int32{x, y}]
@@ -112,7 +114,8 @@ func newGrid(n *Network, segments []segment) grid {
 
 // near visits at least the segments within radius of a view's centre, some more than once. The radius may shrink meanwhile.
 func (g *grid) near(v view, radius func() float64, visit func(segment int32)) {
-	centre, narrowest := g.cellOf(v.centre), cellSide*min(1, max(0.05, v.eastPerDegree/g.eastPerDegree))
+	centre := g.cellOf(v.centre)
+	narrowest := cellSide * min(1, max(0.05, v.eastPerDegree/g.eastPerDegree))
 	for ring := int32(0); g.cells != nil && float64(ring-1)*narrowest <= radius(); ring++ {
 		for x := -ring; x <= ring; x++ {
 			step := 2 * ring

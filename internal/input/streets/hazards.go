@@ -80,7 +80,8 @@ func (n *Network) servedByCrossings() map[int32]bool {
 // crossesObstacle takes the straight leg from the centre of a view to a place.
 func (n *Network) crossesObstacle(v view, place problem.Point) (crosses bool) {
 	side := func(a, b, p problem.Point) float64 { return (b.X-a.X)*(p.Y-a.Y) - (b.Y-a.Y)*(p.X-a.X) }
-	leg, home := math.Hypot(place.X, place.Y), problem.Point{}
+	leg := math.Hypot(place.X, place.Y)
+	home := problem.Point{}
 	n.obstacleIndex.near(v, func() float64 { return leg }, func(i int32) {
 		from, to := n.placesOf(n.obstacles[i])
 		a, b := v.of(from), v.of(to)

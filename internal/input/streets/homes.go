@@ -19,7 +19,9 @@ func (e *extract) sites() []position {
 		var lon, lat, count int64
 		for _, id := range slices.Compact(slices.Sorted(slices.Values(e.refs[w.first:w.end]))) {
 			if n := e.nodes[e.find(id)]; n.found {
-				lon, lat, count = lon+int64(n.lon), lat+int64(n.lat), count+1
+				lon += int64(n.lon)
+				lat += int64(n.lat)
+				count++
 			}
 		}
 		if count > 0 {
@@ -37,11 +39,13 @@ func (e *extract) sites() []position {
 // is used twice until all have been used.
 func (n *Network) DrawHomes(count int, stops []problem.Point, limit float64, random *rng.Source) ([]problem.Point, error) {
 	nearest := n.nearestOf(n.snapAll(stops))
-	draw, round := n.drawAlongStreets(random), 10_000
+	draw := n.drawAlongStreets(random)
+	round := 10_000
 	// With fewer, only the odd school or church has been mapped.
 	if len(n.sites) >= max(1, len(stops)) {
 		var order []int32
-		round, draw = 2*len(n.sites), func() problem.Point {
+		round = 2 * len(n.sites)
+		draw = func() problem.Point {
 			if len(order) == 0 {
 				order = random.Perm(len(n.sites))
 			}
@@ -74,13 +78,16 @@ func (n *Network) drawAlongStreets(random *rng.Source) func() problem.Point {
 		for _, s := range n.segments {
 			if s.class >= least && s.length >= 0.1 {
 				total += int(10 * s.length)
-				segments, ends = append(segments, s), append(ends, total)
+				segments = append(segments, s)
+				ends = append(ends, total)
 			}
 		}
 	}
 	return func() problem.Point {
 		i, _ := slices.BinarySearch(ends, 1+random.Intn(total))
-		from, to, share := n.nodes[segments[i].from], n.nodes[segments[i].to], int64(random.Intn(1001))
+		from := n.nodes[segments[i].from]
+		to := n.nodes[segments[i].to]
+		share := int64(random.Intn(1001))
 		between := func(a, b int32) int32 { return a + int32((int64(b)-int64(a))*share/1000) }
 		return position{between(from.lon, to.lon), between(from.lat, to.lat)}.point()
 	}

@@ -111,7 +111,8 @@ func (n *Network) mainArms(v view) (arms []problem.Point) {
 func (n *Network) mainRoadsOver(v view, end problem.Point) (count int) {
 	length := math.Hypot(end.X, end.Y)
 	for _, road := range n.mainRoadsNear(v, length) {
-		sideOfA, sideOfB := cross(end, road.a), cross(end, road.b)
+		sideOfA := cross(end, road.a)
+		sideOfB := cross(end, road.b)
 		if road.offGround || (sideOfA > 0) == (sideOfB > 0) {
 			continue
 		}

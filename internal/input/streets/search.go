@@ -144,7 +144,8 @@ func (s *search) offer(state, previous int32, walk, limit float64) {
 }
 
 func (s *search) pop() queued {
-	least, q := s.queue[0], s.queue[:len(s.queue)-1]
+	least := s.queue[0]
+	q := s.queue[:len(s.queue)-1]
 	s.queue[0], s.queue = s.queue[len(q)], q
 	for i, child := 0, 1; child < len(q); i, child = child, 2*child+1 {
 		if child+1 < len(q) && q[child+1].walk < q[child].walk {
@@ -163,7 +164,8 @@ func (s *search) arrive(home foothold) (walk float64, last int32) {
 	own := &s.segments[home.segment]
 	from := s.bestState(own.from, own)
 	to := s.bestState(own.to, own)
-	viaFrom, viaTo := s.walk[from]+home.offset, s.walk[to]+own.length-home.offset
+	viaFrom := s.walk[from] + home.offset
+	viaTo := s.walk[to] + own.length - home.offset
 	if viaFrom <= viaTo {
 		return viaFrom + home.leg, from
 	}
@@ -191,7 +193,8 @@ func (s *search) between(stop, home foothold) (walk float64, last int32) {
 
 // Routes implements [problem.Streets].
 func (n *Network) Routes(stop problem.Point, homes []problem.Point, longest float64) [][]problem.Point {
-	s, end := n.borrowSearch(), n.snap(stop, n.maxSnap)
+	s := n.borrowSearch()
+	end := n.snap(stop, n.maxSnap)
 	defer n.searches.Put(s)
 	s.run(longest+1, end)
 	routes := make([][]problem.Point, len(homes))

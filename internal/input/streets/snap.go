@@ -44,7 +44,10 @@ func (n *Network) nearest(p problem.Point, radius float64, allowed snapping) foo
 	if math.IsNaN(p.X) || !n.index.contains(p, 2*radius) {
 		return foothold{segment: -1}
 	}
-	v, best, bestShare, least := newView(p), int32(-1), 0.0, radius
+	v := newView(p)
+	best := int32(-1)
+	bestShare := 0.0
+	least := radius
 	n.index.near(v, func() float64 { return least }, func(i int32) {
 		if allowed.excludes(&n.segments[i]) {
 			return
@@ -59,7 +62,9 @@ func (n *Network) nearest(p problem.Point, radius float64, allowed snapping) foo
 		}
 		// The end of a side street lies on the road itself, so look a little way into it.
 		if n.obstacles == nil || allowed.overObstacles || !n.crossesObstacle(v, between(a, b, min(0.99, max(0.01, share)))) {
-			best, bestShare, least = i, share, distance
+			best = i
+			bestShare = share
+			least = distance
 		}
 	})
 	if best < 0 {

@@ -127,7 +127,8 @@ func toMillimetres(walk float64) float64 { return math.Round(walk*1000) / 1000 }
 
 func (t *Town) pairsWithin(stops []foothold, limits []float64) ([]problem.Pair, error) {
 	const batch = 64
-	found, radius := make([][]problem.Pair, len(stops)/batch+1), slices.Max(limits)+0.001
+	found := make([][]problem.Pair, len(stops)/batch+1)
+	radius := slices.Max(limits) + 0.001
 	var total atomic.Int64
 	inParallel(len(stops), batch, func(first, end int) {
 		s := t.network.borrowSearch()
@@ -185,7 +186,8 @@ func (t *Town) explainUnserved(w *problem.Walks, stops []foothold) {
 func (n *Network) nearestOf(stops []foothold) func(home foothold) (stop int32, walk float64) {
 	s := n.borrowSearch() // the function keeps it
 	s.run(math.MaxFloat64, stops...)
-	source, onSegment := make([]int32, len(s.walk)), map[int32][]int32{}
+	source := make([]int32, len(s.walk))
+	onSegment := map[int32][]int32{}
 	for stop, f := range stops {
 		if f.segment < 0 {
 			continue

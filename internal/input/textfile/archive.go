@@ -24,9 +24,11 @@ func OpenArchive(data []byte) (Archive, error) {
 	if err != nil {
 		return Archive{}, fmt.Errorf("the workbook or zip file is truncated or damaged: %w", err)
 	}
-	a, total := Archive{map[string]*zip.File{}}, uint64(0)
+	a := Archive{map[string]*zip.File{}}
+	total := uint64(0)
 	for _, file := range reader.File {
-		if total += min(file.UncompressedSize64, MaxBytes+1); total > MaxBytes {
+		total += min(file.UncompressedSize64, MaxBytes+1)
+		if total > MaxBytes {
 			return Archive{}, fmt.Errorf("the archive unpacks to something %w", ErrTooLarge)
 		}
 		name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))

@@ -35,12 +35,16 @@ func guessCodePage(data []byte) (string, error) {
 	if mostlyUTF8(data) {
 		return "", fmt.Errorf("line %d: a byte that is not UTF-8 among text that is; retype it, or name the code page with --encoding", line)
 	}
-	best, fewest, plausible := "", len(sample)+1, false
+	best := ""
+	fewest := len(sample) + 1
+	plausible := false
 	runs, mostlyRuns := longRuns(sample)
 	for _, page := range codePages {
 		for _, alphabet := range page.alphabets {
 			if n := oddities(sample, page.table, alphabet); n < fewest {
-				best, fewest, plausible = page.name, n, oddities(runs, page.table, alphabet) == 0
+				best = page.name
+				fewest = n
+				plausible = oddities(runs, page.table, alphabet) == 0
 			}
 		}
 	}
@@ -107,7 +111,8 @@ func longRuns(data []byte) (runs []byte, mostly bool) {
 		}
 		high += run
 		if run > 4 || run == 4 && (i == len(data) || !unicode.IsLetter(rune(data[i]))) && (i == 4 || !unicode.IsLetter(rune(data[i-5]))) {
-			inRuns, runs = inRuns+run, append(append(runs, data[i-run:i]...), ' ')
+			inRuns += run
+			runs = append(append(runs, data[i-run:i]...), ' ')
 		}
 		run = 0
 	}

@@ -19,7 +19,8 @@ import (
 // empty, in the one that the bytes suggest. The note tells of a guess.
 func Decode(data []byte, name string) (text, note string, err error) {
 	if name == "" && sniffUTF16(data) == nil && !utf8.Valid(data) {
-		if name, err = guessCodePage(data); err != nil {
+		name, err = guessCodePage(data)
+		if err != nil {
 			return "", "", err
 		}
 		note = "read as " + name + "; if names look wrong, set --encoding"
@@ -30,7 +31,8 @@ func Decode(data []byte, name string) (text, note string, err error) {
 			return "", "", fmt.Errorf("unknown --encoding %q; try utf-8, windows-1250 or windows-1252", name)
 		}
 		if named != unicode.UTF8 {
-			if data, err = named.NewDecoder().Bytes(data); err != nil {
+			data, err = named.NewDecoder().Bytes(data)
+			if err != nil {
 				return "", "", err
 			}
 		}
@@ -49,7 +51,8 @@ func DecodeUnicode(data []byte) (string, error) {
 			return "", errors.New("the UTF-16 text is truncated in the middle of a character")
 		}
 		var err error
-		if data, err = utf16.NewDecoder().Bytes(data); err != nil {
+		data, err = utf16.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", err
 		}
 	}

@@ -22,7 +22,8 @@ func UnmarshalJSON[T any](text string, into *T) error {
 
 // LooksLikeJSON allows for a comment at the top, so that the error is about that.
 func LooksLikeJSON(text string) bool {
-	if text = strings.TrimSpace(text); strings.HasPrefix(text, "//") {
+	text = strings.TrimSpace(text)
+	if strings.HasPrefix(text, "//") {
 		_, text, _ = strings.Cut(text, "\n")
 	}
 	// A GUID in braces may start a table.

@@ -73,7 +73,8 @@ func readAll(path string) ([]byte, error) {
 	file := os.Stdin
 	if path != "-" {
 		var err error
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return nil, err
 		}
 		defer file.Close()
@@ -115,7 +116,8 @@ func unpack(name string, open func() (io.Reader, error), guard io.Writer) ([]byt
 			return 0, err
 		}
 		reader = io.TeeReader(reader, guard)
-		if size, err = io.Copy(&data, io.LimitReader(reader, keep)); err != nil {
+		size, err = io.Copy(&data, io.LimitReader(reader, keep))
+		if err != nil {
 			return 0, err
 		}
 		rest, err := io.Copy(io.Discard, io.LimitReader(reader, MaxBytes+1-size))

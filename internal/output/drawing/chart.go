@@ -66,7 +66,11 @@ func (c Chart) Write(w io.Writer, format string) error {
 	p.Add(grid)
 
 	legend, xs := plot.NewLegend(), c.xValues()
-	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding, legend.TextStyle.Font.Size = true, true, 30, 3, 10
+	legend.Top = true
+	legend.Left = true
+	legend.ThumbnailWidth = 30
+	legend.Padding = 3
+	legend.TextStyle.Font.Size = 10
 	legendWidth := vg.Length(0)
 	c.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool { return len(s.Points) == 0 })
 	for i, s := range c.Series {
@@ -79,7 +83,8 @@ func (c Chart) Write(w io.Writer, format string) error {
 	}
 	setScale(&p.X, c.LogX)
 	c.tickAtTheData(&p.X, xs)
-	if setScale(&p.Y, c.LogY); !c.LogY {
+	setScale(&p.Y, c.LogY)
+	if !c.LogY {
 		p.Y.Max = max(1.03*p.Y.Max, 1)
 		p.Y.Min = -0.02 * p.Y.Max
 	}
@@ -115,7 +120,9 @@ func (c Chart) HasSpread() bool {
 
 // dodged moves each series a little to one side, so that none hides another.
 func (c Chart) dodged(s Series, position int, xs []float64) Series {
-	offset, low, high := float64(position)-float64(len(c.Series)-1)/2, xs[0], xs[len(xs)-1]
+	offset := float64(position) - float64(len(c.Series)-1)/2
+	low := xs[0]
+	high := xs[len(xs)-1]
 	s.Points = slices.Clone(s.Points)
 	for i := range s.Points {
 		switch x := &s.Points[i].X; {
@@ -137,8 +144,13 @@ func (c Chart) tickAtTheData(axis *plot.Axis, xs []float64) {
 		for i, name := range c.Categories {
 			ticks = append(ticks, plot.Tick{Value: float64(i), Label: escape.Terminal(name)})
 		}
-		if axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(len(ticks))-0.5, ticks; len(strings.Join(c.Categories, "")) > 45 {
-			axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YCenter
+		axis.Min = -0.5
+		axis.Max = float64(len(ticks)) - 0.5
+		axis.Tick.Marker = ticks
+		if len(strings.Join(c.Categories, "")) > 45 {
+			axis.Tick.Label.Rotation = math.Pi / 6
+			axis.Tick.Label.XAlign = draw.XRight
+			axis.Tick.Label.YAlign = draw.YCenter
 		}
 		return
 	}
@@ -147,7 +159,8 @@ func (c Chart) tickAtTheData(axis *plot.Axis, xs []float64) {
 	}
 	free := 0.0 // where the next label has room, as a share of the axis
 	for _, x := range xs {
-		tick, at := plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'f', -1, 32)}, axis.Norm(x)
+		tick := plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'f', -1, 32)}
+		at := axis.Norm(x)
 		if half := 0.009 * float64(len(tick.Label)); len(ticks) > 0 && at-half < free {
 			tick.Label = ""
 		} else {
@@ -159,9 +172,12 @@ func (c Chart) tickAtTheData(axis *plot.Axis, xs []float64) {
 }
 
 func (c Chart) add(p *plot.Plot, s Series, position int, right float64) ([]plot.Thumbnailer, error) {
-	colour, path, marked := colours[s.Style%len(colours)], bars(s.Points), bars(s.Points)
+	colour := colours[s.Style%len(colours)]
+	path := bars(s.Points)
+	marked := bars(s.Points)
 	if c.Steps {
-		path, marked = append(slices.Clone(path), Point{X: right, Y: path[len(path)-1].Y}), nil
+		path = append(slices.Clone(path), Point{X: right, Y: path[len(path)-1].Y})
+		marked = nil
 		for step, i := len(s.Points)/6+1, min(len(s.Points)-1, position%(len(s.Points)/6+1)); i < len(s.Points); i += step {
 			marked = append(marked, s.Points[i])
 		}
@@ -170,7 +186,9 @@ func (c Chart) add(p *plot.Plot, s Series, position int, right float64) ([]plot.
 	if err != nil {
 		return nil, err
 	}
-	line.Color, line.Width, line.Dashes = colour, 1.3, dashes[s.Style%len(dashes)]
+	line.Color = colour
+	line.Width = 1.3
+	line.Dashes = dashes[s.Style%len(dashes)]
 	if c.Steps {
 		// Steps often coincide, so each is thinner than the one below it.
 		line.StepStyle, line.Width = plotter.PostStep, 0.9+2.6*vg.Length(len(c.Series)-1-position)/vg.Length(len(c.Series))
@@ -188,7 +206,8 @@ func (c Chart) add(p *plot.Plot, s Series, position int, right float64) ([]plot.
 		errorBars.Color, errorBars.Width = colour, 0.7
 		p.Add(errorBars)
 	}
-	if p.Add(scatter); s.Scattered {
+	p.Add(scatter)
+	if s.Scattered {
 		return []plot.Thumbnailer{scatter}, nil
 	}
 	p.Add(line)
@@ -201,9 +220,11 @@ func setScale(axis *plot.Axis, logarithmic bool) {
 		return
 	}
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
-	axis.Min, axis.Max = axis.Min/1.15, axis.Max*1.15
+	axis.Min = axis.Min / 1.15
+	axis.Max = axis.Max * 1.15
 	if axis.Max/axis.Min < 3 {
-		axis.Min, axis.Max = axis.Min/1.5, axis.Max*1.5
+		axis.Min = axis.Min / 1.5
+		axis.Max = axis.Max * 1.5
 	}
 }
 

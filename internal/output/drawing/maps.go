@@ -117,7 +117,8 @@ func (s stroke) writeSVG(w io.Writer) {
 		if starts || line.from != lines[i-1].to {
 			fmt.Fprintf(w, "M%.2f %.2f", line.from.X, line.from.Y)
 		}
-		if fmt.Fprintf(w, "L%.2f %.2f", line.to.X, line.to.Y); i == len(lines)-1 || squareOf(line) != squareOf(lines[i+1]) {
+		fmt.Fprintf(w, "L%.2f %.2f", line.to.X, line.to.Y)
+		if i == len(lines)-1 || squareOf(line) != squareOf(lines[i+1]) {
 			fmt.Fprint(w, `"/>`)
 		}
 	}

@@ -91,7 +91,8 @@ func (s *scene) mergeMarks() []hint {
 			dots.segments = append(dots.segments, segment{m.at, problem.Point{X: m.at.X + 0.02, Y: m.at.Y}, m.group})
 			hints = append(hints, hint{float32(m.at.X), float32(m.at.Y), escape.Terminal(m.text), m.group})
 		}
-		s.strokes, l.marks = append(s.strokes, dots), nil
+		s.strokes = append(s.strokes, dots)
+		l.marks = nil
 	}
 	return hints
 }

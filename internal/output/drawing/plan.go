@@ -66,7 +66,8 @@ func (c *canvas) addPlan(in *problem.Instance, panel Panel) {
 	}
 	c.addClosedStops(in, planfile.Parts(in, panel.Result))
 	for _, other := range planfile.WithoutStops(in, panel.Result) {
-		if c.group = slices.Index(c.groups, other.Group) + 1; other.Kind == "unreachable" {
+		c.group = slices.Index(c.groups, other.Group) + 1
+		if other.Kind == "unreachable" {
 			c.mark(skippedLayer, other.Home, 1, "student "+other.Student+" has no stop within reach"+strings.TrimSuffix(": "+other.Reason, ": "))
 		} else {
 			c.mark(asideLayer, other.Home, 1, "student "+other.Student+": "+other.Kind)
@@ -155,9 +156,11 @@ func (c *canvas) addStudents(in *problem.Instance, result problem.Result) {
 		if stop == problem.Unserved {
 			continue
 		}
-		kind, text := studentLayer, fmt.Sprintf("student %s walks%s to stop %s", in.StudentID(int32(student)), length, planfile.TitleOf(in, stop))
+		kind := studentLayer
+		text := fmt.Sprintf("student %s walks%s to stop %s", in.StudentID(int32(student)), length, planfile.TitleOf(in, stop))
 		if from := planfile.MovedFrom(in, int32(student), stop); from != "" {
-			kind, text = movedLayer, text+"; was at stop "+from
+			kind = movedLayer
+			text = text + "; was at stop " + from
 		}
 		c.mark(kind, in.Layout().Students[student], 1, text)
 	}
@@ -165,11 +168,13 @@ func (c *canvas) addStudents(in *problem.Instance, result problem.Result) {
 
 // addStops starts with the fullest: they get their names first, and hide no smaller mark.
 func (c *canvas) addStops(part planfile.Part, mostStudents int) {
-	in, loads := part.In, planfile.Loads(part.In, part.Result)
+	in := part.In
+	loads := planfile.Loads(part.In, part.Result)
 	slices.SortStableFunc(loads, func(a, b planfile.Load) int { return b.Students - a.Students })
 	var names []label
 	for _, load := range loads {
-		at, scale := in.Layout().Stops[load.Stop], 0.5+1.3*math.Sqrt(float64(load.Students)/float64(max(1, mostStudents)))
+		at := in.Layout().Stops[load.Stop]
+		scale := 0.5 + 1.3*math.Sqrt(float64(load.Students)/float64(max(1, mostStudents)))
 		kind := openLayer
 		if c.changes.IsOpened(load.Stop) {
 			kind = newLayer
@@ -193,7 +198,8 @@ func (s *scene) addNames(waiting []label, sides [2]float64) {
 	const cellWidth, cellHeight = 30, 30
 	var shown []label
 	for level := range s.names {
-		zoom, taken := math.Exp2(float64(level)), map[[2]int]bool{}
+		zoom := math.Exp2(float64(level))
+		taken := map[[2]int]bool{}
 		claim := func(name label, insist bool) bool {
 			half := 0.28 * nameSize * float64(utf8.RuneCountInString(name.text))
 			var cells [][2]int
@@ -216,7 +222,8 @@ func (s *scene) addNames(waiting []label, sides [2]float64) {
 			const mostAtFirst = 30 // more would hide the plan
 			fits := (level > 0 || len(shown) < mostAtFirst && len(s.groups) == 0) && claim(name, level == len(s.names)-1)
 			if fits {
-				shown, s.names[level] = append(shown, name), append(s.names[level], name)
+				shown = append(shown, name)
+				s.names[level] = append(s.names[level], name)
 			}
 			return fits
 		})

@@ -28,7 +28,8 @@ func (s *scene) writePNG(w io.Writer) error {
 		canvas.Stroke(path)
 	}
 	mark := func(l *layer, size float64, at problem.Point) {
-		centre, radius := flip(at), vg.Length(size/2)
+		centre := flip(at)
+		radius := vg.Length(size / 2)
 		var path vg.Path
 		if corner := (vg.Point{X: radius, Y: radius}); l.square {
 			path = vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}.Path()

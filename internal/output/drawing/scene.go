@@ -123,7 +123,8 @@ func newScene(in *problem.Instance, panels []Panel) *scene {
 		asideLayer:   {name: "student without a stop", colour: colours[2], size: dot + 1},
 	}
 	if layout.Streets != nil {
-		s.strokes[walkStroke].width, s.layers[unusedLayer].size = 1.3, min(dot, 4)
+		s.strokes[walkStroke].width = 1.3
+		s.layers[unusedLayer].size = min(dot, 4)
 	}
 	for i, panel := range panels {
 		left := float64(i) * panelWidth
@@ -171,19 +172,23 @@ func projection(all []problem.Point, geographic bool, side float64) (project fun
 		const metresPerDegree = 111_195
 		south, north := all[0].Y, all[0].Y
 		for _, p := range all {
-			south, north = min(south, p.Y), max(north, p.Y)
+			south = min(south, p.Y)
+			north = max(north, p.Y)
 		}
 		shrink := math.Cos((south + north) / 2 * math.Pi / 180)
 		flatten = func(p problem.Point) problem.Point {
 			return problem.Point{X: math.Remainder(p.X-all[0].X, 360) * shrink * metresPerDegree, Y: p.Y * metresPerDegree}
 		}
 	}
-	low, high := flatten(all[0]), flatten(all[0])
+	low := flatten(all[0])
+	high := flatten(all[0])
 	for _, p := range all {
 		p = flatten(p)
-		low, high = problem.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}, problem.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
+		low = problem.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}
+		high = problem.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 	}
-	if unitsPerPixel = max(high.X-low.X, high.Y-low.Y) / side; unitsPerPixel == 0 {
+	unitsPerPixel = max(high.X-low.X, high.Y-low.Y) / side
+	if unitsPerPixel == 0 {
 		unitsPerPixel = 1
 	}
 	return func(p problem.Point) problem.Point {

@@ -105,7 +105,8 @@ func WriteMatrix(w io.Writer, stops int, row func(stop int) []float64) error {
 
 // WritePoints writes points as CSV. Without ids, they are numbered from 1. costs may be nil.
 func WritePoints(w io.Writer, points problem.Points, costs []float64) error {
-	out, header := csv.NewWriter(w), []string{"id", "x", "y"}
+	out := csv.NewWriter(w)
+	header := []string{"id", "x", "y"}
 	if points.Geographic {
 		header = []string{"id", "lon", "lat"}
 	}
@@ -137,7 +138,8 @@ func WritePoints(w io.Writer, points problem.Points, costs []float64) error {
 func StopsOf(in *problem.Instance) problem.Points {
 	stops := problem.Points{At: in.Layout().Stops, Geographic: in.Layout().Geographic}
 	for stop := range int32(in.NumStops()) {
-		if stops.IDs = append(stops.IDs, in.StopID(stop)); in.HasStopNames() {
+		stops.IDs = append(stops.IDs, in.StopID(stop))
+		if in.HasStopNames() {
 			stops.Names = append(stops.Names, in.StopName(stop))
 		}
 	}

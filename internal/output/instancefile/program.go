@@ -43,7 +43,8 @@ func WriteLP(w io.Writer, p *model.Program) error {
 		}
 		var all, goal []model.Term
 		for i, column := range p.Columns {
-			if all = append(all, model.Term{Column: int32(i), Times: 1}); column.Values[p.Goal] != 0 || column.Student == model.None {
+			all = append(all, model.Term{Column: int32(i), Times: 1})
+			if column.Values[p.Goal] != 0 || column.Student == model.None {
 				goal = append(goal, model.Term{Column: int32(i), Times: sign * column.Values[p.Goal]})
 			}
 		}
@@ -69,7 +70,9 @@ func WriteMPS(w io.Writer, p *model.Program) error {
 		entry := func(first, second string, value float64) {
 			fmt.Fprintf(w, "    %-8s  %-8s  %s\n", first, second, number.Exact(value))
 		}
-		goal, names, byColumn := goalName(p), make([]string, len(p.Rows)), make([][]model.Term, len(p.Columns))
+		goal := goalName(p)
+		names := make([]string, len(p.Rows))
+		byColumn := make([][]model.Term, len(p.Columns))
 		fmt.Fprintf(w, "NAME          STOPS%s\nROWS\n N  %s\n", map[bool]string{true: " FREE"}[slices.ContainsFunc(p.Rows, func(r model.Row) bool { return len(r.Name()) > 8 }) ||
 			slices.ContainsFunc(p.Columns, func(c model.Column) bool { return len(c.Name()) > 8 || len(number.Exact(c.Values[p.Goal])) > 12 })], goal)
 		for i, row := range p.Rows {

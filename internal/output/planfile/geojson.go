@@ -87,7 +87,8 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 		fmt.Fprint(w, `,"features":[`+"\n")
 		add := func(shape *geometry, properties planProperties) {
 			fmt.Fprint(w, separator)
-			if separator = ","; err == nil {
+			separator = ","
+			if err == nil {
 				err = encoder.Encode(planFeature{"Feature", shape, properties})
 			}
 		}

@@ -24,7 +24,8 @@ func Note(in *problem.Instance) string {
 
 // Routes returns each student's way to the stop: along the streets if the layout has them, or else straight.
 func Routes(in *problem.Instance, result problem.Result) [][]problem.Point {
-	layout, routes := in.Layout(), make([][]problem.Point, in.NumStudents())
+	layout := in.Layout()
+	routes := make([][]problem.Point, in.NumStudents())
 	for _, stop := range slices.Compact(slices.Clone(result.Stops)) {
 		var students []int32
 		var homes []problem.Point
@@ -32,7 +33,9 @@ func Routes(in *problem.Instance, result problem.Result) [][]problem.Point {
 		for _, student := range in.StudentsOf(stop) {
 			if result.Assignment[student] == stop {
 				walk, _ := in.Distance(stop, student)
-				students, homes, longest = append(students, student), append(homes, layout.Students[student]), max(longest, walk)
+				students = append(students, student)
+				homes = append(homes, layout.Students[student])
+				longest = max(longest, walk)
 				routes[student] = []problem.Point{layout.Students[student], layout.Stops[stop]}
 			}
 		}

@@ -38,9 +38,13 @@ func (r *row) add(applies bool, heading string, cell Cell) {
 
 // addStop describes a stop, or leaves the cells blank if load is nil.
 func (r *row) addStop(in *problem.Instance, prefix string, load *Load) {
-	name, at, students := "", problem.Point{X: math.NaN(), Y: math.NaN()}, math.NaN()
+	name := ""
+	at := problem.Point{X: math.NaN(), Y: math.NaN()}
+	students := math.NaN()
 	if load != nil {
-		if name, students = in.StopName(load.Stop), float64(load.Students); in.Layout() != nil {
+		name = in.StopName(load.Stop)
+		students = float64(load.Students)
+		if in.Layout() != nil {
 			at = in.Layout().Stops[load.Stop]
 		}
 	}
@@ -63,7 +67,9 @@ func (r *row) addGround(g *Ground, student, stop int32) {
 	if g == nil {
 		return
 	}
-	metres, crossings, onMainRoad := text(""), text(""), text("")
+	metres := text("")
+	crossings := text("")
+	onMainRoad := text("")
 	if stop != problem.Unserved {
 		metres = amount(g.Walks[student].Metres)
 		crossings = amount(float64(g.Walks[student].Crossings))
@@ -79,7 +85,8 @@ func (r *row) addChange(in *problem.Instance, student, stop string) {
 	if in.Terms().Current == nil {
 		return
 	}
-	today, change := in.Terms().Current[student], "moves"
+	today := in.Terms().Current[student]
+	change := "moves"
 	switch {
 	case today == "":
 		change = "new"
@@ -155,7 +162,8 @@ func studentSheet(in *problem.Instance, result problem.Result, ground *Ground) i
 			group string
 			stop  int32
 		}
-		groups, others := GroupOf(in), WithoutStops(in, result)
+		groups := GroupOf(in)
+		others := WithoutStops(in, result)
 		stops := map[place][]Cell{}
 		for _, load := range Loads(in, result) {
 			var own row

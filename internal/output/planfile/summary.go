@@ -76,7 +76,8 @@ func Loads(in *problem.Instance, result problem.Result) (loads []Load) {
 // Extremes returns the fullest stop, and the longest walk.
 func Extremes(loads []Load) (fullest Load, longest float64) {
 	for i, load := range loads {
-		if longest = max(longest, load.LongestWalk); i == 0 || load.Students > fullest.Students {
+		longest = max(longest, load.LongestWalk)
+		if i == 0 || load.Students > fullest.Students {
 			fullest = load
 		}
 	}
@@ -93,7 +94,8 @@ type Without struct {
 
 // WithoutStops lists them by kind, or the last two kinds as they come.
 func WithoutStops(in *problem.Instance, result problem.Result) (list []Without) {
-	layout, groups := cmp.Or(in.Layout(), new(problem.Layout)), GroupOf(in)
+	layout := cmp.Or(in.Layout(), new(problem.Layout))
+	groups := GroupOf(in)
 	at := func(places []problem.Point, i int) problem.Point {
 		if places == nil {
 			return problem.Point{X: math.NaN(), Y: math.NaN()}

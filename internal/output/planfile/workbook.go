@@ -79,7 +79,8 @@ func (h Handout) withOwnColumns(rows iter.Seq[[]Cell]) iter.Seq[[]Cell] {
 				}
 				cells = append(cells, text(cell))
 			}
-			if isHeadings = false; !yield(cells) {
+			isHeadings = false
+			if !yield(cells) {
 				return
 			}
 		}
@@ -98,7 +99,8 @@ func (h Handout) summarySheet(yield func([]Cell) bool) {
 func WriteWorkbook(w io.Writer, in *problem.Instance, result problem.Result, h Handout) error {
 	book := excelize.NewFile()
 	defer book.Close()
-	ground, decimals := GroundOf(in, result), WalkDecimals(in, result.LongestWalk)
+	ground := GroundOf(in, result)
+	decimals := WalkDecimals(in, result.LongestWalk)
 	err := cmp.Or(
 		book.SetSheetName("Sheet1", "summary"),
 		book.SetDocProps(&excelize.DocProperties{Creator: "stopcover", Description: Note(in)}),

@@ -59,7 +59,8 @@ func folded(cell string, digits float64) (lines []string) {
 	for _, r := range cell {
 		for line != "" && digitsWide(line+string(r)) > digits {
 			end := cmp.Or(strings.LastIndexAny(line, " /-_,")+1, len(line))
-			lines, line = append(lines, line[:end]), line[end:]
+			lines = append(lines, line[:end])
+			line = line[end:]
 		}
 		line += string(r)
 	}
@@ -124,7 +125,8 @@ func (t Table) LaTeX(w io.Writer) {
 		if i == len(pieces)-1 && t.Note != "" {
 			fmt.Fprintf(w, "\\par\\smallskip\\raggedright %s\\par\n", Prose(t.Note))
 		}
-		if fmt.Fprintln(w, `\end{table}`); i%8 == 7 {
+		fmt.Fprintln(w, `\end{table}`)
+		if i%8 == 7 {
 			fmt.Fprintln(w, `\clearpage`) // LaTeX can hold back only so many floats
 		}
 	}
@@ -141,12 +143,15 @@ func Prose(text string) string {
 
 // tabulars returns one for each page, and their lines in all.
 func (t Table) tabulars() (pages []string, total int) {
-	widths, sides := t.widths(), t.perColumn("l", "r")
+	widths := t.widths()
+	sides := t.perColumn("l", "r")
 	row := func(i int, cells []string, anchor string) (text string, height int) {
 		cells = slices.Clone(cells)
 		for k, cell := range cells {
 			lines := mapped(folded(cell, widths[k]+0.01), escape.LaTeX)
-			if cells[k], height = lines[0], max(height, len(lines)); len(lines) > 1 {
+			cells[k] = lines[0]
+			height = max(height, len(lines))
+			if len(lines) > 1 {
 				cells[k] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%s@{}}%s\end{tabular}`, anchor, sides[k], strings.Join(lines, `\\{}`))
 			}
 			if t.isBest(i, k) {
@@ -159,7 +164,8 @@ func (t Table) tabulars() (pages []string, total int) {
 	page, used := "", headerHeight
 	for i, cells := range t.Rows {
 		text, height := row(i, cells, "t")
-		if page, used = page+text, used+height; used >= linesPerPage || i == len(t.Rows)-1 {
+		page, used = page+text, used+height
+		if used >= linesPerPage || i == len(t.Rows)-1 {
 			pages = append(pages, fmt.Sprintf("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n%s\\bottomrule\n\\end{tabular}\n", strings.Join(sides, ""), header, page))
 			total += used
 			page, used = "", headerHeight

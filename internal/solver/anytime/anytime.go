@@ -69,7 +69,8 @@ func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Opt
 		}
 	}
 	if cover != nil {
-		if solution.Assignment, err = in.AssignNearest(cover); err != nil {
+		solution.Assignment, err = in.AssignNearest(cover)
+		if err != nil {
 			return solution, err
 		}
 	}
@@ -157,7 +158,8 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 		t.report()
 		work(components)
 	}
-	covers, proofs := make([][]int32, len(components)), []*prooflog.Text{steps}
+	covers := make([][]int32, len(components))
+	proofs := []*prooflog.Text{steps}
 	for i, c := range components {
 		// In the sum, another component's gap could hide this.
 		covers[i] = c.cover

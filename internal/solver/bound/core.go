@@ -122,7 +122,8 @@ func (r *Relaxation) convergeOnCores(enough int, proceed func(work int) bool) {
 			r.Primal[stop] = on.Primal[i]
 		}
 		before, estimate := r.Estimate, 0.0
-		if reduced, estimate = r.reducedCosts(r.weights); estimate > r.Estimate {
+		reduced, estimate = r.reducedCosts(r.weights)
+		if estimate > r.Estimate {
 			r.Estimate = estimate
 			copy(r.best, r.weights)
 		}

@@ -31,7 +31,8 @@ func (r *Relaxation) dropIdleCuts() {
 		}
 		cut := all.list[i]
 		r.blocks = append(r.blocks, all.blocksOf(int32(i))...)
-		cut.first, cut.end = r.built(), int32(len(r.blocks))
+		cut.first = r.built()
+		cut.end = int32(len(r.blocks))
 		r.list = append(r.list, cut)
 		r.weights[kept] = r.weights[i]
 		r.best[kept] = r.best[i]
@@ -94,7 +95,8 @@ func (r *Relaxation) handDownCuts(reduction *kernel.Reduction, parts []*Relaxati
 		if r.isIdle(i) {
 			continue
 		}
-		home, demand := int32(closed), int32(r.list[i].demand)
+		home := int32(closed)
+		demand := int32(r.list[i].demand)
 		left = left[:0]
 		for stop, times := range terms(r.blocksOf(int32(i))) {
 			if f := fates[stop]; f.part != closed {

@@ -166,7 +166,8 @@ func (r *Relaxation) Sweep() {
 		}
 	}
 	overload, used := stepStops(r.unclamped, r.Primal)
-	r.PrimalCost, r.swept = float64(used), r.swept+1
+	r.PrimalCost = float64(used)
+	r.swept++
 	if r.prices != nil {
 		r.PrimalCost = r.costOfPrimal()
 	}

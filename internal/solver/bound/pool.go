@@ -164,10 +164,12 @@ func (s *Separator) globalCutOf(sum []int32) *globalCut {
 func (s *Separator) brokenInPool() (broken []*globalCut, work int) {
 	p := s.r.pool
 	p.mutex.Lock()
-	latest, measuring := p.latest, sweep{rows: p.rows, unclamped: s.rootPrimal}
+	latest := p.latest
+	measuring := sweep{rows: p.rows, unclamped: s.rootPrimal}
 	p.mutex.Unlock()
 	s.poolSlack = zeroed(s.poolSlack, 2*len(latest))
-	measuring.weights, measuring.slack = s.poolSlack[:len(latest)], s.poolSlack[len(latest):]
+	measuring.weights = s.poolSlack[:len(latest)]
+	measuring.slack = s.poolSlack[len(latest):]
 	order := index.UpTo(len(latest))
 	stepRows(&measuring, order, 0)
 	order = slices.DeleteFunc(order, func(i int32) bool { return measuring.slack[i] > -leastPoolViolation })

@@ -45,7 +45,8 @@ func (r *Relaxation) Prove() Proof {
 	}
 	for stop := range p.excess {
 		p.excess[stop] -= one * int64(r.m.Cost(int32(stop)))
-		if p.value -= max(0, p.excess[stop]); p.value < -mostValue/2 {
+		p.value -= max(0, p.excess[stop])
+		if p.value < -mostValue/2 {
 			clear(r.best)
 			return r.Prove()
 		}

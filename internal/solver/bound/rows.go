@@ -50,7 +50,8 @@ func terms(blocks []block) iter.Seq2[int32, int32] {
 
 // count adds a term to the row being built, whose stops must come in ascending order.
 func (r *rows) count(stop, times int32) {
-	first, last := stop&^(blockStops-1), len(r.blocks)-1
+	first := stop &^ (blockStops - 1)
+	last := len(r.blocks) - 1
 	if last < int(r.built()) || r.blocks[last].first != first {
 		r.blocks = append(r.blocks, block{first: first})
 		last++

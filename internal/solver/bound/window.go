@@ -98,7 +98,8 @@ func (s *Separator) growWindow(seed int32, size int) (work int) {
 		work += workPerRow*len(s.rowsOf[stop]) + workPerStop
 		for _, i := range s.rowsOf[stop] {
 			if w.rowMark[i] != w.mark {
-				w.rowMark[i], w.rowPlace[i] = w.mark, int32(len(w.rows))
+				w.rowMark[i] = w.mark
+				w.rowPlace[i] = int32(len(w.rows))
 				w.rows = append(w.rows, windowRow{tight: i, loss: s.tight[i].slack + s.tight[i].oddCost})
 			}
 			row := &w.rows[w.rowPlace[i]]
@@ -174,10 +175,12 @@ func (s *Separator) bestSums() (sums [][]int32) {
 			}
 			for rows := sum.basis; rows != (set{}) && violation > max(leastViolation, own.score*size); rows = rows.rest() {
 				other := &basis[rows.least()]
-				violation, size = violation-other.loss, size+other.size
+				violation -= other.loss
+				size += other.size
 			}
 			if violation > max(leastViolation, own.score*size) {
-				own.basis, own.score = sum.basis, violation/size
+				own.basis = sum.basis
+				own.score = violation / size
 			}
 		}
 		for i := range best {

@@ -105,7 +105,9 @@ func (s *Separator) AddCuts(r *Relaxation, random *rng.Source, proceed func(work
 
 func (s *Separator) load(r *Relaxation) {
 	n := len(r.Primal)
-	s.r, s.tight, s.odd = r, s.tight[:0], s.odd[:0]
+	s.r = r
+	s.tight = s.tight[:0]
+	s.odd = s.odd[:0]
 	s.cost = zeroed(s.cost, n)
 	s.costly = zeroed(s.costly, n/blockStops)
 	s.nearlyOpen = zeroed(s.nearlyOpen, n/blockStops)
@@ -138,7 +140,8 @@ func (s *Separator) load(r *Relaxation) {
 				t.oddCost += s.cost[stop]
 			}
 		}
-		t.end, t.oddDemand = int32(len(s.odd)), demand%2 == 1
+		t.end = int32(len(s.odd))
+		t.oddDemand = demand%2 == 1
 		s.tight = append(s.tight, t)
 	}
 	s.window.reset(n, len(s.tight))
@@ -161,7 +164,8 @@ func (s *Separator) halve(sum []int32) {
 		s.halving.add(r.blocksOf(row))
 	}
 	var demand int32
-	if r.blocks, demand = s.halving.halve(r.blocks, total, s.nearlyOpen, r.Scope != nil); !s.keep(demand) {
+	r.blocks, demand = s.halving.halve(r.blocks, total, s.nearlyOpen, r.Scope != nil)
+	if !s.keep(demand) {
 		return
 	}
 	if r.pool != nil {
@@ -175,7 +179,8 @@ func (s *Separator) halve(sum []int32) {
 // keep ends the row being built, unless it is empty or this round has it already.
 func (s *Separator) keep(demand int32) bool {
 	r := s.r
-	fingerprint, squares := uint64(demand), int32(0)
+	fingerprint := uint64(demand)
+	squares := int32(0)
 	for _, b := range r.blocks[r.built():] {
 		fingerprint = bits.RotateLeft64((fingerprint+uint64(b.first))*0x9e3779b97f4a7c15, 29) ^ b.times
 	}

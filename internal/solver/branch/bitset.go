@@ -57,7 +57,8 @@ func (s *bitsetSearch) fits(first, size int) (open uint64, found bool) {
 	if first == top && size >= 0 {
 		return 0, true
 	}
-	narrowest, fewest := first, MostBitsetStops+1
+	narrowest := first
+	fewest := MostBitsetStops + 1
 	for i, stops := range s.stack[first:] {
 		if count := bits.OnesCount64(stops); count < fewest {
 			narrowest, fewest = first+i, count

@@ -92,7 +92,8 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	for _, stop := range closed {
 		score[stop] = -1
 	}
-	best, room := greatest(score), (float64(size)-n.relax.Estimate)/n.relax.Unit
+	best := greatest(score)
+	room := (float64(size) - n.relax.Estimate) / n.relax.Unit
 	if !w.cutting && (room < roomToProbe || w.pseudocosts.byStop[n.ids[best]][opening].count >= reliable) {
 		return best
 	}

@@ -56,7 +56,8 @@ func Fits(m *kernel.Matrix, size int, scope *prooflog.Scope, proceed func(work i
 	s.packing.neighbours = &s.neighbours
 	var stops set
 	for student := range int32(m.NumStudents()) {
-		a, b := m.StopsOf(student)[0], m.StopsOf(student)[1]
+		a := m.StopsOf(student)[0]
+		b := m.StopsOf(student)[1]
 		s.neighbours[a] = s.neighbours[a].or(only[b])
 		s.neighbours[b] = s.neighbours[b].or(only[a])
 		stops = stops.or(only[a]).or(only[b])
@@ -74,7 +75,8 @@ func Fits(m *kernel.Matrix, size int, scope *prooflog.Scope, proceed func(work i
 
 // closesMore reports whether more than most of the free stops can be closed.
 func (s *search) closesMore(free set, most int) bool {
-	if s.halted = s.halted || !s.proceed(workPerStop*free.size()); s.halted {
+	s.halted = s.halted || !s.proceed(workPerStop*free.size())
+	if s.halted {
 		return false
 	}
 	free, closed := s.reduce(free)

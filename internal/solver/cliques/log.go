@@ -22,7 +22,8 @@ func newLog(m *kernel.Matrix, scope *prooflog.Scope) *log {
 	}
 	l := &log{lines: scope.Lines()}
 	for student := range int32(m.NumStudents()) {
-		a, b := m.StopsOf(student)[0], m.StopsOf(student)[1]
+		a := m.StopsOf(student)[0]
+		b := m.StopsOf(student)[1]
 		l.between[a][b], l.between[b][a] = student, student
 	}
 	return l

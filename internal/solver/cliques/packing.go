@@ -48,7 +48,10 @@ type packing struct {
 // fill packs the free stops, so that at most so many can be closed. It takes them in
 // an order, fewest neighbours first, and cuts that down to those that do not fit.
 func (p *packing) fill(free set, order []uint8, most int) (outside []uint8) {
-	p.stops, p.items, p.fresh, p.cores = set{}, p.items[:0], p.fresh[:0], p.cores[:0]
+	p.stops = set{}
+	p.items = p.items[:0]
+	p.fresh = p.fresh[:0]
+	p.cores = p.cores[:0]
 	for _, stop := range order {
 		if left := free.without(p.stops); most > 0 && left.meets(only[stop]) && left.meets(p.neighbours[stop]) {
 			p.addClique(p.cliqueAround(stop, left))
@@ -59,7 +62,8 @@ func (p *packing) fill(free set, order []uint8, most int) (outside []uint8) {
 		if p.stops.meets(only[stop]) || p.tryToAdd(stop) {
 			return true
 		}
-		if most--; most >= 0 {
+		most--
+		if most >= 0 {
 			p.addClique(only[stop])
 		}
 		return most >= 0
@@ -100,12 +104,16 @@ func (p *packing) tryToAdd(stop uint8) bool {
 	own := int16(len(p.items))
 	p.addClique(only[stop])
 	p.states = append(p.states[:0], p.fresh...)
-	p.free, p.failed, p.closing = p.stops, none, append(p.closing[:0], own)
+	p.free = p.stops
+	p.failed = none
+	p.closing = append(p.closing[:0], own)
 	for next := 0; next < len(p.closing) && p.failed == none; next++ {
 		p.closeLastStop(p.closing[next])
 	}
 	if p.failed == none {
-		p.stops, p.items, p.fresh = p.stops.without(only[stop]), p.items[:own], p.fresh[:own]
+		p.stops = p.stops.without(only[stop])
+		p.items = p.items[:own]
+		p.fresh = p.fresh[:own]
 		return false
 	}
 	start := len(p.cores)

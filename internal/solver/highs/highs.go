@@ -135,7 +135,8 @@ func (j job) passProgram(solver *binding.Solver) error {
 	for _, column := range p.Columns {
 		costs = append(costs, column.Values[p.Goal])
 	}
-	low, high := filled(len(p.Rows), math.Inf(-1)), filled(len(p.Rows), math.Inf(1))
+	low := filled(len(p.Rows), math.Inf(-1))
+	high := filled(len(p.Rows), math.Inf(1))
 	for i, row := range p.Rows {
 		starts = append(starts, row.End-len(p.TermsOf(i)))
 		if row.Sense != '<' {

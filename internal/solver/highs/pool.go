@@ -162,7 +162,8 @@ func (p *pool) solve(ctx context.Context, j job, report func(Outcome)) (Outcome,
 				cpu.AddChild(ctx, w.kill()-w.charged)
 				return best, fmt.Errorf("the HiGHS process died: %v", w.process.ProcessState)
 			}
-			if best = m.Outcome; !m.Done {
+			best = m.Outcome
+			if !m.Done {
 				report(best)
 				continue
 			}

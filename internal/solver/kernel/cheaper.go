@@ -23,7 +23,8 @@ func (r *Reducer) cheaperStops(stop int32, students []int32) []int32 {
 	r.scratch = append(r.scratch[:0], students...)
 	r.others = r.others[:0]
 	for waiting := r.scratch; dearest != unknown; {
-		if left -= r.costs[dearest]; left < 0 {
+		left -= r.costs[dearest]
+		if left < 0 {
 			return nil
 		}
 		r.others = append(r.others, dearest)

@@ -87,7 +87,8 @@ func (c Costs) costsOf(stops []int32) Costs {
 
 // Only returns the problem with some of its stops, which must be ascending and cover every student.
 func (m *Matrix) Only(stops []int32) *Matrix {
-	start, students := make([]int32, 1, len(stops)+1), []int32(nil)
+	start := make([]int32, 1, len(stops)+1)
+	students := []int32(nil)
 	for _, stop := range stops {
 		students = append(students, m.StudentsOf(stop)...)
 		start = append(start, int32(len(students)))

@@ -24,7 +24,8 @@ type Matrix struct {
 // New takes over the students' lists and derives the stops' from them.
 func New(numStops int, studentStart, studentStops []int32) *Matrix {
 	block := make([]int32, numStops+2+len(studentStops))
-	start, students := block[:numStops+2], block[numStops+2:]
+	start := block[:numStops+2]
+	students := block[numStops+2:]
 	for _, stop := range studentStops {
 		start[stop+2]++
 	}

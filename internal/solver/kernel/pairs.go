@@ -19,7 +19,8 @@ func (r *Reducer) reducePair(ctx context.Context, allowed Reductions) bool {
 		}
 		pair := r.students.neighbours(student, &r.stops)
 		a, b := pair[0], pair[1]
-		allOfA, allOfB := r.stops.neighbours(a, &r.students), r.stops.neighbours(b, &r.students)
+		allOfA := r.stops.neighbours(a, &r.students)
+		allOfB := r.stops.neighbours(b, &r.students)
 		r.work += len(allOfA) + len(allOfB)
 		r.scratch = appendDifference(r.scratch[:0], allOfA, allOfB)
 		split := len(r.scratch)

@@ -16,12 +16,14 @@ const (
 func (p *Part) renumber() {
 	order := p.clusteredStops()
 	costs := p.costsOf(order)
-	number, listed := make([]int32, p.NumStops()), make([]bool, p.NumStudents())
+	number := make([]int32, p.NumStops())
+	listed := make([]bool, p.NumStudents())
 	for i, stop := range order {
 		number[stop] = int32(i)
 	}
 	students := make([]int32, 0, p.NumStudents())
-	start, lists := make([]int32, 1, p.NumStudents()+1), make([]int32, 0, p.NumPairs())
+	start := make([]int32, 1, p.NumStudents()+1)
+	lists := make([]int32, 0, p.NumPairs())
 	for i, stop := range order {
 		for _, student := range p.StudentsOf(stop) {
 			if listed[student] {

@@ -33,7 +33,9 @@ func signatureOf(list []int32) (signature uint64) {
 func (s *side) load(start, items []int32) {
 	count := len(start) - 1
 	s.storage = append(s.storage[:0], items...)
-	s.nodes, s.lists, s.queue = slices.Grow(s.nodes[:0], count), slices.Grow(s.lists[:0], count), s.queue[:0]
+	s.nodes = slices.Grow(s.nodes[:0], count)
+	s.lists = slices.Grow(s.lists[:0], count)
+	s.queue = s.queue[:0]
 	for i := range count {
 		s.add(s.storage[start[i]:start[i+1]:start[i+1]])
 	}

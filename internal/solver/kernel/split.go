@@ -84,7 +84,8 @@ func (r *Reducer) split() *Reduction {
 		return result
 	}
 	r.scratch = slices.Grow(r.scratch[:0], 2*result.numStops)[:2*result.numStops]
-	parent, number := index.Forest(r.scratch[:result.numStops]), r.scratch[result.numStops:]
+	parent := index.Forest(r.scratch[:result.numStops])
+	number := r.scratch[result.numStops:]
 	parent.Reset()
 	for student := range int32(len(r.students.nodes)) {
 		if !r.students.live(student) {
@@ -123,14 +124,16 @@ func (r *Reducer) split() *Reduction {
 		}
 		s := &sizes[parent[stop]]
 		number[stop] = s.stops
-		s.stops, s.pairs = s.stops+1, s.pairs+n.degree
+		s.stops++
+		s.pairs += n.degree
 	}
 	for student, n := range r.students.nodes {
 		if n.degree > 0 {
 			sizes[parent[r.students.lists[student][0]]].students++
 		}
 	}
-	parts, matrices := make([]Part, len(sizes)), make([]Matrix, len(sizes))
+	parts := make([]Part, len(sizes))
+	matrices := make([]Matrix, len(sizes))
 	for i, s := range sizes {
 		block := make([]int32, s.stops+2*s.students+1+s.pairs)
 		carve := func(n int32) (list []int32) {

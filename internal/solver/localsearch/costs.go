@@ -6,7 +6,9 @@ func (ls *Search) swapWithCosts() {
 	worst := ls.cheapest(ls.lastOpened)
 	worth := float32(ls.stops[worst].score) * ls.perCost[worst]
 	tenure := 1 + int64(ls.random.Intn(longestTenure))
-	in, out, bestGain := int32(-1), int32(-1), float32(0)
+	in := int32(-1)
+	out := int32(-1)
+	bestGain := float32(0)
 	for _, stop := range ls.m.StopsOf(ls.randomUncovered()) {
 		s := ls.stops[stop]
 		gain := float32(s.score) - worth*float32(ls.m.Costs[stop])
@@ -14,7 +16,8 @@ func (ls *Search) swapWithCosts() {
 			continue
 		}
 		partner, saving := ls.bestSaving(stop, worth)
-		if gain += saving; in < 0 || gain > bestGain || gain == bestGain && s.changed < ls.stops[in].changed {
+		gain += saving
+		if in < 0 || gain > bestGain || gain == bestGain && s.changed < ls.stops[in].changed {
 			in, out, bestGain = stop, partner, gain
 		}
 	}

@@ -135,7 +135,8 @@ func NewOnCore(m *kernel.Matrix, core, cover []int32, seed uint64) *Search {
 // mostOpen is one more than the stops that a budget can buy.
 func mostOpen(m *kernel.Matrix, budget int) (count int) {
 	for _, cost := range slices.Sorted(slices.Values(m.Costs)) {
-		if budget -= cost; budget >= 0 {
+		budget -= cost
+		if budget >= 0 {
 			count++
 		}
 	}
@@ -196,7 +197,8 @@ func (ls *Search) plainPerExact() int64 {
 
 // StepCost estimates the work of a step, in units of about a nanosecond.
 func (ls *Search) StepCost() int64 {
-	perStop, perStudent := ls.m.NumPairs()/ls.m.NumStops(), ls.m.NumPairs()/ls.m.NumStudents()
+	perStop := ls.m.NumPairs() / ls.m.NumStops()
+	perStudent := ls.m.NumPairs() / ls.m.NumStudents()
 	const base, perNeighbour = 200, 4
 	cost := base + perNeighbour*(perStop+perStudent) + perStop*perStudent/2
 	if ls.perCost != nil {
@@ -225,7 +227,9 @@ const longestTenure = 3
 func (ls *Search) exactSwap() (gain int64) {
 	cheapest := ls.cheapest(ls.lastOpened)
 	tenure := 1 + int64(ls.random.Intn(longestTenure))
-	in, out, bestGain := int32(-1), int32(-1), int64(0)
+	in := int32(-1)
+	out := int32(-1)
+	bestGain := int64(0)
 	for _, stop := range ls.m.StopsOf(ls.randomUncovered()) {
 		s := ls.stops[stop]
 		if s.changed >= ls.step-tenure || in >= 0 && s.score < bestGain {
@@ -313,7 +317,8 @@ func (ls *Search) cheapest(tabu int32) int32 {
 // richest returns the best stop for a random uncovered student.
 func (ls *Search) richest() int32 {
 	stops := ls.m.StopsOf(ls.randomUncovered())
-	best, most := int32(-1), stopState{score: -1}
+	best := int32(-1)
+	most := stopState{score: -1}
 	for _, stop := range stops {
 		if s := ls.stops[stop]; s.score >= most.score && (s.score > most.score || s.changed < most.changed) && ls.mayOpen[stop] {
 			best, most = stop, s

@@ -124,7 +124,8 @@ func (r *run) settleMoves(ctx context.Context) {
 
 // coverWithin may prove that a part cannot keep a limit on its walks without loss. Where no rule is in the way, it takes the cover that does.
 func (r *run) coverWithin(ctx context.Context, p *part, limit float64) (isImpossible bool) {
-	terms, values := r.In.Terms(), r.Values(p.students)
+	terms := r.In.Terms()
+	values := r.Values(p.students)
 	c := plainCover{students: p.students, walkLimit: limit, required: r.In.Required()}
 	for stop := range int32(len(terms.Costs)) {
 		c.costs = append(c.costs, r.CostOf(stop))

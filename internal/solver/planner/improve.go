@@ -91,7 +91,8 @@ func (r *run) improveNeighbourhood(ctx context.Context, p *part, goal model.Goal
 // neighbourhood frees whole stops around a student, if possible one who is unserved. Under a
 // limit on the stops it has two centres, so that a stop can move from one to the other.
 func (r *run) neighbourhood(p *part) (students []int32) {
-	freed, seen := map[int32]bool{}, map[int32]bool{}
+	freed := map[int32]bool{}
+	seen := map[int32]bool{}
 	free := func(student int32) {
 		members := []int32{student}
 		if stop := r.StopOf[student]; stop != problem.Unserved && !freed[student] {

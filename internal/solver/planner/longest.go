@@ -57,7 +57,8 @@ func (r *run) walksBetween(p *part, least, most float64) []float64 {
 // tryLimit replans a part so that no walk is over a limit, or else may prove that to be impossible.
 func (r *run) tryLimit(ctx context.Context, p *part, limit float64, earlier []model.Goal) (isImpossible bool) {
 	if !r.bare && r.In.Terms().MaxStops == 0 {
-		if isImpossible = r.coverWithin(ctx, p, limit); isImpossible || r.LongestWalk(p.students) <= limit {
+		isImpossible = r.coverWithin(ctx, p, limit)
+		if isImpossible || r.LongestWalk(p.students) <= limit {
 			return isImpossible
 		}
 	}

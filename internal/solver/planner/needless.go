@@ -9,7 +9,8 @@ import (
 // withoutNeedless leaves out each stop that another can replace at no loss. HiGHS would take far longer to find them.
 // It holds only if walks do not count, and any student can have any open stop. The stops in use stay.
 func (r *run) withoutNeedless(scope model.Scope, old map[int32]int32) []int32 {
-	served, isKept := make([][]int32, r.In.NumStops()), make([]bool, r.In.NumStops())
+	served := make([][]int32, r.In.NumStops())
+	isKept := make([]bool, r.In.NumStops())
 	for i, student := range scope.Students {
 		for k, stop := range r.In.StopsOf(student) {
 			if scope.Allows(student, k) {

@@ -27,7 +27,8 @@ type part struct {
 func partsOf(m model.Meter, whole bool) (parts []*part) {
 	in := m.In
 	whole = whole || in.Terms().MaxStops > 0
-	seenStop, seenStudent := make([]bool, in.NumStops()), make([]bool, in.NumStudents())
+	seenStop := make([]bool, in.NumStops())
+	seenStudent := make([]bool, in.NumStudents())
 	for first := range int32(in.NumStudents()) {
 		if seenStudent[first] {
 			continue
@@ -35,7 +36,8 @@ func partsOf(m model.Meter, whole bool) (parts []*part) {
 		if !whole || parts == nil {
 			parts = append(parts, &part{reach: firstReach, random: rng.New(uint64(first))})
 		}
-		p, stops := parts[len(parts)-1], []int32(nil)
+		p := parts[len(parts)-1]
+		stops := []int32(nil)
 		meet := func(others []int32) {
 			for _, stop := range others {
 				if !seenStop[stop] && len(in.StudentsOf(stop)) > 0 {

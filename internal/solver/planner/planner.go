@@ -64,7 +64,8 @@ func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 	var relaxed problem.Result
 	if !r.bare {
 		var err error
-		if relaxed, err = p.relax(ctx, in, opts); err != nil {
+		relaxed, err = p.relax(ctx, in, opts)
+		if err != nil {
 			return problem.Solution{}, err
 		}
 		r.start(ctx, relaxed)
@@ -105,7 +106,9 @@ func (r *run) sendUnservedToNearest() {
 }
 
 func (r *run) pursueInTurn(ctx context.Context, goals []model.Goal) {
-	terms, done, started := r.In.Terms(), 0, time.Now()
+	terms := r.In.Terms()
+	done := 0
+	started := time.Now()
 	for i, objective := range terms.Objectives() {
 		share := earlierGoalShare
 		if i == len(terms.Objectives())-1 {

@@ -12,7 +12,8 @@ import (
 
 // replan has HiGHS decide some students anew, while all others stay. It keeps the result if it is no worse.
 func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, earlier []model.Goal) (outcome highs.Outcome, improved bool) {
-	before, costBefore := r.Values(students), r.trueCost(students)
+	before := r.Values(students)
+	costBefore := r.trueCost(students)
 	scope := model.Scope{Meter: r.Meter, Students: students, Held: r.Held, Goal: goal, Ceilings: map[model.Goal]float64{}}
 	for _, g := range earlier {
 		scope.Ceilings[g] = r.ceilingOf(g, before)
@@ -21,7 +22,8 @@ func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, ear
 	if !math.IsInf(r.walkLimit, 1) {
 		scope.WalkLimit = new(r.walkLimit)
 	}
-	old, reached := map[int32]int32{}, make([]bool, r.In.NumStops())
+	old := map[int32]int32{}
+	reached := make([]bool, r.In.NumStops())
 	for _, student := range students {
 		old[student] = r.StopOf[student]
 		r.Send(student, problem.Unserved)
@@ -120,7 +122,8 @@ func (r *run) columnsOf(program *model.Program, stopOf map[int32]int32) []int32 
 // adopt sends a student where the program says, or else to the nearest open stop that cannot overflow. Today's goes before both.
 func (r *run) adopt(scope model.Scope, program *model.Program, ones []int32) {
 	// At a stop that has a student's column, all who could fill it have one.
-	open, decided := map[int32]bool{}, map[int32]bool{}
+	open := map[int32]bool{}
+	decided := map[int32]bool{}
 	for _, c := range program.Columns {
 		if c.Student != model.None {
 			decided[c.Stop] = true

@@ -71,7 +71,8 @@ func (r *run) report(p *part, plan partPlan) {
 	if len(r.standing.byPart) != len(r.parts) {
 		return
 	}
-	stops, served := slices.Clone(r.In.Required()), 0
+	stops := slices.Clone(r.In.Required())
+	served := 0
 	for _, own := range r.standing.byPart {
 		stops = append(stops, own.stops...)
 		served += own.served

@@ -19,7 +19,8 @@ func (s *Scope) Lines() *Lines {
 // step ends a line.
 func (l *Lines) step(word string, numbers ...int32) {
 	const longest = 1 << 20
-	if l.buffer = appendStep(l.buffer, word, numbers...); len(l.buffer) > longest {
+	l.buffer = appendStep(l.buffer, word, numbers...)
+	if len(l.buffer) > longest {
 		l.flush()
 		l.buffer = make([]byte, 0, longest+longest/8)
 	}

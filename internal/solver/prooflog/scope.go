@@ -21,7 +21,8 @@ func (s *Scope) Reduce(r *kernel.Reduction) (*Text, []*Scope) {
 	if s == nil {
 		return nil, parts
 	}
-	lines, students := make([]byte, 0, 14*len(r.Steps)), slices.Clip(s.students)
+	lines := make([]byte, 0, 14*len(r.Steps))
+	students := slices.Clip(s.students)
 	for _, step := range r.Steps {
 		switch step.Kind {
 		case kernel.Forced:
@@ -62,8 +63,10 @@ func (l *Log) reserveRows(count int) (first int32) {
 // nameMerged names the students that a fold makes. The reducer makes them in
 // the order of its numbers, and a proof in the order of its own.
 func nameMerged(names []int32, merged [2][]int32, first int32) []int32 {
-	ofA, ofB := pick(names, merged[0]), pick(names, merged[1])
-	sortedA, sortedB := slices.Sorted(slices.Values(ofA)), slices.Sorted(slices.Values(ofB))
+	ofA := pick(names, merged[0])
+	ofB := pick(names, merged[1])
+	sortedA := slices.Sorted(slices.Values(ofA))
+	sortedB := slices.Sorted(slices.Values(ofB))
 	for _, u := range ofA {
 		for _, v := range ofB {
 			i, _ := slices.BinarySearch(sortedA, u)

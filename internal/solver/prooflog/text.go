@@ -85,7 +85,8 @@ func (l *Log) store(lines []byte) *Text {
 		return &Text{lines: lines}
 	}
 	if l.file == nil && l.err == nil {
-		if l.file, l.err = os.CreateTemp("", "stopcover-proof"); l.err == nil {
+		l.file, l.err = os.CreateTemp("", "stopcover-proof")
+		if l.err == nil {
 			l.err = os.Remove(l.file.Name()) // so that it goes however the program ends
 		}
 	}
@@ -110,7 +111,8 @@ func (l *Log) Finish(w io.Writer, claim int, steps *Text) (err error) {
 		version = 3
 	}
 	if l.unit != nil {
-		version, unit = 2, fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
+		version = 2
+		unit = fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
 	}
 	fmt.Fprintf(out, "stopcover-proof %d\ninstance %d %d\n%sclaim %d\n", version, len(l.Root.stops), len(l.Root.students), unit, claim)
 	if err := l.write(out, steps); err != nil {

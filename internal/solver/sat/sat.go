@@ -161,7 +161,9 @@ func (s *Solver) propagate() *clause {
 
 // visit looks at the clauses that watch a literal which has become false.
 func (s *Solver) visit(lost Literal) *clause {
-	watches, values, kept := s.watches[lost], s.values, 0
+	watches := s.watches[lost]
+	values := s.values
+	kept := 0
 clauses:
 	for i, w := range watches {
 		if values[w.blocker] <= 0 {

@@ -39,7 +39,8 @@ func (s *Solver) Solve(assumptions []Literal, conflictsLeft int) (answer Answer,
 			conflictsLeft--
 			sinceRestart++
 		case s.level() == 0:
-			if core = s.assume(assumptions); core != nil {
+			core = s.assume(assumptions)
+			if core != nil {
 				return No, core
 			}
 		case sinceRestart > conflictsPerRestart:
@@ -116,7 +117,9 @@ func (s *Solver) analyseFinal(literals []Literal) (core []Literal) {
 // analyse returns the clause at the first unique implication point, which comes first in it. The others stay seen.
 func (s *Solver) analyse(conflict *clause) []Literal {
 	const workPerLiteral = 15
-	learnt, open, at := append(s.scratch[:0], 0), 0, len(s.trail)
+	learnt := append(s.scratch[:0], 0)
+	open := 0
+	at := len(s.trail)
 	for pivot := Literal(-1); pivot < 0 || open > 0; {
 		s.work += workPerLiteral * len(conflict.literals)
 		for _, l := range conflict.literals {

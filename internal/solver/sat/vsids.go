@@ -37,7 +37,8 @@ func (h *vsids) rise(v, at int32) {
 }
 
 func (h *vsids) pop() int32 {
-	first, last := h.heap[0], h.heap[len(h.heap)-1]
+	first := h.heap[0]
+	last := h.heap[len(h.heap)-1]
 	h.heap = h.heap[:len(h.heap)-1]
 	at := int32(0)
 	for child := int32(1); int(child) < len(h.heap); child = 2*at + 1 {
@@ -58,7 +59,8 @@ func (h *vsids) pop() int32 {
 }
 
 func (h *vsids) bump(v int32) {
-	if h.activity[v] += h.increment; h.place[v] >= 0 {
+	h.activity[v] += h.increment
+	if h.place[v] >= 0 {
 		h.rise(v, h.place[v])
 	}
 }
@@ -66,7 +68,8 @@ func (h *vsids) bump(v int32) {
 // decay makes the next conflict count for more than those before it.
 func (h *vsids) decay() {
 	const growth, ceiling = 1.06, 1e80
-	if h.increment *= growth; h.increment > ceiling {
+	h.increment *= growth
+	if h.increment > ceiling {
 		for v := range h.activity {
 			h.activity[v] /= ceiling
 		}

@@ -48,7 +48,8 @@ func (p *Plan) bestToOpen(ctx context.Context, student int32) int32 {
 		// Demand beyond a stop's capacity only breaks ties.
 		surplusWorth = 0.001
 	)
-	best, bestGain := int32(problem.Unserved), 0.0
+	best := int32(problem.Unserved)
+	bestGain := 0.0
 	for _, stop := range p.In.StopsOf(student) {
 		if !p.hasRoom(stop, p.In.Headcount(student)) || !p.mayOpen(stop) {
 			continue
@@ -87,7 +88,8 @@ func (t *trial) place(ctx context.Context, student int32, find func(student int3
 		student int32
 		taker   int
 	}
-	chain, search := []link{{student, -1}}, t.searches.Add(1)
+	chain := []link{{student, -1}}
+	search := t.searches.Add(1)
 	longest := min(mostMoved, leastMoves+movesPerPair*t.In.NumPairs()-int(t.moved.Load()))
 	defer func() { t.moved.Add(int64(len(chain))) }()
 	for i := 0; i < len(chain) && (i == 0 || ctx.Err() == nil); i++ {
@@ -124,7 +126,8 @@ func (p *Plan) DropStops(ctx context.Context, stops []int32) {
 		if p.stops[stop].required || ctx.Err() != nil {
 			continue
 		}
-		t, members := trial{Plan: p}, p.Members(stop)
+		t := trial{Plan: p}
+		members := p.Members(stop)
 		for _, student := range members {
 			t.send(student, problem.Unserved)
 		}

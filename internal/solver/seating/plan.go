@@ -83,7 +83,8 @@ func (p *Plan) hasRoom(stop int32, more int) bool {
 
 // Send opens the student's new stop, and closes the old one if nobody is left there. It checks no rule.
 func (p *Plan) Send(student, stop int32) {
-	old, headcount := p.StopOf[student], p.In.Headcount(student)
+	old := p.StopOf[student]
+	headcount := p.In.Headcount(student)
 	p.StopOf[student] = stop
 	if stop != problem.Unserved {
 		p.stops[stop].load += headcount
@@ -155,7 +156,9 @@ func (p *Plan) LongestWalk(students []int32) (longest float64) {
 
 // Nearest returns that among a student's stops which pass a test, or [problem.Unserved].
 func (p *Plan) Nearest(student int32, passes func(stop int32) bool) int32 {
-	best, stops, walks := -1, p.In.StopsOf(student), p.In.WalksOf(student)
+	best := -1
+	stops := p.In.StopsOf(student)
+	walks := p.In.WalksOf(student)
 	for k, stop := range stops {
 		if (best < 0 || walks != nil && walks[k] < walks[best]) && passes(stop) {
 			best = k

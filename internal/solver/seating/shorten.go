@@ -98,7 +98,8 @@ func (p *Plan) trade(ctx context.Context, stop int32) bool {
 	for _, student := range members {
 		if own := p.In.StopsOf(student); p.nearestWithRoom(student) == problem.Unserved {
 			if !narrowed {
-				candidates, narrowed = slices.Clone(own), true
+				candidates = slices.Clone(own)
+				narrowed = true
 			}
 			candidates = slices.DeleteFunc(candidates, func(other int32) bool { _, has := slices.BinarySearch(own, other); return !has })
 		}

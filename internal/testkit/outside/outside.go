@@ -72,7 +72,8 @@ func parse(text, folder string) ([]Row, error) {
 	for _, line := range lines[1:] {
 		row := Row{Name: line[0], Input: format.Input{File: filepath.Join(folder, line[0]), MaxWalk: line[1]}}
 		for i, count := range []*int{&row.Stops, &row.Students, &row.Classic, &row.Paper, &row.LowerBound, &row.BestKnown} {
-			if *count, err = strconv.Atoi(cmp.Or(line[2+i], "0")); err != nil {
+			*count, err = strconv.Atoi(cmp.Or(line[2+i], "0"))
+			if err != nil {
 				return nil, fmt.Errorf("expected.csv, %s: %w", row.Name, err)
 			}
 		}
@@ -86,7 +87,9 @@ func parse(text, folder string) ([]Row, error) {
 				MaxWalk: line[1], SkipUnreachable: true,
 			}
 			if line[1] == "own" {
-				row.Input.MaxWalk, row.Input.MaxWalkColumn, row.Input.MaxWalkUnit = "0.25mi", "Maximum Walk Distance", "mi"
+				row.Input.MaxWalk = "0.25mi"
+				row.Input.MaxWalkColumn = "Maximum Walk Distance"
+				row.Input.MaxWalkUnit = "mi"
 			}
 		}
 		rows = append(rows, row)

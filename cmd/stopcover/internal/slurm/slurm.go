@@ -41,7 +41,8 @@ type Array struct {
 func (a Array) Script() string {
 	words := []string{escape.Shell(a.Program)}
 	for i, argument := range a.Arguments {
-		if words = append(words, escape.Shell(argument)); i == 0 {
+		words = append(words, escape.Shell(argument))
+		if i == 0 {
 			// Straight after the subcommand, in case a "--" follows.
 			words = append(words, fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, a.Shards))
 		}
