@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, depguard, errorlint, gocognit, intrange, misspell, revive, unconvert, unparam]
+  enable: [copyloopvar, depguard, errorlint, gocognit, intrange, lll, misspell, revive, unconvert, unparam]
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     # Imports run down the table in docs/development.md. Tests may import anything.
     depguard:
       rules:
@@ -100,5 +103,8 @@ linters:
     # Printing goes to buffers that keep their first error, and what is closed
     # unchecked has only been read, or synced already.
     presets: [std-error-handling]
+    rules:
+      # A test's table reads best with one case on a line.
+      - {path: _test\.go, linters: [lll]}
 formatters:
   enable: [gofmt]

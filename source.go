@@ -19,7 +19,11 @@ import (
 //go:embed internal/base/scale/*.go internal/base/rng/*.go internal/base/index/*.go
 var solverSource embed.FS
 
-var solverModule = sourcegraph.Module{Path: "stopcover", Files: solverSource, ByFile: []string{"greedy", "search", "exact"}}
+var solverModule = sourcegraph.Module{
+	Path:   "stopcover",
+	Files:  solverSource,
+	ByFile: []string{"greedy", "search", "exact"},
+}
 
 // SolverDigest changes whenever the source of any built-in solver does.
 func SolverDigest() string {
@@ -34,7 +38,8 @@ func SolverDigest() string {
 	return digestOf(paths)
 }
 
-// DigestOf changes whenever the source of one built-in solver does, or of what it uses. It takes its type, as in "greedy.GRASP".
+// DigestOf changes whenever the source of one built-in solver does, or of what it uses. It takes
+// its type, as in "greedy.GRASP".
 func DigestOf(typeName string) string { return digestOf(filesOf(typeName)) }
 
 func filesOf(typeName string) []string {

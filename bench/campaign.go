@@ -79,7 +79,12 @@ func expand(suite *Suite) (*Campaign, error) {
 			*seeds = Seeds{1}
 		}
 	}
-	c.settings = Settings{TimeLimit: time.Duration(s.TimeLimit).Seconds(), Threads: cmp.Or(s.Threads, 1), Ties: cmp.Or(s.Ties, "first"), Iterations: s.Iterations}
+	c.settings = Settings{
+		TimeLimit:  time.Duration(s.TimeLimit).Seconds(),
+		Threads:    cmp.Or(s.Threads, 1),
+		Ties:       cmp.Or(s.Ties, "first"),
+		Iterations: s.Iterations,
+	}
 	if err := cmp.Or(c.settings.check(), c.addSolvers()); err != nil {
 		return nil, err
 	}
@@ -160,7 +165,12 @@ func (c *Campaign) addFiles() error {
 				return fmt.Errorf("%w%s", err, strings.Join(slices.Insert(notes, 0, ""), "\n"))
 			}
 			c.notes = append(c.notes, notes...)
-			e := &entry{family: files.Family, source: Source{Input: &input}, identity: identify(in), groups: in.Groups()}
+			e := &entry{
+				family:   files.Family,
+				source:   Source{Input: &input},
+				identity: identify(in),
+				groups:   in.Groups(),
+			}
 			e.hash, _, _ = strings.Cut(e.identity, " ")
 			if err := c.addPublished(e.hash, files, len(inputs)); err != nil {
 				return fmt.Errorf("%s: %w", cmp.Or(files.Glob, files.Students), err)

@@ -47,7 +47,11 @@ func (e External) Solve(ctx context.Context, in *problem.Instance, opts problem.
 
 // programIn prefers the working folder, which is where stored suites expect to run.
 func (e External) programIn(s *Suite) external.Program {
-	program := external.Program{Label: e.Label, Command: e.Command, Grace: cmp.Or(time.Duration(s.Grace), external.DefaultGrace)}
+	program := external.Program{
+		Label:   e.Label,
+		Command: e.Command,
+		Grace:   cmp.Or(time.Duration(s.Grace), external.DefaultGrace),
+	}
 	folder := filepath.Dir(s.path)
 	if s.path != "" && !external.FindsFilesIn(e.Command, ".") && external.FindsFilesIn(e.Command, folder) {
 		program.Folder = folder

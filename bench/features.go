@@ -50,7 +50,12 @@ func featuresOf(ctx context.Context, in *problem.Instance) (Features, error) {
 	if err != nil {
 		return Features{}, err
 	}
-	f := Features{Stops: in.NumStops(), Students: in.NumStudents(), Pairs: in.NumPairs(), ForcedStops: len(greedy.ForcedStops(in))}
+	f := Features{
+		Stops:       in.NumStops(),
+		Students:    in.NumStudents(),
+		Pairs:       in.NumPairs(),
+		ForcedStops: len(greedy.ForcedStops(in)),
+	}
 	f.Density = float64(f.Pairs) / float64(f.Stops*f.Students)
 	for stop := range int32(f.Stops) {
 		f.LargestStop = max(f.LargestStop, len(in.StudentsOf(stop)))

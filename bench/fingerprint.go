@@ -45,7 +45,8 @@ func fingerprintOf(entry catalogue.Entry, grid Grid, watched []string) string {
 	return fmt.Sprintf("%x", digest.Sum(nil)[:fingerprintBytes])
 }
 
-// watchedBy expands the paths that the suite lists for a solver. One that matches nothing is an error, so that a typo cannot hide an edit.
+// watchedBy expands the paths that the suite lists for a solver. One that matches nothing is an
+// error, so that a typo cannot hide an edit.
 func (s *Suite) watchedBy(solver string) (files []string, err error) {
 	for _, pattern := range s.ExternalOptions[solver].Watch {
 		matches, _ := filepath.Glob(resolve(escape.Glob(s.Root), pattern)) // a bad pattern matches nothing
@@ -106,8 +107,9 @@ func unmarkedWarnings(runs []*Record) (warnings []string) {
 		}
 	}
 	for _, solver := range slices.Sorted(maps.Keys(unmarked)) {
-		warnings = append(warnings, fmt.Sprintf("stored runs of %s without a fingerprint: %d; if it has been edited since, use a new --out",
-			solver, unmarked[solver]))
+		warnings = append(warnings,
+			fmt.Sprintf("stored runs of %s without a fingerprint: %d; if it has been edited since, use a new --out",
+				solver, unmarked[solver]))
 	}
 	return warnings
 }

@@ -34,7 +34,10 @@ type Source struct {
 func (s Source) Load() (*problem.Instance, error) {
 	if s.StreetsHash != "" {
 		if hash, err := osmfile.Hash(s.Extract()); err != nil || hash != s.StreetsHash {
-			return nil, cmp.Or(err, fmt.Errorf("%s is no longer the extract with the SHA-256 %s", s.Extract(), s.StreetsHash))
+			return nil, cmp.Or(
+				err,
+				fmt.Errorf("%s is no longer the extract with the SHA-256 %s", s.Extract(), s.StreetsHash),
+			)
 		}
 	}
 	switch {
@@ -140,7 +143,8 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 	case inTowns && (len(f.Streets) == 0 || len(f.Students) == 0 || len(f.Sizes) > 0):
 		return nil, errors.New(`in place of sizes, write streets = ["town.osm.pbf"] and students = [2000]`)
 	case !inTowns && (len(f.Sizes) == 0 || len(f.Streets)+len(f.Students) > 0):
-		return nil, errors.New(`sizes are missing; write sizes = ["100x400"] for 100 stops and 400 students, and no streets or students`)
+		return nil, errors.New(
+			`sizes are missing; write sizes = ["100x400"] for 100 stops and 400 students, and no streets or students`)
 	}
 	var specs []generate.Spec
 	for _, extract := range f.Streets {
@@ -184,7 +188,11 @@ func (f Family) specs(seeds Seeds, root string) ([]generate.Spec, error) {
 	return specs, nil
 }
 
-func cross[V int | uint64 | float64 | string](specs []generate.Spec, values []V, set func(*generate.Spec, V)) []generate.Spec {
+func cross[V int | uint64 | float64 | string](
+	specs []generate.Spec,
+	values []V,
+	set func(*generate.Spec, V),
+) []generate.Spec {
 	if len(values) == 0 {
 		return specs
 	}
@@ -212,7 +220,8 @@ func (f Files) inputs(root string) ([]format.Input, error) {
 	if input.Streets != "" {
 		input.StreetsEdition = cmp.Or(input.StreetsEdition, streets.NewestEdition)
 	}
-	input.File, input.Stops, input.Students = resolve(root, input.File), resolve(root, input.Stops), resolve(root, input.Students)
+	input.File, input.Stops, input.Students = resolve(root,
+		input.File), resolve(root, input.Stops), resolve(root, input.Students)
 	input.Current = resolve(root, input.Current)
 	input.Streets = resolve(root, input.Streets)
 	if f.Glob == "" {
@@ -285,7 +294,9 @@ func nameFiles(entries []*entry) {
 		if uses[e.name] > 1 && input.StreetsEdition > 1 {
 			words = append(words, fmt.Sprint("edition=", input.StreetsEdition))
 		}
-		e.name = strings.TrimSuffix(e.name+"@"+strings.Join(slices.DeleteFunc(words, func(s string) bool { return s == "" }), ","), "@")
+		e.name = strings.TrimSuffix(e.name+"@"+strings.Join(slices.DeleteFunc(words, func(s string) bool {
+			return s == ""
+		}), ","), "@")
 	}
 }
 
@@ -293,8 +304,13 @@ func nameFiles(entries []*entry) {
 func ruleWords(input format.Input) []string {
 	words := slices.Concat([]string{input.CostColumn, input.CapacityColumn}, input.Where)
 	for _, rule := range [][2]string{
-		{"capacity", strconv.Itoa(input.Capacity)}, {"max-stops", strconv.Itoa(input.MaxStops)}, {"min-spacing", input.MinSpacing}, {"costs", strconv.FormatBool(input.UseCosts)},
-		{"current", strconv.FormatBool(input.Current != "")}, {"extra-stops", strconv.Itoa(input.ExtraStops)}, {"worst-walk", strconv.FormatBool(input.ShortestWorstWalk)},
+		{"capacity", strconv.Itoa(input.Capacity)},
+		{"max-stops", strconv.Itoa(input.MaxStops)},
+		{"min-spacing", input.MinSpacing},
+		{"costs", strconv.FormatBool(input.UseCosts)},
+		{"current", strconv.FormatBool(input.Current != "")},
+		{"extra-stops", strconv.Itoa(input.ExtraStops)},
+		{"worst-walk", strconv.FormatBool(input.ShortestWorstWalk)},
 	} {
 		if !slices.Contains([]string{"", "0", "false"}, rule[1]) {
 			words = append(words, strings.TrimSuffix(rule[0]+"="+rule[1], "=true"))

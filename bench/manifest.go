@@ -68,7 +68,12 @@ func (c *Campaign) plannedRun(position int, r run, shards int) PlannedRun {
 func (c *Campaign) SavePlan(folder string, shards int) error {
 	path := filepath.Join(folder, url.PathEscape(c.suite.Name)+manifestEnding)
 	earlier, _ := readManifest(path) // one that is absent or damaged has nothing to keep
-	p := manifest{Schema: manifestSchema, Claims: c.suite.Claims, Families: map[string]string{}, Published: map[string]Published{}}
+	p := manifest{
+		Schema:    manifestSchema,
+		Claims:    c.suite.Claims,
+		Families:  map[string]string{},
+		Published: map[string]Published{},
+	}
 	maps.Copy(p.Families, earlier.Families)
 	maps.Copy(p.Published, earlier.Published)
 	for i, e := range c.entries {
@@ -119,7 +124,8 @@ func readManifest(path string) (manifest, error) {
 		return p, fmt.Errorf("%s: %w", path, err)
 	}
 	if p.Schema != manifestSchema {
-		return p, fmt.Errorf("%s: the manifest has schema %d; this release reads schema %d", path, p.Schema, manifestSchema)
+		return p, fmt.Errorf("%s: the manifest has schema %d; this release reads schema %d",
+			path, p.Schema, manifestSchema)
 	}
 	for i := range p.Runs {
 		p.Runs[i].Settings.fillIn()

@@ -98,7 +98,13 @@ func failureOf(err error) string {
 	return "error"
 }
 
-func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver problem.Solver, opts problem.Options, shortest time.Duration) {
+func (m *measurement) repeat(
+	ctx context.Context,
+	in *problem.Instance,
+	solver problem.Solver,
+	opts problem.Options,
+	shortest time.Duration,
+) {
 	start := time.Now()
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -115,7 +121,8 @@ func (m *measurement) repeat(ctx context.Context, in *problem.Instance, solver p
 
 	_, isProgram := solver.(external.Program)
 	enough := min(shortest, opts.TimeLimit).Seconds()
-	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats && ctx.Err() == nil; {
+	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats &&
+		ctx.Err() == nil; {
 		var again problem.Result
 		again, m.err = problem.Solve(ctx, solver, in, opts)
 		m.seconds = append(m.seconds, again.Seconds)

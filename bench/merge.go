@@ -48,7 +48,11 @@ func keysOf(runs []*Record) map[string]bool {
 func ReadRecords(paths ...string) (*Records, error) { return readFolders(paths, true) }
 
 func readFolders(paths []string, withManifests bool) (*Records, error) {
-	r := &merger{Records: Records{Published: map[string]Published{}}, seen: map[identity]*Record{}, manifests: manifest{Families: map[string]string{}}}
+	r := &merger{
+		Records:   Records{Published: map[string]Published{}},
+		seen:      map[identity]*Record{},
+		manifests: manifest{Families: map[string]string{}},
+	}
 	for _, path := range paths {
 		files, err := filesIn(path)
 		if err != nil {
@@ -100,7 +104,8 @@ func (r *merger) add(record *Record, path string, line int) {
 	case record.Attempt > first.Attempt:
 		*first = *record
 	case record.Attempt == first.Attempt && (first.Status != record.Status || first.Count != record.Count):
-		r.conflicts = append(r.conflicts, fmt.Sprintf("%s: line %d, %s on %s", path, line, record.Solver, record.Instance))
+		r.conflicts = append(r.conflicts,
+			fmt.Sprintf("%s: line %d, %s on %s", path, line, record.Solver, record.Instance))
 	}
 }
 
@@ -131,7 +136,9 @@ func (r *merger) finish() *Records {
 		}
 	}
 	if len(r.conflicts) > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("runs recorded twice with different results: %d; the first record counts, and the later is left out, such as %s", len(r.conflicts), r.conflicts[0]))
+		r.Warnings = append(r.Warnings,
+			fmt.Sprintf("runs recorded twice with different results: %d; "+
+				"the first record counts, and the later is left out, such as %s", len(r.conflicts), r.conflicts[0]))
 	}
 	slices.Sort(r.Claims)
 	r.Claims = slices.Compact(r.Claims)
@@ -214,10 +221,12 @@ func parseRecord(line []byte) (*Record, error) {
 	case r.Failed() && !slices.Contains([]string{"timeout", "invalid", "error"}, r.Status):
 		return nil, fmt.Errorf("the status %q is unknown", r.Status)
 	case !r.Failed() && r.Objective != problem.FewestStops:
-		if r.Objective != problem.LeastCost && r.Objective != problem.MostServed || (r.Status == "optimal") != (r.Value == r.Bound) {
+		if r.Objective != problem.LeastCost && r.Objective != problem.MostServed ||
+			(r.Status == "optimal") != (r.Value == r.Bound) {
 			return nil, errors.New(`its "status", "objective", "value" and "bound" contradict each other`)
 		}
-	case !r.Failed() && (r.Count < 1 || r.LowerBound < 0 || r.LowerBound > r.Count || (r.Status == "optimal") != (r.Count == r.LowerBound)):
+	case !r.Failed() && (r.Count < 1 || r.LowerBound < 0 || r.LowerBound > r.Count ||
+		(r.Status == "optimal") != (r.Count == r.LowerBound)):
 		return nil, errors.New(`its "status", "count" and "lower_bound" are missing or contradict each other`)
 	}
 	r.Instance = strings.TrimSpace(r.Instance)

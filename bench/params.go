@@ -106,7 +106,8 @@ func gridOf(params problem.Params) Grid {
 func (c *Campaign) checkParamsAreUsed() error {
 	for _, name := range slices.Sorted(maps.Keys(c.suite.Params)) {
 		if c.variants[name] == nil {
-			return fmt.Errorf("there are parameters for %s, which does not run; the solvers are %s", name, strings.Join(c.Solvers(), ", "))
+			return fmt.Errorf("there are parameters for %s, which does not run; the solvers are %s",
+				name, strings.Join(c.Solvers(), ", "))
 		}
 	}
 	return nil

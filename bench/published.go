@@ -28,6 +28,10 @@ func (c *Campaign) addPublished(hash string, files Files, matches int) error {
 	case min(p.Optimum, p.LowerBound, p.BestKnown) < 0 || p.BestKnown > 0 && p.LowerBound > p.BestKnown:
 		return errors.New("published values must be positive, and lower_bound at most best_known")
 	}
-	c.published[hash] = Published{LowerBound: p.LowerBound + p.Optimum, BestKnown: p.BestKnown + p.Optimum, Source: p.Source}
+	c.published[hash] = Published{
+		LowerBound: p.LowerBound + p.Optimum,
+		BestKnown:  p.BestKnown + p.Optimum,
+		Source:     p.Source,
+	}
 	return nil
 }

@@ -115,7 +115,8 @@ type Environment struct {
 	Cores    int    `json:"cores"`
 }
 
-// release is the version of this source tree, which "make compat" holds apart from every earlier one. commit is set by the Makefile.
+// release is the version of this source tree, which "make compat" holds apart from every earlier
+// one. commit is set by the Makefile.
 const release = "0.4.0"
 
 var commit string
@@ -135,7 +136,14 @@ var currentEnvironment = sync.OnceValue(func() Environment {
 	if revision != "" {
 		version += "+" + revision
 	}
-	return Environment{version, runtime.Version(), highs.Version(), runtime.GOOS + "/" + runtime.GOARCH, cpuModel(), runtime.NumCPU()}
+	return Environment{
+		version,
+		runtime.Version(),
+		highs.Version(),
+		runtime.GOOS + "/" + runtime.GOARCH,
+		cpuModel(),
+		runtime.NumCPU(),
+	}
 })
 
 func cpuModel() string {

@@ -74,7 +74,9 @@ func (c *Campaign) Reused(shard Shard, stored *Records) map[string]int {
 // lists the runs that they lack.
 func (c *Campaign) Select(shard Shard, all *Records) *Records {
 	selected := &Records{Claims: c.suite.Claims, Published: c.published}
-	present := slices.DeleteFunc(slices.Clone(all.Runs), func(r *Record) bool { return r.isOutdated(c.fingerprints[r.Solver]) })
+	present := slices.DeleteFunc(slices.Clone(all.Runs), func(r *Record) bool {
+		return r.isOutdated(c.fingerprints[r.Solver])
+	})
 	finished := keysOf(present)
 	wanted := map[string]*entry{}
 	for i, e := range c.entries {
@@ -168,7 +170,11 @@ func (r *runner) load(ctx context.Context, e *entry) (loaded, error) {
 	features, err := featuresOf(ctx, in)
 	return loaded{in, Record{
 		Schema: recordSchema, Instance: e.name, Family: e.family, Hash: in.Hash(), Source: e.source,
-		Rules: in.Terms().Rules(), Objective: in.Terms().Objective(), Features: features, Jobs: r.opts.Jobs, Environment: CurrentEnvironment(),
+		Rules:       in.Terms().Rules(),
+		Objective:   in.Terms().Objective(),
+		Features:    features,
+		Jobs:        r.opts.Jobs,
+		Environment: CurrentEnvironment(),
 	}, new(prover)}, err
 }
 

@@ -75,7 +75,8 @@ func (s *store) mendTail() error {
 		return err
 	}
 	if bytes.HasPrefix(content, []byte{0xff, 0xfe}) || bytes.HasPrefix(content, []byte{0xfe, 0xff}) {
-		return fmt.Errorf("%s was saved as UTF-16, so nothing can be added to it; rename it, keeping the ending .jsonl", s.file.Name())
+		return fmt.Errorf("%s was saved as UTF-16, so nothing can be added to it; rename it, keeping the ending .jsonl",
+			s.file.Name())
 	}
 	s.size = int64(len(content))
 	tail := content[bytes.LastIndexAny(content, "\r\n")+1:]
@@ -98,7 +99,8 @@ func (s *store) append(record *Record) error {
 		s.synced, err = time.Now(), s.file.Sync()
 	}
 	if err != nil {
-		return fmt.Errorf("cannot store a record: %w; finished runs are kept, so mend that and run the command again", err)
+		return fmt.Errorf("cannot store a record: %w; finished runs are kept, so mend that and run the command again",
+			err)
 	}
 	return nil
 }

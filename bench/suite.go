@@ -186,7 +186,8 @@ var builtinSuites embed.FS
 func BuiltinSuite(name string) (string, error) {
 	text, err := builtinSuites.ReadFile("suites/" + name + ".toml")
 	if err != nil {
-		return "", fmt.Errorf("no suite is named %q; the built-in suites are %s", name, strings.Join(SuiteNames(), ", "))
+		return "", fmt.Errorf("no suite is named %q; the built-in suites are %s",
+			name, strings.Join(SuiteNames(), ", "))
 	}
 	return string(text), nil
 }

@@ -26,8 +26,9 @@ func (t *trace) add(seconds float64, found problem.Incumbent) {
 	*t = append(*t, improvement{seconds, found})
 }
 
-// moments end with the checked result, at the time when it was found. What the solver told of and did not deliver is left out.
-// A short run is repeated, so the times are stretched to fit seconds, which is the median.
+// moments end with the checked result, at the time when it was found. What the solver told of and
+// did not deliver is left out. A short run is repeated, so the times are stretched to fit seconds,
+// which is the median.
 func (t trace) moments(result problem.Result, seconds float64) (moments []Moment) {
 	final := result.Incumbent()
 	momentAt := func(elapsed float64, found problem.Incumbent) Moment {

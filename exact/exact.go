@@ -44,7 +44,9 @@ func (Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Opti
 func solveTuned(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	core := pipeline.Solver{Fallback: greedy.Pruned{}}
 	_, unit := kernel.CostsOf(in)
-	if unit.Exact && !slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool { return !core.Keeps(rule) }) {
+	if unit.Exact && !slices.ContainsFunc(in.Terms().Rules(), func(rule problem.Rule) bool {
+		return !core.Keeps(rule)
+	}) {
 		return core.Solve(ctx, in, opts)
 	}
 	return planner.Planner{Cover: core, Greedy: greedy.Pruned{}}.Solve(ctx, in, opts)

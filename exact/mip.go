@@ -32,11 +32,12 @@ func (MIP) Solve(ctx context.Context, in *problem.Instance, opts problem.Options
 	if in.Terms().Rules() != nil {
 		return solveInTiers(ctx, planner.Planner{}.Solve, in, opts)
 	}
-	outcome, err := highs.Solve(ctx, model.Cover(kernel.FromInstance(in)), highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
-		if opts.Progress != nil && o.Found {
-			opts.Progress(len(o.Ones), int(max(0, o.Least)))
-		}
-	})
+	outcome, err := highs.Solve(ctx, model.Cover(kernel.FromInstance(in)),
+		highs.Settings{Threads: opts.Threads}, func(o highs.Outcome) {
+			if opts.Progress != nil && o.Found {
+				opts.Progress(len(o.Ones), int(max(0, o.Least)))
+			}
+		})
 	if err != nil {
 		return problem.Solution{}, err
 	}

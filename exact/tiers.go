@@ -13,7 +13,12 @@ type solveFunc func(context.Context, *problem.Instance, problem.Options) (proble
 
 // solveInTiers gives solve small costs that rank all plans as the true ones do, if there are such.
 // A bound in floating point cannot tell cents beside billions, but it can tell those.
-func solveInTiers(ctx context.Context, solve solveFunc, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+func solveInTiers(
+	ctx context.Context,
+	solve solveFunc,
+	in *problem.Instance,
+	opts problem.Options,
+) (problem.Solution, error) {
 	terms := in.Terms()
 	tiers, hasTiers := scale.InTiers(terms.Costs)
 	if !hasTiers {

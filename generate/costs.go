@@ -17,7 +17,8 @@ func ParseCosts(text string) (low, high int, err error) {
 	low, lowErr := strconv.Atoi(strings.TrimSpace(left))
 	high, highErr := strconv.Atoi(strings.TrimSpace(right))
 	if lowErr != nil || highErr != nil || low > high || high > mostCost {
-		return 0, 0, fmt.Errorf("the costs are %q; write LOW-HIGH, as in 1-100, with whole numbers from 0 to %d", text, mostCost)
+		return 0, 0, fmt.Errorf("the costs are %q; write LOW-HIGH, as in 1-100, with whole numbers from 0 to %d",
+			text, mostCost)
 	}
 	return low, high, nil
 }

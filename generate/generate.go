@@ -97,7 +97,8 @@ func (s Spec) Check() error {
 	case s.Family == Streets:
 		return s.checkStreets()
 	case families[s.Family] == nil:
-		return fmt.Errorf("unknown family %q; the families are %s", s.Family, strings.Join(append(Families(), Streets), ", "))
+		return fmt.Errorf("unknown family %q; the families are %s",
+			s.Family, strings.Join(append(Families(), Streets), ", "))
 	case s.Streets != "" || s.StreetsEdition != 0:
 		return errors.New("only the streets family takes an extract, or an edition of the street rules")
 	case s.Stops < 1 || s.Stops > problem.MaxCandidates:
@@ -119,7 +120,8 @@ func (s Spec) Check() error {
 	case s.Family == "roads" && s.Stops < 2:
 		return errors.New("the roads family needs at least 2 stops")
 	case s.Family == "random" && s.Stops*s.Students > mostRandomEntries:
-		return fmt.Errorf("the random family draws every entry of D, and at most %d; use another family for this size", mostRandomEntries)
+		return fmt.Errorf("the random family draws every entry of D, and at most %d; use another family for this size",
+			mostRandomEntries)
 	case s.Family == "trap" && (s.Stops < 5 || s.Students < 14):
 		return errors.New("the trap family needs at least 5 stops and 14 students")
 	case s.Family == "trap" && (s.Reach != 0 || s.MaxWalk != 0):

@@ -37,7 +37,10 @@ func newNetwork(spec Spec) *network {
 	var grid []street
 	for i := range corners {
 		shift := inSquare(&random, stopSpacing*3/5)
-		corners[i] = problem.Point{X: float64(i%columns*stopSpacing) + shift.X, Y: float64(i/columns*stopSpacing) + shift.Y}
+		corners[i] = problem.Point{
+			X: float64(i%columns*stopSpacing) + shift.X,
+			Y: float64(i/columns*stopSpacing) + shift.Y,
+		}
 		if i%columns > 0 {
 			grid = append(grid, street{i - 1, i, int(between(corners[i-1], corners[i]))})
 		}
@@ -119,7 +122,11 @@ func newRoads(spec Spec) (*Generated, error) {
 			n.explore(homes[student], limit)
 		}
 		for _, corner := range n.reached {
-			pairs = append(pairs, problem.Pair{Stop: int32(corner), Student: int32(student), Distance: float64(n.walks[corner])})
+			pairs = append(pairs, problem.Pair{
+				Stop:     int32(corner),
+				Student:  int32(student),
+				Distance: float64(n.walks[corner]),
+			})
 		}
 		if len(pairs) > problem.MaxPairs {
 			return nil, errTooManyPairs

@@ -56,7 +56,11 @@ func networkOf(path string, edition int) (*streets.Network, error) {
 	lastExtract.Lock()
 	defer lastExtract.Unlock()
 	if lastExtract.hash != hash || lastExtract.network.Edition() != edition {
-		network, err := streets.Read(path, streets.Options{Edition: edition, MaxSnap: streets.DefaultMaxSnap, Homes: true})
+		network, err := streets.Read(path, streets.Options{
+			Edition: edition,
+			MaxSnap: streets.DefaultMaxSnap,
+			Homes:   true,
+		})
 		if err != nil {
 			return nil, err
 		}

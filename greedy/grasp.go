@@ -22,7 +22,8 @@ var (
 	}
 	graspThreshold = problem.Parameter{
 		Name: "threshold", Kind: problem.Number, Default: "0.9", Max: 1,
-		Effect: "the share of the best stop's worth that a stop needs to be drawn; 1 is greedy, and less gives more varied runs",
+		Effect: "the share of the best stop's worth that a stop needs to be drawn; " +
+			"1 is greedy, and less gives more varied runs",
 	}
 )
 

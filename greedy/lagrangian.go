@@ -57,7 +57,9 @@ func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.
 	passesBySize := min(max(pairsInAllPasses/in.NumPairs(), fewestPasses), mostPasses)
 	for range cmp.Or(lagrangianPasses.Int(opts), passesBySize) {
 		taken := byPrice(in, m.Costs, weights, opts)
-		slices.SortStableFunc(taken, func(a, b int32) int { return m.Cost(a) - m.Cost(b) }) // so that the dearest are pruned first
+		slices.SortStableFunc(taken, func(a, b int32) int {
+			return m.Cost(a) - m.Cost(b)
+		}) // so that the dearest are pruned first
 		if cover := Prune(in, taken); best == nil || m.Total(cover) < m.Total(best) {
 			best = cover
 			opts.Found(in, best)
@@ -70,7 +72,8 @@ func (Lagrangian) Solve(ctx context.Context, in *problem.Instance, opts problem.
 	return withBound(in, best, proof)
 }
 
-// stepAlongSubgradient raises the weights of the students whom no stop of negative price reaches, and lowers those of students with several.
+// stepAlongSubgradient raises the weights of the students whom no stop of negative price reaches,
+// and lowers those of students with several.
 func stepAlongSubgradient(m *kernel.Matrix, weights []float64, bestCost int, stepShare float64) {
 	lacking := slices.Repeat([]float64{1}, len(weights))
 	gap := float64(bestCost)

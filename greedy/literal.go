@@ -54,7 +54,11 @@ func (l Literal) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 	for _, phase := range []struct {
 		label string
 		rows  []int32
-	}{{"Required stop.", slices.Clone(in.Required())}, {"Step 5. From J:", forced}, {"Step 7. From the rest:", others}} {
+	}{
+		{"Required stop.", slices.Clone(in.Required())},
+		{"Step 5. From J:", forced},
+		{"Step 7. From the rest:", others},
+	} {
 		for len(phase.rows) > 0 && slices.Contains(sole, -1) {
 			if ctx.Err() != nil {
 				return finishFast(ctx, in, opts, "the trace was cut short")

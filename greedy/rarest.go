@@ -17,7 +17,8 @@ type Rarest struct{}
 // Name returns "rarest".
 func (Rarest) Name() string { return "rarest" }
 
-// Keeps implements [problem.RuleKeeper]. With costs, a student gets the stop with the least cost for each waiting student.
+// Keeps implements [problem.RuleKeeper]. With costs, a student gets the stop with the least cost
+// for each waiting student.
 func (Rarest) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
 // Solve implements [problem.Solver].
@@ -36,7 +37,10 @@ func (Rarest) Choices(in *problem.Instance, opts problem.Options) []int32 {
 		if s.assignment[student] < 0 {
 			s.take(slices.MinFunc(in.StopsOf(student), func(a, b int32) int {
 				byValue := cmp.Compare(cost(a)*float64(s.waiting[b]), cost(b)*float64(s.waiting[a]))
-				return cmp.Or(byValue, cmp.Compare(tieRank(opts, a, int(s.waiting[a])), tieRank(opts, b, int(s.waiting[b]))))
+				return cmp.Or(
+					byValue,
+					cmp.Compare(tieRank(opts, a, int(s.waiting[a])), tieRank(opts, b, int(s.waiting[b]))),
+				)
 			}))
 		}
 	}

@@ -49,7 +49,11 @@ func (r Reduced) Name() string {
 func (Reduced) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
 // Solve implements [problem.Solver].
-func (r Reduced) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (solution problem.Solution, err error) {
+func (r Reduced) Solve(
+	ctx context.Context,
+	in *problem.Instance,
+	opts problem.Options,
+) (solution problem.Solution, err error) {
 	r.KeepStudents = r.KeepStudents || !kernel.StudentDominance.IsOn(opts)
 	r.KeepStops = r.KeepStops || !kernel.StopDominance.IsOn(opts)
 	reducing := r.start(ctx, in, new(kernel.Reducer))

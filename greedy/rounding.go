@@ -27,6 +27,8 @@ func (Rounding) Solve(ctx context.Context, in *problem.Instance, opts problem.Op
 
 func takeByPrimal(in *problem.Instance, values []float32, opts problem.Options) []int32 {
 	s := start(in, opts)
-	takeLeastFirst(in.NumStops(), opts, func(stop int32) (float64, bool) { return -float64(values[stop]), s.waiting[stop] > 0 }, s.take)
+	takeLeastFirst(in.NumStops(), opts, func(stop int32) (float64, bool) {
+		return -float64(values[stop]), s.waiting[stop] > 0
+	}, s.take)
 	return s.taken
 }

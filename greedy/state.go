@@ -19,7 +19,12 @@ func tieRank(opts problem.Options, stop int32, ones int) uint64 {
 	return source.Uint64()
 }
 
-func takeLeastFirst(stops int, opts problem.Options, score func(stop int32) (value float64, useful bool), take func(stop int32)) {
+func takeLeastFirst(
+	stops int,
+	opts problem.Options,
+	score func(stop int32) (value float64, useful bool),
+	take func(stop int32),
+) {
 	lazy.TakeLeastFirst(stops, func(stop int32) uint64 { return tieRank(opts, stop, 0) }, score, take)
 }
 

@@ -58,7 +58,8 @@ func lossesOfPairs(in *problem.Instance) (notes []string) {
 func WriteInstance(ctx context.Context, w io.Writer, name string, in *problem.Instance) (notes []string, err error) {
 	i := slices.Index(InstanceFormats(), name)
 	if i < 0 {
-		return nil, misuse(fmt.Sprintf("unknown format %q; the formats are %s", name, strings.Join(InstanceFormats(), ", ")))
+		return nil, misuse(fmt.Sprintf("unknown format %q; the formats are %s",
+			name, strings.Join(InstanceFormats(), ", ")))
 	}
 	f := instanceFormats[i]
 	for _, rule := range in.Terms().Rules() {
@@ -85,7 +86,8 @@ func solveEarlierObjectives(ctx context.Context, in *problem.Instance) (*Plan, e
 	rows := objectives.Under(terms)
 	last := rows[len(rows)-1]
 	if last.Objective == problem.LeastLongestWalk {
-		return nil, misuse("--shortest-worst-walk takes a series of programs, so convert can write it only as a limit for --shortest-walk")
+		return nil, misuse("--shortest-worst-walk takes a series of programs, " +
+			"so convert can write it only as a limit for --shortest-walk")
 	}
 	if last.Drop != nil {
 		last.Drop(&terms)
@@ -97,7 +99,9 @@ func solveEarlierObjectives(ctx context.Context, in *problem.Instance) (*Plan, e
 	if err != nil {
 		return nil, err
 	}
-	return Solve(ctx, Source{Instance: earlier}, Request{Options: problem.Options{TimeLimit: time.Minute, Threads: runtime.GOMAXPROCS(0)}})
+	return Solve(ctx, Source{Instance: earlier}, Request{
+		Options: problem.Options{TimeLimit: time.Minute, Threads: runtime.GOMAXPROCS(0)},
+	})
 }
 
 // lastGoal holds each earlier goal to what a plan reaches.

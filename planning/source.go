@@ -1,5 +1,6 @@
-// Package planning does what the commands solve, verify, sweep and convert do, for a Go program. It reads a
-// district's files, solves with a proof or a certificate, writes the plan in any format, and checks a plan that is on file.
+// Package planning does what the commands solve, verify, sweep and convert do, for a Go program. It
+// reads a district's files, solves with a proof or a certificate, writes the plan in any format,
+// and checks a plan that is on file.
 //
 // An error that is the fault of the settings, and not of the files, is a [*format.SettingError].
 package planning

@@ -26,7 +26,10 @@ func (s *Sweep) Write(w io.Writer, kind string) error {
 			Rows   []sweepRow `json:"rows"`
 		}{1, rows})
 	}
-	header := []string{"max_walk", "max_stops", "capacity", "paper", "exact", "lower_bound", "gap", "status", "unreachable"}
+	header := []string{
+		"max_walk", "max_stops", "capacity", "paper", "exact", "lower_bound", "gap", "status",
+		"unreachable",
+	}
 	later := rows[len(rows)-1].later
 	if rows[0].ExtraStops != nil {
 		header = append(header, "extra_stops")
@@ -42,7 +45,17 @@ func (s *Sweep) Write(w io.Writer, kind string) error {
 		table.Note = "The figures are costs."
 	}
 	for _, r := range rows {
-		cells := []string{r.written, strconv.Itoa(r.MaxStops), strconv.Itoa(r.Capacity), "", "", "", "", r.Status, strconv.Itoa(r.Unreachable)}
+		cells := []string{
+			r.written,
+			strconv.Itoa(r.MaxStops),
+			strconv.Itoa(r.Capacity),
+			"",
+			"",
+			"",
+			"",
+			r.Status,
+			strconv.Itoa(r.Unreachable),
+		}
 		if r.exact != nil {
 			best, bound := r.exact.Value()
 			cells[4], cells[5] = number.Exact(best), number.Exact(bound)
@@ -67,7 +80,9 @@ func (s *Sweep) Write(w io.Writer, kind string) error {
 		}
 		table.Add(cells...)
 	}
-	table = table.Columns(func(k int) bool { return (k != 1 || rows[0].MaxStops > 0) && (k != 2 || rows[0].Capacity > 0) })
+	table = table.Columns(func(k int) bool {
+		return (k != 1 || rows[0].MaxStops > 0) && (k != 2 || rows[0].Capacity > 0)
+	})
 	switch kind {
 	case "csv":
 		return csv.NewWriter(w).WriteAll(append([][]string{table.Header}, table.Rows...))
@@ -107,7 +122,12 @@ func sweepChart(rows []sweepRow) drawing.Chart {
 			continue
 		}
 		value, bound := r.exact.ValueOf(objective)
-		best.Points = append(best.Points, drawing.Point{X: x, Y: value, Below: max(0, value-bound), Above: max(0, bound-value)})
+		best.Points = append(best.Points, drawing.Point{
+			X:     x,
+			Y:     value,
+			Below: max(0, value-bound),
+			Above: max(0, bound-value),
+		})
 		if value != bound {
 			best.Name = "exact, with a bar to its bound"
 		}

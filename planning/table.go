@@ -33,7 +33,13 @@ func (t planTable) length(x float64) string {
 }
 
 func newPlanTable(in *problem.Instance, result problem.Result) planTable {
-	return planTable{in, result, planfile.Loads(in, result), planfile.GroundOf(in, result), planfile.WalkDecimals(in, result.LongestWalk)}
+	return planTable{
+		in,
+		result,
+		planfile.Loads(in, result),
+		planfile.GroundOf(in, result),
+		planfile.WalkDecimals(in, result.LongestWalk),
+	}
 }
 
 func (p *Plan) writeTable(w io.Writer) error {
@@ -71,7 +77,12 @@ func (t planTable) applies(header []string) func(column int) bool {
 
 func (t planTable) stops() texttable.Table {
 	axes := planfile.Axes(t.in)
-	table := texttable.Table{Header: slices.Concat([]string{"stop", "name"}, axes, []string{"students", "mean walk", "longest walk", "cost", "main road"}), Labels: 2}
+	table := texttable.Table{
+		Header: slices.Concat([]string{"stop", "name"}, axes, []string{
+			"students", "mean walk", "longest walk", "cost", "main road",
+		}),
+		Labels: 2,
+	}
 	for _, load := range t.loads[:min(len(t.loads), mostListedStops)] {
 		row := []string{t.in.StopID(load.Stop), t.in.StopName(load.Stop)}
 		if axes != nil {
@@ -83,7 +94,8 @@ func (t planTable) stops() texttable.Table {
 			onMainRoad = "yes"
 		}
 		cost := number.Tidy(model.RawMeter(t.in).CostOf(load.Stop))
-		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()), t.length(load.LongestWalk), cost, onMainRoad)...)
+		table.Add(append(row, strconv.Itoa(load.Students), t.length(load.MeanWalk()),
+			t.length(load.LongestWalk), cost, onMainRoad)...)
 	}
 	if more := len(t.loads) - len(table.Rows); more > 0 {
 		table.Note = fmt.Sprintf("And %d more stops; --format csv and json list them all.", more)
@@ -93,14 +105,18 @@ func (t planTable) stops() texttable.Table {
 
 func (t planTable) groups() texttable.Table {
 	table := texttable.Table{
-		Header: []string{"group", "students", "stops", "cost", "bound", "status", "fullest", "mean walk", "longest walk"}, Labels: 1,
-		Note: "--output plan.xlsx lists the stops of each group.",
+		Header: []string{
+			"group", "students", "stops", "cost", "bound", "status", "fullest", "mean walk", "longest walk",
+		},
+		Labels: 1,
+		Note:   "--output plan.xlsx lists the stops of each group.",
 	}
 	for _, part := range planfile.Parts(t.in, t.result) {
 		r := part.Result
 		fullest, longest := planfile.Extremes(planfile.Loads(part.In, r))
 		_, bound := r.Value()
-		table.Add(part.Group, strconv.Itoa(r.Served), strconv.Itoa(r.Count()), number.Exact(r.Cost), number.Exact(bound), r.Status(),
+		table.Add(part.Group, strconv.Itoa(r.Served), strconv.Itoa(r.Count()),
+			number.Exact(r.Cost), number.Exact(bound), r.Status(),
 			strconv.Itoa(fullest.Students), t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
 	}
 	return table
@@ -114,7 +130,8 @@ func (t planTable) writeUnreachable(w io.Writer) {
 		if s.NearestStop == "" {
 			fmt.Fprintf(w, "  %s: %s\n", escape.Terminal(s.Student), escape.Terminal(cmp.Or(s.Reason, "no route")))
 		} else {
-			fmt.Fprintf(w, "  %s: nearest stop %s at %s\n", escape.Terminal(s.Student), escape.Terminal(s.NearestStop), number.Length(s.Distance, t.in.WalkUnit()))
+			fmt.Fprintf(w, "  %s: nearest stop %s at %s\n",
+				escape.Terminal(s.Student), escape.Terminal(s.NearestStop), number.Length(s.Distance, t.in.WalkUnit()))
 		}
 	}
 }
@@ -140,7 +157,8 @@ func (t planTable) writeChanges(w io.Writer) {
 			if stop != problem.Unserved {
 				to = t.in.StopID(stop)
 			}
-			lines = append(lines, fmt.Sprintf("moves: student %s, from %s to %s", t.in.StudentID(int32(student)), from, to))
+			lines = append(lines,
+				fmt.Sprintf("moves: student %s, from %s to %s", t.in.StudentID(int32(student)), from, to))
 		}
 	}
 	const mostListed = 100
@@ -160,12 +178,19 @@ func (t planTable) writeSummary(w io.Writer) {
 		fmt.Fprintf(w, " at %s", number.Count(homes, "home"))
 	}
 	if in.HasDistances() {
-		fmt.Fprintf(w, ", mean walk %s, longest walk %s", t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
+		fmt.Fprintf(w, ", mean walk %s, longest walk %s",
+			t.length(r.TotalWalk/float64(max(1, r.Served))), t.length(longest))
 	}
 	fmt.Fprintln(w)
 	if t.loads != nil {
 		fmt.Fprintf(w, "the fullest stop has %s: stop %s\n", number.Count(fullest.Students, "student"),
-			escape.Terminal(strings.Join(slices.DeleteFunc([]string{in.StopID(fullest.Stop), in.StopName(fullest.Stop), fullest.Group}, func(s string) bool { return s == "" }), ", ")))
+			escape.Terminal(strings.Join(slices.DeleteFunc([]string{
+				in.StopID(fullest.Stop),
+				in.StopName(fullest.Stop),
+				fullest.Group,
+			}, func(s string) bool {
+				return s == ""
+			}), ", ")))
 	}
 	if corner := planfile.FullestShared(t.loads); corner.Groups > 0 {
 		fmt.Fprintf(w, "the fullest stop that groups share has %s of %d groups: stop %s\n",

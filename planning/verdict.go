@@ -44,7 +44,8 @@ func (v Verdict) writeFindings(w io.Writer) {
 		verdict = "proven optimal"
 	}
 	if first.Objective == problem.FewestStops {
-		figures = fmt.Sprintf("%s, lower bound %.0f from %s", number.Count(int(first.Value), "stop"), first.Bound, first.Source)
+		figures = fmt.Sprintf("%s, lower bound %.0f from %s",
+			number.Count(int(first.Value), "stop"), first.Bound, first.Source)
 		if first.Value > first.Bound && !v.IsOptimal() {
 			verdict = fmt.Sprintf("valid, within %.0f of optimal", first.Value-first.Bound)
 		}

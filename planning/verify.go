@@ -60,13 +60,16 @@ func (v *Verdict) verify(ctx context.Context, input format.Input, plan, proof st
 		return err
 	}
 	v.Result = checked.Result
-	v.findings, err = checked.Findings(in, proved, func(in *problem.Instance) []int32 { return kernel.FromInstance(in).Packing() })
+	v.findings, err = checked.Findings(in, proved, func(in *problem.Instance) []int32 {
+		return kernel.FromInstance(in).Packing()
+	})
 	if err != nil {
 		return err
 	}
 	if first := v.findings[0]; first.Objective == problem.FewestStops && first.HasOpenClaim() {
-		v.Notes = append(v.Notes, fmt.Sprintf(`the solver's own bound of %.0f has no certificate or proof, so it was not checked; `+
-			`"stopcover solve --proof" writes one`, first.Claimed))
+		v.Notes = append(v.Notes,
+			fmt.Sprintf(`the solver's own bound of %.0f has no certificate or proof, so it was not checked; `+
+				`"stopcover solve --proof" writes one`, first.Claimed))
 	}
 	return nil
 }
@@ -85,7 +88,11 @@ func (v *Verdict) checkProof(ctx context.Context, in *problem.Instance, path str
 }
 
 // check holds the solution to its instance, and lists every fault that it can find.
-func (v *Verdict) check(input format.Input, solution verify.Solution, path string) (*problem.Instance, verify.Verdict, error) {
+func (v *Verdict) check(
+	input format.Input,
+	solution verify.Solution,
+	path string,
+) (*problem.Instance, verify.Verdict, error) {
 	excusesUnreachable := input.SkipUnreachable || input.MaxStops > 0
 	input.SkipUnreachable = input.SkipUnreachable || solution.IsTable
 	if input.Streets != "" && input.StreetsEdition == 0 {
@@ -111,7 +118,8 @@ func (v *Verdict) check(input format.Input, solution verify.Solution, path strin
 	}
 	audit := v.audit(source, seats, excusesUnreachable)
 	if v.Faults != nil {
-		return nil, verify.Verdict{}, fmt.Errorf("%w: it has %s", problem.ErrInvalid, number.Count(len(v.Faults), "fault"))
+		return nil, verify.Verdict{}, fmt.Errorf("%w: it has %s",
+			problem.ErrInvalid, number.Count(len(v.Faults), "fault"))
 	}
 	checked, err := audit.Verdict(in)
 	return in, checked, err
@@ -128,7 +136,9 @@ func (v *Verdict) editionOf(solution verify.Solution) int {
 		return streets.NewestEdition
 	}
 	if solution.StreetsEdition() == 0 {
-		v.Notes = append(v.Notes, "the solution names no edition of the street rules, so it is held to the first; --streets-edition chooses another")
+		v.Notes = append(v.Notes,
+			"the solution names no edition of the street rules, so it is held to the first; "+
+				"--streets-edition chooses another")
 	}
 	return solution.StreetsEdition()
 }

@@ -51,7 +51,8 @@ func laterObjectives(in *problem.Instance, r problem.Result) (lines []string) {
 		if in.Groups() != nil {
 			allowed += " for each group"
 		}
-		lines = append(lines, fmt.Sprintf("%s; the plan has %d more than the lower bound", allowed, r.Count()-r.LowerBound))
+		lines = append(lines,
+			fmt.Sprintf("%s; the plan has %d more than the lower bound", allowed, r.Count()-r.LowerBound))
 	}
 	for _, row := range rankingOnly(in.Terms()) {
 		value, bound := r.ValueOf(row.Objective)
@@ -61,7 +62,8 @@ func laterObjectives(in *problem.Instance, r problem.Result) (lines []string) {
 		case row.Measure == objectives.Length:
 			lines = append(lines, row.Noun+" "+walkAndBound(in, value, bound))
 		default:
-			lines = append(lines, fmt.Sprintf("%s %s (%s bound %s)", row.Noun, number.Exact(value), sideOf(row), number.Exact(bound)))
+			lines = append(lines,
+				fmt.Sprintf("%s %s (%s bound %s)", row.Noun, number.Exact(value), sideOf(row), number.Exact(bound)))
 		}
 	}
 	return lines
@@ -75,7 +77,8 @@ func rankingOnly(terms problem.Terms) []objectives.Row {
 func changesLine(in *problem.Instance, r problem.Result) string {
 	changes := planfile.ChangesOf(in, r)
 	return fmt.Sprintf("%s moved (lower bound %d), %s opened and %d closed",
-		number.Count(r.Moved, "student"), r.MovedBound, number.Count(len(changes.Opened), "stop"), len(changes.ClosedIDs(in)))
+		number.Count(r.Moved, "student"), r.MovedBound, number.Count(len(changes.Opened), "stop"),
+		len(changes.ClosedIDs(in)))
 }
 
 // walkAndBound shows more digits only where fewer would hide a gap.
@@ -86,7 +89,8 @@ func walkAndBound(in *problem.Instance, walk, bound float64) string {
 		digits++
 	}
 	unit := strings.TrimRight(" "+in.WalkUnit(), " ")
-	return fmt.Sprintf("%s%s (lower bound %s%s)", number.Rounded(walk, digits), unit, number.Rounded(bound, digits), unit)
+	return fmt.Sprintf("%s%s (lower bound %s%s)",
+		number.Rounded(walk, digits), unit, number.Rounded(bound, digits), unit)
 }
 
 // verdictInWords is for a reader who knows no solver's terms.

@@ -76,7 +76,8 @@ func (b *builder) describe(stops, students Points) error {
 	case stops.Geographic != students.Geographic:
 		return errors.New("stops and students must both have latitude and longitude, or both x and y")
 	case stops.CRS != "" && students.CRS != "" && stops.CRS != students.CRS:
-		return fmt.Errorf("the stops are in %s, but the students in %s; export both in one reference system", stops.CRS, students.CRS)
+		return fmt.Errorf("the stops are in %s, but the students in %s; export both in one reference system",
+			stops.CRS, students.CRS)
 	}
 	b.in.layout = &Layout{
 		Stops: slices.Clone(stops.At), Students: slices.Clone(students.At), Geographic: stops.Geographic,
@@ -202,7 +203,11 @@ func (b *builder) endStudent() error {
 func (b *builder) isStranded() bool { return len(b.stranded) > 0 && b.stranded[int(b.student)] != "" }
 
 func (b *builder) leaveOut() {
-	missed := Unreachable{Student: b.in.StudentID(b.student), Distance: b.nearestWalk, Reason: b.stranded[int(b.student)]}
+	missed := Unreachable{
+		Student:  b.in.StudentID(b.student),
+		Distance: b.nearestWalk,
+		Reason:   b.stranded[int(b.student)],
+	}
 	if b.nearest >= 0 {
 		missed.NearestStop = b.in.StopID(b.nearest)
 	}

@@ -20,13 +20,15 @@ func (in *Instance) CheckCertificate(c Certificate) (int, error) {
 		return 0, fmt.Errorf("%w: the certificate's denominator is %d; it must be positive", ErrInvalid, c.Denominator)
 	}
 	if len(c.Weights) != in.NumStudents() {
-		return 0, fmt.Errorf("%w: the certificate weighs %d students of %d", ErrInvalid, len(c.Weights), in.NumStudents())
+		return 0, fmt.Errorf("%w: the certificate weighs %d students of %d",
+			ErrInvalid, len(c.Weights), in.NumStudents())
 	}
 	total := big.NewInt(c.Denominator - 1)
 	term := new(big.Int) // so that the quotient rounds up
 	for student, weight := range c.Weights {
 		if weight < 0 {
-			return 0, fmt.Errorf("%w: the certificate gives student %q a negative weight", ErrInvalid, in.StudentID(int32(student)))
+			return 0, fmt.Errorf("%w: the certificate gives student %q a negative weight",
+				ErrInvalid, in.StudentID(int32(student)))
 		}
 		total.Add(total, term.SetInt64(weight))
 	}
@@ -39,7 +41,8 @@ func (in *Instance) CheckCertificate(c Certificate) (int, error) {
 		for _, student := range in.StudentsOf(stop) {
 			room -= c.Weights[student]
 			if room < 0 {
-				return 0, fmt.Errorf("%w: in the certificate, the students of stop %q weigh more than %d", ErrInvalid, in.StopID(stop), allowed)
+				return 0, fmt.Errorf("%w: in the certificate, the students of stop %q weigh more than %d",
+					ErrInvalid, in.StopID(stop), allowed)
 			}
 		}
 	}

@@ -42,7 +42,8 @@ func (in *Instance) checkReach(s Solution) (Result, error) {
 		i := slices.Index(in.StopsOf(int32(student)), stop)
 		headcount := in.Headcount(int32(student))
 		if i < 0 {
-			return Result{}, fmt.Errorf("%w: stop %q is not within reach of student %q", ErrInvalid, in.StopID(stop), in.StudentID(int32(student)))
+			return Result{}, fmt.Errorf("%w: stop %q is not within reach of student %q",
+				ErrInvalid, in.StopID(stop), in.StudentID(int32(student)))
 		}
 		result.Served += headcount
 		if in.distances != nil {
@@ -81,7 +82,9 @@ func (in *Instance) breaches(r Result) (breaches []error) {
 // Breaches returns every way in which an assignment breaks the terms of an instance without
 // groups. Each entry is a stop, whether or not it is within reach, or [Unserved].
 func (in *Instance) Breaches(assignment []int32) []error {
-	stops := slices.DeleteFunc(slices.Concat(assignment, in.required), func(stop int32) bool { return stop == Unserved })
+	stops := slices.DeleteFunc(slices.Concat(assignment, in.required), func(stop int32) bool {
+		return stop == Unserved
+	})
 	slices.Sort(stops)
 	return in.breaches(Result{Solution: Solution{Assignment: assignment}, Stops: slices.Compact(stops)})
 }

@@ -18,8 +18,9 @@ func (in *Instance) CostOf(stops []int32) float64 {
 	return scale.Sum(in.terms.Costs, stops)
 }
 
-// settleCostBound refuses a bound that the plan disproves. A solver may have added its bound up in floating point, a hair off
-// the plan's cost. One a hair below meets the cost only if no plan can cost anything in between.
+// settleCostBound refuses a bound that the plan disproves. A solver may have added its bound up in
+// floating point, a hair off the plan's cost. One a hair below meets the cost only if no plan can
+// cost anything in between.
 func (in *Instance) settleCostBound(r *Result) error {
 	const hair = 1e-9
 	if r.CostBound > 0 && in.terms.Costs == nil {
@@ -38,7 +39,8 @@ func (in *Instance) settleCostBound(r *Result) error {
 	return fmt.Errorf("it costs %v but claims a bound of %v", r.Cost, r.CostBound)
 }
 
-// costStep is the least by which the costs of two plans differ. It is 0 if a sum in floating point could be off by as much.
+// costStep is the least by which the costs of two plans differ. It is 0 if a sum in floating point
+// could be off by as much.
 func (in *Instance) costStep(r *Result) float64 {
 	_, unit := scale.InDecimal(in.terms.Costs)
 	if step := unit.Times(1); unit.Exact && step > 2*scale.Noise(r.Cost, r.Count()) {

@@ -46,7 +46,8 @@ func (e *UnreachableError) Error() string {
 	}
 	for _, s := range e.Students[:min(len(e.Students), mostListed)] {
 		if math.IsInf(s.Distance, 1) {
-			fmt.Fprintf(&text, "\n  student %q: %s", s.Student, cmp.Or(s.Reason, "no route to any stop that may be opened"))
+			fmt.Fprintf(&text, "\n  student %q: %s", s.Student,
+				cmp.Or(s.Reason, "no route to any stop that may be opened"))
 		} else {
 			fmt.Fprintf(&text, "\n  student %q: nearest stop %q at %s", s.Student, s.NearestStop, roundedUp(s.Distance))
 		}

@@ -21,7 +21,9 @@ func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Soluti
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, k int) int { return in.groups[i].Instance.NumPairs() - in.groups[k].Instance.NumPairs() })
+	slices.SortStableFunc(order, func(i, k int) int {
+		return in.groups[i].Instance.NumPairs() - in.groups[k].Instance.NumPairs()
+	})
 	whole := Solution{Assignment: make([]int32, in.NumStudents()), Groups: make([]Solution, len(order))}
 	places := make(chan struct{}, min(max(1, opts.Threads), len(order)))
 	pairsLeft := in.NumPairs()
@@ -33,7 +35,8 @@ func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Soluti
 		group, own := in.groups[i], opts
 		if deadline, ok := ctx.Deadline(); ok {
 			share := min(1, float64(cap(places)*group.Instance.NumPairs())/float64(pairsLeft))
-			own.TimeLimit = max(time.Duration(share*float64(time.Until(deadline))), min(time.Until(deadline), time.Second/4), 1)
+			own.TimeLimit = max(time.Duration(share*float64(time.Until(deadline))),
+				min(time.Until(deadline), time.Second/4), 1)
 		}
 		pairsLeft -= group.Instance.NumPairs()
 		running.Go(func() {
@@ -51,7 +54,9 @@ func (b byGroups) solve(ctx context.Context, in *Instance, opts Options) (Soluti
 	running.Wait()
 	for _, own := range whole.Groups {
 		whole.BoundFrom = methods[max(slices.Index(methods, whole.BoundFrom), slices.Index(methods, own.BoundFrom))]
-		whole.Notes = append(whole.Notes, slices.DeleteFunc(slices.Clone(own.Notes), func(note string) bool { return slices.Contains(whole.Notes, note) })...)
+		whole.Notes = append(whole.Notes, slices.DeleteFunc(slices.Clone(own.Notes), func(note string) bool {
+			return slices.Contains(whole.Notes, note)
+		})...)
 	}
 	return whole, errors.Join(errs...)
 }

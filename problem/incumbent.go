@@ -4,7 +4,8 @@ import "sync"
 
 // An Incumbent is the best solution that a solver has so far. It is the solver's word, and has not been checked.
 type Incumbent struct {
-	// Count is its number of stops, and Value what the first objective measures: that number, the cost, or the students served.
+	// Count is its number of stops, and Value what the first objective measures: that number, the
+	// cost, or the students served.
 	Count int
 	Value float64
 }
@@ -23,7 +24,8 @@ func (o Options) Found(in *Instance, stops []int32) {
 	}
 }
 
-// passingOnImprovements has Improved hear of nothing but improvements, and also of those that a solver tells to Progress alone.
+// passingOnImprovements has Improved hear of nothing but improvements, and also of those that a
+// solver tells to Progress alone.
 func (o Options) passingOnImprovements(objective Objective) Options {
 	improved, progress := o.Improved, o.Progress
 	if improved == nil {

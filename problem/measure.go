@@ -23,7 +23,9 @@ func measureBatches(tree *kdTree, space metric, homes []Point, access Access, fi
 	var group sync.WaitGroup
 	for k := range batches {
 		start := first + k*homesPerBatch
-		group.Go(func() { batches[k] = measure(tree, space, homes[:min(len(homes), start+homesPerBatch)], access, start) })
+		group.Go(func() {
+			batches[k] = measure(tree, space, homes[:min(len(homes), start+homesPerBatch)], access, start)
+		})
 	}
 	group.Wait()
 	return batches

@@ -78,7 +78,9 @@ var objectiveChecks = []objectiveCheck{
 		read:      func(r *Result) (float64, float64) { return r.LongestWalk, r.LongestWalkBound },
 		join: func(_ *Instance, whole *Result) {
 			whole.LongestWalk = maxOver(whole, func(r *Result) float64 { return r.LongestWalk })
-			joinBound(whole, &whole.LongestWalkBound, maxOver(whole, func(r *Result) float64 { return r.LongestWalkBound }))
+			joinBound(whole, &whole.LongestWalkBound, maxOver(whole, func(r *Result) float64 {
+				return r.LongestWalkBound
+			}))
 		},
 		settle: func(_ *Instance, r *Result) error {
 			return settleWalk(r.LongestWalk, &r.LongestWalkBound, "its longest walk is %v but it claims a bound of %v")

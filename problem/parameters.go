@@ -88,7 +88,14 @@ func (p Parameter) Values() string {
 
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-var switchWords = map[string]string{"true": "true", "on": "true", "1": "true", "false": "false", "off": "false", "0": "false"}
+var switchWords = map[string]string{
+	"true":  "true",
+	"on":    "true",
+	"1":     "true",
+	"false": "false",
+	"off":   "false",
+	"0":     "false",
+}
 
 // canonical spells each value in one way, so that 0.50 and .5 are the same run.
 func (p Parameter) canonical(text string) (value string, isValid bool) {

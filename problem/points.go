@@ -115,7 +115,8 @@ func (p Points) check(kind string) error {
 		}
 		if !(math.Abs(at.X) <= farthest && math.Abs(at.Y) <= farthest) ||
 			p.Geographic && (math.Abs(at.Y) > 90 || math.Abs(at.X) > 360) {
-			return fmt.Errorf("%s %q: the coordinates (%v, %v) are out of range", kind, idAt(p.IDs, int32(i)), at.X, at.Y)
+			return fmt.Errorf("%s %q: the coordinates (%v, %v) are out of range",
+				kind, idAt(p.IDs, int32(i)), at.X, at.Y)
 		}
 	}
 	return nil

@@ -88,7 +88,8 @@ func (in *Instance) Arrange(roleOf func(id string) Role) (*Instance, error) {
 	case kept == nil:
 		return nil, fmt.Errorf("no student is left who needs a stop; %d go door to door or walk to school", len(aside))
 	case len(members)*in.NumStops() > MaxPairs:
-		return nil, fmt.Errorf("%d groups are too many for %d stops; does each student have a value of their own?", len(members), in.NumStops())
+		return nil, fmt.Errorf("%d groups are too many for %d stops; does each student have a value of their own?",
+			len(members), in.NumStops())
 	case len(members[""]) < len(kept):
 		for _, name := range slices.Sorted(maps.Keys(members)) {
 			arranged.groups = append(arranged.groups, Group{name, arranged.subset(members[name]), members[name]})
@@ -101,16 +102,22 @@ func (in *Instance) Arrange(roleOf func(id string) Role) (*Instance, error) {
 // subset keeps some students, and all that is known of the stops.
 func (in *Instance) subset(students []int32) *Instance {
 	sub := &Instance{
-		stopIDs: in.stopIDs, stopNames: in.stopNames, required: in.required, forbidden: in.forbidden, walkUnit: in.walkUnit,
-		terms: in.terms, tooNear: in.tooNear, studentStart: []int32{0},
+		stopIDs:   in.stopIDs,
+		stopNames: in.stopNames,
+		required:  in.required,
+		forbidden: in.forbidden,
+		walkUnit:  in.walkUnit,
+		terms:     in.terms, tooNear: in.tooNear, studentStart: []int32{0},
 	}
 	if in.layout != nil {
 		sub.layout = new(*in.layout)
 		sub.layout.Students, sub.layout.Skipped = nil, nil
 	}
 	for _, student := range students {
-		sub.studentIDs, sub.studentStops = append(sub.studentIDs, in.StudentID(student)), append(sub.studentStops, in.StopsOf(student)...)
-		sub.studentStart, sub.distances = append(sub.studentStart, int32(len(sub.studentStops))), append(sub.distances, in.WalksOf(student)...)
+		sub.studentIDs, sub.studentStops = append(sub.studentIDs,
+			in.StudentID(student)), append(sub.studentStops, in.StopsOf(student)...)
+		sub.studentStart, sub.distances = append(sub.studentStart,
+			int32(len(sub.studentStops))), append(sub.distances, in.WalksOf(student)...)
 		if in.current != nil {
 			sub.current = append(sub.current, in.current[student])
 		}

@@ -48,7 +48,8 @@ func checkCapacity(in *Instance, r Result) (breaches []error) {
 	}
 	for _, stop := range r.Stops {
 		if room := in.terms.Capacity[stop]; loads[stop] > room {
-			breaches = append(breaches, fmt.Errorf("stop %q has %d students, and room for %d", in.StopID(stop), loads[stop], room))
+			breaches = append(breaches,
+				fmt.Errorf("stop %q has %d students, and room for %d", in.StopID(stop), loads[stop], room))
 		}
 	}
 	return breaches
@@ -85,7 +86,8 @@ func checkSpacing(in *Instance, r Result) (breaches []error) {
 	for _, stop := range r.Stops {
 		for _, other := range in.TooNear(stop) {
 			if _, both := slices.BinarySearch(r.Stops, other); both && stop < other {
-				breaches = append(breaches, fmt.Errorf("stops %q and %q are nearer than the least spacing", in.StopID(stop), in.StopID(other)))
+				breaches = append(breaches,
+					fmt.Errorf("stops %q and %q are nearer than the least spacing", in.StopID(stop), in.StopID(other)))
 			}
 		}
 	}
@@ -97,7 +99,10 @@ func prepareMaxStops(in *Instance) error {
 	case most < 0:
 		return errors.New("the most stops must not be negative")
 	case len(in.required) > most:
-		return &NoPlanError{fmt.Sprintf("%d stops are required, but at most %d may open; require fewer, or raise --max-stops", len(in.required), most)}
+		return &NoPlanError{
+			fmt.Sprintf("%d stops are required, but at most %d may open; require fewer, or raise --max-stops",
+				len(in.required), most),
+		}
 	}
 	return nil
 }
@@ -114,7 +119,8 @@ func prepareExtraStops(in *Instance) error {
 	case t.ExtraStops < 0 || t.ExtraStops > math.MaxInt32:
 		return fmt.Errorf("the extra stops must be from 0 to %d", math.MaxInt32)
 	case t.Objective() != FewestStops:
-		return errors.New("extra stops are counted from the fewest, so they go with neither costs nor a limit on the stops")
+		return errors.New(
+			"extra stops are counted from the fewest, so they go with neither costs nor a limit on the stops")
 	case len(t.Objectives()) == 1:
 		return errors.New("extra stops need something to be spent on: fewer moves, or shorter walks")
 	}

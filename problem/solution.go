@@ -25,7 +25,8 @@ type Solution struct {
 	// These are likewise for the students moved, and for the longest walk.
 	MovedBound       int
 	LongestWalkBound float64
-	// Groups may have the bounds of each of the instance's groups. The others are then their sums, or for the longest walk their greatest.
+	// Groups may have the bounds of each of the instance's groups. The others are then their sums,
+	// or for the longest walk their greatest.
 	Groups []Solution
 	// BoundFrom names the strongest method behind LowerBound, if the solver tells:
 	// "reductions", "packing", "lagrangian", "branching", "learning" or "highs".
@@ -87,7 +88,8 @@ func (in *Instance) AssignNearest(stops []int32) ([]int32, error) {
 	for student := range assignment {
 		best := int32(-1)
 		for pair := in.studentStart[student]; pair < in.studentStart[student+1]; pair++ {
-			if open[in.studentStops[pair]] && (best < 0 || in.distances != nil && in.distances[pair] < in.distances[best]) {
+			if open[in.studentStops[pair]] &&
+				(best < 0 || in.distances != nil && in.distances[pair] < in.distances[best]) {
 				best = pair
 			}
 		}
@@ -96,7 +98,8 @@ func (in *Instance) AssignNearest(stops []int32) ([]int32, error) {
 			continue
 		}
 		if best < 0 {
-			return nil, fmt.Errorf("%w: student %q has no open stop within reach", ErrInvalid, in.StudentID(int32(student)))
+			return nil, fmt.Errorf("%w: student %q has no open stop within reach",
+				ErrInvalid, in.StudentID(int32(student)))
 		}
 		assignment[student] = in.studentStops[best]
 	}

@@ -52,7 +52,8 @@ type Options struct {
 func Solve(ctx context.Context, solver Solver, in *Instance, opts Options) (Result, error) {
 	for _, rule := range in.terms.Rules() {
 		if keeper, ok := solver.(RuleKeeper); !ok || !keeper.Keeps(rule) {
-			return Result{}, fmt.Errorf("the solver %s cannot keep %s, though exact can: %w", solver.Name(), rule, errors.ErrUnsupported)
+			return Result{}, fmt.Errorf("the solver %s cannot keep %s, though exact can: %w",
+				solver.Name(), rule, errors.ErrUnsupported)
 		}
 	}
 	if tunable, ok := solver.(Tunable); ok && len(opts.Params) > 0 {

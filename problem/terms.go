@@ -20,7 +20,8 @@ type Terms struct {
 	MaxStops int
 	// ShortestWalk asks, among the best plans, for the least total walk.
 	ShortestWalk bool
-	// Current, if not nil, has today's stop for each student who has one, by their ids. It asks, among the best plans, for the fewest moves.
+	// Current, if not nil, has today's stop for each student who has one, by their ids. It asks,
+	// among the best plans, for the fewest moves.
 	Current map[string]string
 	// ExtraStops allows so many more than the fewest, for the objectives after that. No checker can hold a plan to it.
 	ExtraStops int
@@ -132,7 +133,8 @@ func (in *Instance) findTooNear(spacing float64) ([][]int32, error) {
 		near = tree.within(own.at, space.searchRadius(spacing), near[:0])
 		total += len(near)
 		if total > MaxPairs/4 {
-			return nil, fmt.Errorf("more than %d pairs of stops are too near each other; lower the least spacing", MaxPairs/8)
+			return nil, fmt.Errorf("more than %d pairs of stops are too near each other; lower the least spacing",
+				MaxPairs/8)
 		}
 		slices.Sort(near)
 		for _, h := range near {

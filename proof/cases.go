@@ -28,7 +28,8 @@ func (c *checker) splitOff(numbers []int64) {
 		for _, s := range stops {
 			for student := range c.studentsOf(s) {
 				for outside := range c.stopsOf(student) {
-					refuse(fmt.Sprintf("student %d has stop %d in the part, and stop %d outside it", student.id, s+1, outside+1))
+					refuse(fmt.Sprintf("student %d has stop %d in the part, and stop %d outside it",
+						student.id, s+1, outside+1))
 				}
 				c.move(&student.place, c.part+1)
 				c.partStudents = append(c.partStudents, student)

@@ -10,7 +10,8 @@ func (l literal) not() literal { return l ^ 1 }
 // A clause watches its first two literals. One that is forgotten has none.
 type clause struct{ literals []literal }
 
-// clauses do unit propagation. The students are clauses too, but are read from the checker when one of their stops becomes false.
+// clauses do unit propagation. The students are clauses too, but are read from the checker when one
+// of their stops becomes false.
 type clauses struct {
 	*checker
 	// isTrue, watchers and isWatched are by literal. watched lists those that have had a watcher.

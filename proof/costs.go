@@ -8,7 +8,8 @@ import (
 
 const mostPlaces = 400
 
-// Decimal returns a cost as a proof reads it: rounded to 15 significant digits, which gives back any that was written with so few.
+// Decimal returns a cost as a proof reads it: rounded to 15 significant digits, which gives back
+// any that was written with so few.
 func Decimal(cost float64) *big.Rat {
 	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(cost, 'e', 14, 64))
 	return exact

@@ -65,7 +65,13 @@ type (
 
 func refuse(reason string) { panic(refusal(reason)) }
 
-func check(ctx context.Context, in *problem.Instance, text io.Reader, version int64, limits limits) (bound *big.Rat, err error) {
+func check(
+	ctx context.Context,
+	in *problem.Instance,
+	text io.Reader,
+	version int64,
+	limits limits,
+) (bound *big.Rat, err error) {
 	c := newChecker(in, limits)
 	c.lines = newLines(ctx, text, limits)
 	defer func() {
@@ -82,7 +88,8 @@ func check(ctx context.Context, in *problem.Instance, text io.Reader, version in
 	}()
 	c.readVersion(version, in)
 	if size := c.header("instance", 2); int(size[0]) != len(c.stops) || int(size[1]) != len(c.rows) {
-		refuse(fmt.Sprintf("the proof is for %d stops and %d students, but the instance has %d and %d, counting each required stop as a student too",
+		refuse(fmt.Sprintf("the proof is for %d stops and %d students, but the instance has %d and %d, "+
+			"counting each required stop as a student too",
 			size[0], size[1], len(c.stops), len(c.rows)))
 	}
 	unit := big.NewRat(1, 1)
@@ -101,7 +108,8 @@ func (c *checker) readVersion(wanted int64, in *problem.Instance) {
 	c.version = c.header("stopcover-proof", 1)[0]
 	switch {
 	case c.version < Version || c.version > LearningVersion:
-		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d to %d", c.version, Version, LearningVersion))
+		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d to %d",
+			c.version, Version, LearningVersion))
 	case c.version == CostVersion && (wanted != CostVersion || in.Terms().Costs == nil):
 		refuse("the proof is about cost, and not the number of stops; give the instance its costs")
 	case c.version != CostVersion && wanted == CostVersion:

@@ -92,7 +92,8 @@ func (c *checker) fold(numbers []int64) {
 	ofB := c.ownStudents(b, a)
 	lacksWitness := func(student *row) bool { return !slices.Contains(student.stops, witness) }
 	if slices.ContainsFunc(ofA, lacksWitness) && slices.ContainsFunc(ofB, lacksWitness) {
-		refuse(fmt.Sprintf("stop %d serves neither all of stop %d's own students nor all of stop %d's", witness+1, a+1, b+1))
+		refuse(fmt.Sprintf("stop %d serves neither all of stop %d's own students nor all of stop %d's",
+			witness+1, a+1, b+1))
 	}
 	c.give(a)
 	c.give(b)

@@ -66,7 +66,12 @@ type position struct {
 }
 
 func newChecker(in *problem.Instance, limits limits) *checker {
-	c := &checker{position: position{part: 1}, limits: limits, stops: make([]stop, in.NumStops()), added: map[int32]*row{}}
+	c := &checker{
+		position: position{part: 1},
+		limits:   limits,
+		stops:    make([]stop, in.NumStops()),
+		added:    map[int32]*row{},
+	}
 	for s := range c.stops {
 		c.stops[s] = stop{place: c.part, cost: 1, students: slices.Clip(in.StudentsOf(int32(s)))}
 	}

@@ -79,7 +79,12 @@ func (c *checker) cut(numbers, lowered []int64) {
 		}
 		stop.load, demand = stop.load-1, demand-1
 	}
-	cut := &row{isCut: true, demand: int32((max(0, demand) + 1) / 2), stops: make([]int32, 0, len(c.loaded)), times: make([]int32, 0, len(c.loaded))}
+	cut := &row{
+		isCut:  true,
+		demand: int32((max(0, demand) + 1) / 2),
+		stops:  make([]int32, 0, len(c.loaded)),
+		times:  make([]int32, 0, len(c.loaded)),
+	}
 	for _, s := range c.loaded {
 		if load := c.stops[s].load; load > 0 {
 			cut.stops = append(cut.stops, s)

@@ -34,7 +34,8 @@ func (Solver) Keeps(rule problem.Rule) bool { return rule == problem.CostsRule }
 
 var searchSteps = problem.Parameter{
 	Name: "steps", Kind: problem.Integer, Default: "0", Max: 1e15,
-	Effect: "ends the search after so many steps, which makes it reproducible; 0 leaves that to --iterations and the time limit",
+	Effect: "ends the search after so many steps, which makes it reproducible; " +
+		"0 leaves that to --iterations and the time limit",
 }
 
 // Parameters implements [problem.Tunable].

@@ -75,7 +75,8 @@ func settingName(in *study.Instance) string {
 		name += fmt.Sprintf("/size=%dx%d", spec.Stops, spec.Students)
 	}
 	if spec.Costs != "" {
-		name += "/costs=" + strings.Replace(namePart(spec.Costs), "-", "to", 1) // benchstat takes -100 for a number of cores
+		name += "/costs=" + strings.Replace(namePart(spec.Costs),
+			"-", "to", 1) // benchstat takes -100 for a number of cores
 	}
 	return name +
 		parameter("reach", spec.Reach) +
@@ -190,8 +191,10 @@ func (m *measurement) pass(b *testing.B, solver problem.Solver, cases []benchCas
 		if err != nil {
 			b.Fatalf("%s gave no cover on %s: %v", solver.Name(), c.Name, err)
 		}
-		if _, bound := result.Value(); result.Objective != problem.MostServed && bound > c.Upper+scale.Noise(bound, result.Count()) {
-			b.Fatalf("%s claims a bound of %v on %s, where exact has a checked cover of %v", solver.Name(), bound, c.Name, c.Upper)
+		if _, bound := result.Value(); result.Objective != problem.MostServed &&
+			bound > c.Upper+scale.Noise(bound, result.Count()) {
+			b.Fatalf("%s claims a bound of %v on %s, where exact has a checked cover of %v",
+				solver.Name(), bound, c.Name, c.Upper)
 		}
 		percent := c.gapOf(result)
 		q.stops += float64(result.Count())

@@ -64,7 +64,8 @@ func Judge(t testing.TB, suite *bench.Suite, gate claims.Gate, solvers ...proble
 	pass(t, gate, records)
 }
 
-// checkBounds runs exact beside any solver of the user's that claims a bound, since only a better cover can disprove one.
+// checkBounds runs exact beside any solver of the user's that claims a bound, since only a better
+// cover can disprove one.
 func checkBounds(t testing.TB, suite *bench.Suite, records *bench.Records) {
 	t.Helper()
 	claimsBound := func(r *bench.Record) bool {

@@ -26,7 +26,9 @@ const (
 // showsChance reports whether the records alone show that results depend on the seed or on the clock.
 func (h history) showsChance() bool {
 	// One run that the clock ended must not excuse a loss on an instance where it did not.
-	lostByClock := !slices.ContainsFunc(h.worse(), func(c change) bool { return !slices.ContainsFunc(c.now, mayBeEndedByClock) })
+	lostByClock := !slices.ContainsFunc(h.worse(), func(c change) bool {
+		return !slices.ContainsFunc(c.now, mayBeEndedByClock)
+	})
 	return lostByClock || slices.ContainsFunc(h.changes, func(c change) bool { return varies(c.then) || varies(c.now) })
 }
 
@@ -38,7 +40,8 @@ func mayBeEndedByClock(run *bench.Record) bool {
 func varies(runs study.Runs) bool {
 	finished := runs.Finished()
 	return slices.ContainsFunc(finished, func(run *bench.Record) bool {
-		return run.Count != finished[0].Count || run.Printed != finished[0].Printed || !slices.Equal(run.Stops, finished[0].Stops)
+		return run.Count != finished[0].Count || run.Printed != finished[0].Printed ||
+			!slices.Equal(run.Stops, finished[0].Stops)
 	})
 }
 
@@ -55,15 +58,18 @@ func (h history) pairedTest() (Verdict, string) {
 		return Holds, " Its results vary with the seed, and it is no worse with the same seeds."
 	}
 	if len(growths) < fewestPairs {
-		return Undecided, fmt.Sprintf(" Its results may vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
+		return Undecided, fmt.Sprintf(
+			" Its results may vary by chance, and a test needs %d pairs of runs, not %d; add seeds or instances.",
 			fewestPairs, len(growths))
 	}
 	p := stats.SignedRank(growths)
-	evidence := fmt.Sprintf(" Its results may vary by chance. The mean change is %+.1f%% over %d pairs of runs; signed-rank test, p: %s, judged at %v.",
+	evidence := fmt.Sprintf(" Its results may vary by chance. The mean change is %+.1f%% over %d pairs of runs; "+
+		"signed-rank test, p: %s, judged at %v.",
 		100*math.Expm1(finiteMean(growths)), len(growths), study.PValue(p), pairedLevel)
 	untied := len(slices.DeleteFunc(growths, func(growth float64) bool { return growth == 0 }))
 	if untied < fewestPairs {
-		evidence += fmt.Sprintf(" Only %d of the pairs differ, and it takes %d to reach that level; more seeds would make the test sharper.",
+		evidence += fmt.Sprintf(" Only %d of the pairs differ, and it takes %d to reach that level; "+
+			"more seeds would make the test sharper.",
 			untied, fewestPairs)
 	}
 	return verdictOf(p <= pairedLevel, true), evidence

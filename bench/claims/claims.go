@@ -77,13 +77,23 @@ func Test(records *bench.Records, own ...string) (findings []Finding, warnings [
 
 // TestSolver is [Test] for any solver. Two of the five claims are about the
 // paper's own steps, so another solver gets three.
-func TestSolver(records *bench.Records, solver string, own ...string) (findings []Finding, warnings []string, err error) {
+func TestSolver(
+	records *bench.Records,
+	solver string,
+	own ...string,
+) (findings []Finding, warnings []string, err error) {
 	s, err := study.New(records)
 	if err != nil {
 		return nil, nil, err
 	}
 	if solver == "paper" {
-		findings = []Finding{isSmallest(s, solver), isWithinHarmonic(s, solver), forcedStopsHelp(s), hasNoRedundantStop(s, solver), tiesDoNotMatter(s)}
+		findings = []Finding{
+			isSmallest(s, solver),
+			isWithinHarmonic(s, solver),
+			forcedStopsHelp(s),
+			hasNoRedundantStop(s, solver),
+			tiesDoNotMatter(s),
+		}
 	} else if len(s.Labels(solver)) > 0 {
 		findings = []Finding{isSmallest(s, solver), isWithinHarmonic(s, solver), hasNoRedundantStop(s, solver)}
 	} else {

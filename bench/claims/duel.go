@@ -11,7 +11,8 @@ import (
 	"stopcover/bench/internal/study"
 )
 
-var duelGrammar = regexp.MustCompile(`(?i)^(?:solver )?(.+?) (beats|is never worse than) (?:solver )?(.+?)(?: on (?:family )?(.+?))?\.?$`)
+var duelGrammar = regexp.MustCompile(
+	`(?i)^(?:solver )?(.+?) (beats|is never worse than) (?:solver )?(.+?)(?: on (?:family )?(.+?))?\.?$`)
 
 // significance is the level of the sign tests.
 const significance = 0.05
@@ -23,7 +24,12 @@ type duelClaim struct {
 }
 
 func newDuelClaim(match []string) duelClaim {
-	return duelClaim{first: match[1], second: match[3], family: match[4], onTheWhole: strings.EqualFold(match[2], "beats")}
+	return duelClaim{
+		first:      match[1],
+		second:     match[3],
+		family:     match[4],
+		onTheWhole: strings.EqualFold(match[2], "beats"),
+	}
 }
 
 func (c duelClaim) solvers() []string { return []string{c.first, c.second} }
@@ -131,12 +137,14 @@ func (c duelClaim) runByRun(instances []*study.Instance, unknown int) judgement 
 	if losses > 0 {
 		j.Evidence += fmt.Sprintf(" The greatest loss is on %s, with seed %d.", j.telling.Name, j.run.Seed)
 	} else if unmatched > 0 {
-		j.Evidence += fmt.Sprintf(" Some runs are worse than %s was with another seed; run both with the same seeds.", c.second)
+		j.Evidence += fmt.Sprintf(" Some runs are worse than %s was with another seed; run both with the same seeds.",
+			c.second)
 	}
 	return j
 }
 
-// isFairRival is true of the run with the same seed. Where there is none, a solver that gives one result whatever the seed can stand in.
+// isFairRival is true of the run with the same seed. Where there is none, a solver that gives one
+// result whatever the seed can stand in.
 func isFairRival(run, rival *bench.Record, own, rivals study.Runs) bool {
 	switch {
 	case hasSeed(rivals, run.Seed):

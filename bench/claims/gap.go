@@ -14,7 +14,8 @@ import (
 	"stopcover/internal/output/number"
 )
 
-var gapGrammar = regexp.MustCompile(`(?i)^(?:the )?(mean|median|p95|worst) gap of (?:solver )?(.+?)(?: on (?:family )?(.+?))?` +
+var gapGrammar = regexp.MustCompile(`(?i)^(?:the )?(mean|median|p95|worst) gap of (?:solver )?(.+?)` +
+	`(?: on (?:family )?(.+?))?` +
 	` (is at most|<=|is at least|>=) ?(\d+(?:\.\d+)?) ?%\.?$`)
 
 // rounding, as a share, keeps a figure that equals its threshold from falling on the wrong side.

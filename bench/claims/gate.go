@@ -30,7 +30,8 @@ type Gate struct {
 	Since string
 	// Custom has the Go solvers of the records, which Since may need to run again.
 	Custom []problem.Solver
-	// MaxSlowdown, if not 0, also fails the gate if a solver takes more than so many times as long as in Since, beyond noise.
+	// MaxSlowdown, if not 0, also fails the gate if a solver takes more than so many times as long
+	// as in Since, beyond noise.
 	MaxSlowdown float64
 }
 
@@ -41,7 +42,8 @@ func (g Gate) Check() error {
 	case g.Since == "":
 		return errors.New("a limit on the slowdown needs earlier records to compare with")
 	case !(g.MaxSlowdown >= 1) || math.IsInf(g.MaxSlowdown, 1):
-		return fmt.Errorf("the limit on the slowdown is %v; it must be a factor of 1 or more, such as 1.5", g.MaxSlowdown)
+		return fmt.Errorf("the limit on the slowdown is %v; it must be a factor of 1 or more, such as 1.5",
+			g.MaxSlowdown)
 	}
 	for _, statement := range g.Claims {
 		if err := Validate(statement); err != nil {
@@ -101,7 +103,8 @@ func (g Gate) Judge(ctx context.Context, records *bench.Records) (*Outcome, erro
 	g.failClaims(o, binding)
 	if g.Strict && len(records.Missing) > 0 {
 		first := records.Missing[0]
-		o.fail(nil, fmt.Sprintf("planned runs are missing: %d, such as %s on %s", len(records.Missing), cmp.Or(first.Label, first.Solver), first.Instance))
+		o.fail(nil, fmt.Sprintf("planned runs are missing: %d, such as %s on %s",
+			len(records.Missing), cmp.Or(first.Label, first.Solver), first.Instance))
 	}
 	if g.Since != "" {
 		err = g.compare(ctx, o, s, broken)
@@ -115,9 +118,11 @@ func (o *Outcome) noteReused(records *bench.Records) {
 	for _, solver := range slices.Sorted(maps.Keys(records.Reused)) {
 		total += records.Reused[solver]
 		if isOwn(solver) {
-			o.Warnings = append(o.Warnings, fmt.Sprintf("%s of %s come from %s, and were not done again, since no file that it is known to use has changed. "+
-				"If it uses others, list them under watch in the suite's [[external]], or choose a new --out",
-				number.Count(records.Reused[solver], "run"), solver, records.Folder))
+			o.Warnings = append(o.Warnings,
+				fmt.Sprintf("%s of %s come from %s, and were not done again, "+
+					"since no file that it is known to use has changed. "+
+					"If it uses others, list them under watch in the suite's [[external]], or choose a new --out",
+					number.Count(records.Reused[solver], "run"), solver, records.Folder))
 		}
 	}
 	if total > 0 {
@@ -147,7 +152,12 @@ func (g Gate) failRuns(o *Outcome, s *study.Study, binding []judgement) (broken 
 		}
 		for _, fault := range s.FalseBounds {
 			if fault.Label == label && (claimed || g.Strict) {
-				o.fail(&rerun{in: fault.In, labels: []string{label}, seeds: bench.Seeds{fault.Run.Seed}, needsOthers: true}, fault.String())
+				o.fail(&rerun{
+					in:          fault.In,
+					labels:      []string{label},
+					seeds:       bench.Seeds{fault.Run.Seed},
+					needsOthers: true,
+				}, fault.String())
 			}
 		}
 	}

@@ -20,11 +20,13 @@ import (
 // are the best k is then at most 1 / C(k+m, k), whatever the distribution, and n times that over n instances.
 
 const (
-	// A solver is tried on so many instances that got worse, and as many that got better, to see whether it is randomised.
+	// A solver is tried on so many instances that got worse, and as many that got better, to see
+	// whether it is randomised.
 	probedInstances, probedSeeds = 5, 4
 	// A great loss is of this share or more. So many of the greatest are tried.
 	greatLoss, triedLosses = 0.1, 3
-	// It must stay so many times the range of the first results, which is taken to be at least one stop, and this share.
+	// It must stay so many times the range of the first results, which is taken to be at least one
+	// stop, and this share.
 	farSpreads, leastSpread = 3, 0.02
 	// A loss gets at least so many further runs. Beyond those, it gets only as many as fit in replayTime.
 	fewestReplays = 8
@@ -76,7 +78,8 @@ func (h history) sureLoss(again replayer) (sureLoss, bool) {
 // variesWithSeed probes, since one draw cannot show whether a solver is randomised.
 func (h history) variesWithSeed(again replayer) bool {
 	worse, better := h.worse(), h.better()
-	for _, c := range slices.Concat(worse[:min(len(worse), probedInstances)], better[:min(len(better), probedInstances)]) {
+	for _, c := range slices.Concat(worse[:min(len(worse), probedInstances)],
+		better[:min(len(better), probedInstances)]) {
 		for i := range probedSeeds {
 			if run := again(c, c.furtherSeed(i)); run != nil && varies(append(study.Runs{run}, c.now...)) {
 				return true
@@ -91,7 +94,8 @@ func (h history) confirm(c change, again replayer, passes func(study.Runs) bool)
 	loss = sureLoss{change: c, wanted: replaysWanted(len(h.changes), len(c.then.Finished()))}
 	runs := slices.Clone(c.now.Finished())
 	first := max(len(runs), fewestReplays+1)
-	for start := time.Now(); loss.replays < fewestReplays || loss.replays < loss.wanted && time.Since(start) < replayTime; loss.replays++ {
+	for start := time.Now(); loss.replays < fewestReplays ||
+		loss.replays < loss.wanted && time.Since(start) < replayTime; loss.replays++ {
 		run := again(c, c.furtherSeed(loss.replays))
 		if run == nil {
 			break
@@ -130,7 +134,8 @@ func (c change) furtherSeed(i int) uint64 {
 	return greatest + 1 + uint64(i-len(unused))
 }
 
-// isFarWorse reports whether all of some runs are worse than every earlier one, by far more than they differ among themselves.
+// isFarWorse reports whether all of some runs are worse than every earlier one, by far more than
+// they differ among themselves.
 func (c change) isFarWorse(runs study.Runs) bool {
 	now := printedScores(runs)
 	then := slices.Max(printedScores(c.then))

@@ -114,7 +114,12 @@ func filesOf(in *study.Instance) bench.Files {
 	if input.Streets != "" {
 		input.StreetsEdition = max(1, input.StreetsEdition)
 	}
-	files := bench.Files{Glob: escape.Glob(input.File), Family: in.Family, Walk: bench.Walk(input.MaxWalk), Input: input}
+	files := bench.Files{
+		Glob:   escape.Glob(input.File),
+		Family: in.Family,
+		Walk:   bench.Walk(input.MaxWalk),
+		Input:  input,
+	}
 	if in.Published != nil {
 		files.Published = *in.Published
 	}
@@ -140,7 +145,9 @@ func (r *rerun) counts() string {
 
 // telling returns a solver's run with the witness's seed, or all if it has no such run.
 func (r *rerun) telling(label string) study.Runs {
-	return preferring(r.in.Runs[label], func(run *bench.Record) bool { return r.seeds != nil && run.Seed == r.seeds[0] })
+	return preferring(r.in.Runs[label], func(run *bench.Record) bool {
+		return r.seeds != nil && run.Seed == r.seeds[0]
+	})
 }
 
 func optimumText(optimum study.Range) string {

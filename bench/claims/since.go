@@ -48,7 +48,8 @@ func (g Gate) compare(ctx context.Context, o *Outcome, now *study.Study, broken 
 		}
 	}
 	if absent := absentSolvers(now, records); absent != nil {
-		o.Warnings = append(o.Warnings, fmt.Sprintf("not compared: %s also has %s, which did not run now", g.Since, strings.Join(absent, ", ")))
+		o.Warnings = append(o.Warnings,
+			fmt.Sprintf("not compared: %s also has %s, which did not run now", g.Since, strings.Join(absent, ", ")))
 	}
 	// A gate that has compared nothing of the user's has not earned a pass.
 	hasOwn := func(labels []string) bool {
@@ -86,7 +87,9 @@ func (h history) omissions(folder string) (text string) {
 		text = fmt.Sprintf(" Not compared: %s in %s that it did not run on now, such as %s.",
 			number.Count(len(h.left), "instance"), folder, h.left[0])
 	}
-	if fewer := slices.DeleteFunc(slices.Clone(h.changes), func(c change) bool { return len(c.now) >= len(c.then) }); len(fewer) > 0 {
+	if fewer := slices.DeleteFunc(slices.Clone(h.changes), func(c change) bool {
+		return len(c.now) >= len(c.then)
+	}); len(fewer) > 0 {
 		text += fmt.Sprintf(" On %s it ran with fewer seeds than before.", number.Count(len(fewer), "instance"))
 	}
 	return text
@@ -99,11 +102,15 @@ func (h history) warnings(now *study.Study, folder string) (warnings []string) {
 		return then != now
 	}
 	if slices.ContainsFunc(h.changes, differs) {
-		warnings = append(warnings, fmt.Sprintf("%s ran with other settings in %s, such as its time limit", h.label, folder))
+		warnings = append(warnings,
+			fmt.Sprintf("%s ran with other settings in %s, such as its time limit", h.label, folder))
 	}
-	ran := slices.DeleteFunc(slices.Clone(now.Instances), func(in *study.Instance) bool { return len(in.Runs[h.label]) == 0 })
+	ran := slices.DeleteFunc(slices.Clone(now.Instances), func(in *study.Instance) bool {
+		return len(in.Runs[h.label]) == 0
+	})
 	if left := len(ran) - len(h.changes); left > 0 {
-		warnings = append(warnings, fmt.Sprintf("not compared: %s has no cover by %s on %s", folder, h.label, number.Count(left, "instance")))
+		warnings = append(warnings,
+			fmt.Sprintf("not compared: %s has no cover by %s on %s", folder, h.label, number.Count(left, "instance")))
 	}
 	return warnings
 }
@@ -133,7 +140,8 @@ func resultText(runs study.Runs) string {
 func (g Gate) judgeHistory(h history, again replayer) (Finding, *rerun) {
 	f := Finding{Statement: fmt.Sprintf("%s is no worse than in %s", h.label, g.Since), Author: "user", Verdict: Holds}
 	worse := h.worse()
-	f.Evidence = fmt.Sprintf("It is worse on %d of %s, and better on %d.", len(worse), number.Count(len(h.changes), "instance"), len(h.better()))
+	f.Evidence = fmt.Sprintf("It is worse on %d of %s, and better on %d.",
+		len(worse), number.Count(len(h.changes), "instance"), len(h.better()))
 	if len(worse) == 0 {
 		f.Evidence += h.omissions(g.Since)
 		return f, nil

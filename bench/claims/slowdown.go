@@ -53,8 +53,9 @@ func (h history) timings() (all timings, unlike int) {
 	return all, unlike
 }
 
-// exceed reports whether the solver is slower than a factor allows, in total or in the geometric mean over the instances.
-// The first follows the long runs, and the second gives the short ones as much weight.
+// exceed reports whether the solver is slower than a factor allows, in total or in the geometric
+// mean over the instances. The first follows the long runs, and the second gives the short ones as
+// much weight.
 func (all timings) exceed(factor float64) bool {
 	var excess, logExcess float64
 	for _, t := range all {
@@ -83,15 +84,19 @@ func (h history) slowdownRemark() string {
 		return " " + all.String() + advice
 	}
 	// One instance is noisier than their total, so it must be slower by twice as much.
-	slower := slices.DeleteFunc(all, func(t timing) bool { return t.after < noiseSeconds || !t.isSlower(2*notableSlowdown) })
+	slower := slices.DeleteFunc(all, func(t timing) bool {
+		return t.after < noiseSeconds || !t.isSlower(2*notableSlowdown)
+	})
 	if len(slower) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" It is much slower on %s.%s%s", number.Count(len(slower), "instance"), slower[0].example(), advice)
+	return fmt.Sprintf(" It is much slower on %s.%s%s",
+		number.Count(len(slower), "instance"), slower[0].example(), advice)
 }
 
 func (t timing) example() string {
-	return fmt.Sprintf(" On %s it went from %s to %s.", t.in.Name, texttable.Seconds(t.before), texttable.Seconds(t.after))
+	return fmt.Sprintf(" On %s it went from %s to %s.",
+		t.in.Name, texttable.Seconds(t.before), texttable.Seconds(t.after))
 }
 
 // retime runs the slower instances again, since a busy machine slows a run and never speeds one up.
@@ -122,7 +127,11 @@ func secondsAgain(c change, again replayer) float64 {
 
 // judgeTime holds a solver to [Gate.MaxSlowdown].
 func (g Gate) judgeTime(o *Outcome, h history, again replayer) {
-	f := Finding{Statement: fmt.Sprintf("%s takes at most %v times as long as in %s", h.label, g.MaxSlowdown, g.Since), Author: "user", Verdict: Holds}
+	f := Finding{
+		Statement: fmt.Sprintf("%s takes at most %v times as long as in %s", h.label, g.MaxSlowdown, g.Since),
+		Author:    "user",
+		Verdict:   Holds,
+	}
 	all, unlike := h.timings()
 	all.retime(g.MaxSlowdown, again)
 	f.Evidence = "No time can be compared."
@@ -134,7 +143,8 @@ func (g Gate) judgeTime(o *Outcome, h history, again replayer) {
 	}
 	if unlike > 0 {
 		f.Verdict = Undecided
-		f.Evidence += fmt.Sprintf(" On %s the earlier runs had another processor, or another --jobs; store them again on this machine.",
+		f.Evidence += fmt.Sprintf(
+			" On %s the earlier runs had another processor, or another --jobs; store them again on this machine.",
 			number.Count(unlike, "instance"))
 	}
 	if all.exceed(g.MaxSlowdown) {
@@ -142,7 +152,8 @@ func (g Gate) judgeTime(o *Outcome, h history, again replayer) {
 		f.Verdict = Refuted
 		f.Evidence += slowest.example()
 		f.Witness = witnessOf(slowest.in, nil)
-		o.fail(&rerun{in: slowest.in, labels: []string{h.label}, needsOthers: true}, fmt.Sprintf("%s got slower since %s. %s", h.label, g.Since, f.Evidence))
+		o.fail(&rerun{in: slowest.in, labels: []string{h.label}, needsOthers: true},
+			fmt.Sprintf("%s got slower since %s. %s", h.label, g.Since, f.Evidence))
 	}
 	if f.Verdict == Undecided && g.Strict {
 		o.fail(nil, fmt.Sprintf("it is undecided whether %s got slower. %s", h.label, f.Evidence))

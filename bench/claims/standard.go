@@ -76,13 +76,20 @@ func verdictOf(refuted, holds bool) Verdict {
 // finding takes the smallest refuting instance for its witness.
 func (t verdictCount) finding(author, statement, more string) Finding {
 	total := t.holding + t.open + len(t.refuting)
-	f := Finding{Statement: statement, Author: author, Verdict: verdictOf(len(t.refuting) > 0, total > 0 && t.open == 0)}
-	f.Evidence = fmt.Sprintf("Of %d instances it is false on %d, true on %d and undecided on %d.%s", total, len(t.refuting), t.holding, t.open, more)
+	f := Finding{
+		Statement: statement,
+		Author:    author,
+		Verdict:   verdictOf(len(t.refuting) > 0, total > 0 && t.open == 0),
+	}
+	f.Evidence = fmt.Sprintf("Of %d instances it is false on %d, true on %d and undecided on %d.%s",
+		total, len(t.refuting), t.holding, t.open, more)
 	if total == 0 {
 		f.Evidence = "The records have no run of the solver " + t.solver + "."
 	}
 	if f.Verdict == Refuted {
-		smallest := slices.MinFunc(t.refuting, func(a, b refutation) int { return cmp.Compare(a.in.Features.Pairs, b.in.Features.Pairs) })
+		smallest := slices.MinFunc(t.refuting, func(a, b refutation) int {
+			return cmp.Compare(a.in.Features.Pairs, b.in.Features.Pairs)
+		})
 		f.Witness = witnessOf(smallest.in, smallest.run)
 	}
 	return f
@@ -104,17 +111,21 @@ func isSmallest(s *study.Study, solver string) Finding {
 	var worst extreme
 	t := judgeRuns(s, solver, func(in *study.Instance, run *bench.Record) Verdict {
 		if score, _ := study.Score(run); run.Rules != nil && solver != "paper" {
-			worst.offer(score/in.Upper-1, fmt.Sprintf(" At worst it pays %v where %v is enough, on %s.", number.Exact(score), number.Exact(in.Upper), in.Name))
+			worst.offer(score/in.Upper-1, fmt.Sprintf(" At worst it pays %v where %v is enough, on %s.",
+				number.Exact(score), number.Exact(in.Upper), in.Name))
 			return verdictOf(in.Exceeds(score, in.Upper), !in.Exceeds(score, in.Lower))
 		} else if run.Rules != nil {
 			return doesNotApply // the paper has no costs
 		}
-		worst.offer(float64(run.Count)/in.Upper-1, fmt.Sprintf(" At worst it opens %d stops where %v are enough, on %s.", run.Count, in.Upper, in.Name))
+		worst.offer(float64(run.Count)/in.Upper-1,
+			fmt.Sprintf(" At worst it opens %d stops where %v are enough, on %s.", run.Count, in.Upper, in.Name))
 		return verdictOf(float64(run.Count) > in.Upper, float64(run.Count) == in.Lower)
 	})
 	if solver != "paper" {
 		best := "smallest"
-		if slices.ContainsFunc(s.Instances, func(in *study.Instance) bool { return in.Objective == problem.LeastCost }) {
+		if slices.ContainsFunc(s.Instances, func(in *study.Instance) bool {
+			return in.Objective == problem.LeastCost
+		}) {
 			best = "smallest, or with costs a cheapest,"
 		}
 		return t.finding("stopcover", "The solver "+solver+" returns a "+best+" set of stops.", worst.text)
@@ -134,16 +145,22 @@ func isWithinHarmonic(s *study.Study, solver string) Finding {
 		}
 		score, _ := study.Score(run)
 		if in.Lower > 0 {
-			closest.offer(score/in.Lower/harmonic, fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
-				in.Name, score/in.Lower, in.Features.LargestStop, harmonic))
+			closest.offer(score/in.Lower/harmonic,
+				fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
+					in.Name, score/in.Lower, in.Features.LargestStop, harmonic))
 		}
 		return verdictOf(score > harmonic*in.Upper*(1+rounding), score <= harmonic*in.Lower*(1+rounding))
 	})
-	return t.finding("stopcover", "It stays within H(k) of the optimum, where k is the most students that one stop reaches.", closest.text)
+	return t.finding("stopcover",
+		"It stays within H(k) of the optimum, where k is the most students that one stop reaches.", closest.text)
 }
 
 func forcedStopsHelp(s *study.Study) Finding {
-	f := Finding{Statement: "Taking forced stops first helps, compared with the classic greedy.", Author: "stopcover", Verdict: Undecided}
+	f := Finding{
+		Statement: "Taking forced stops first helps, compared with the classic greedy.",
+		Author:    "stopcover",
+		Verdict:   Undecided,
+	}
 	d := study.Compare(s.Instances, "paper", "classic")
 	if d == (study.Duel{}) {
 		f.Evidence = "It needs runs of paper and classic on the same instances, with one set of settings each."
@@ -151,7 +168,8 @@ func forcedStopsHelp(s *study.Study) Finding {
 	}
 	p := stats.SignTest(d.Wins, d.Losses)
 	f.Verdict = verdictOf(p < significance && d.Losses > d.Wins, p < significance)
-	f.Evidence = fmt.Sprintf("Wins %d, ties %d, losses %d, failed %d. Two-sided sign test, p: %s, judged at %v.", d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), significance)
+	f.Evidence = fmt.Sprintf("Wins %d, ties %d, losses %d, failed %d. Two-sided sign test, p: %s, judged at %v.",
+		d.Wins, d.Ties, d.Losses, d.Unpaired, study.PValue(p), significance)
 	if f.Verdict == Refuted {
 		f.Witness = witnessOf(d.WorstLoss, nil)
 	} else if d.Losses > 0 {
@@ -163,7 +181,8 @@ func forcedStopsHelp(s *study.Study) Finding {
 func hasNoRedundantStop(s *study.Study, solver string) Finding {
 	var most extreme
 	t := judgeRuns(s, solver, func(in *study.Instance, run *bench.Record) Verdict {
-		most.offer(float64(run.Redundant), fmt.Sprintf(" Pruning drops up to %d of %d stops, on %s.", run.Redundant, run.Count, in.Name))
+		most.offer(float64(run.Redundant),
+			fmt.Sprintf(" Pruning drops up to %d of %d stops, on %s.", run.Redundant, run.Count, in.Name))
 		return verdictOf(run.Redundant > 0, len(run.Stops) > 0)
 	})
 	return t.finding("stopcover", "Its result has no redundant stop.", most.text)
@@ -181,10 +200,15 @@ func tiesDoNotMatter(s *study.Study) Finding {
 		}
 		least := min(spread.Least, run.Count)
 		most := max(spread.Most, run.Count)
-		sampled.offer(float64(spread.Most-spread.Least), fmt.Sprintf(" The widest spread over %d random ties is %d to %d stops, on %s.", spread.Samples, spread.Least, spread.Most, in.Name))
-		enumerated.offer(float64(spread.Worst-spread.Best), fmt.Sprintf(" Where every choice could be tried, the widest is %d to %d, on %s.", spread.Best, spread.Worst, in.Name))
+		sampled.offer(float64(spread.Most-spread.Least),
+			fmt.Sprintf(" The widest spread over %d random ties is %d to %d stops, on %s.",
+				spread.Samples, spread.Least, spread.Most, in.Name))
+		enumerated.offer(float64(spread.Worst-spread.Best),
+			fmt.Sprintf(" Where every choice could be tried, the widest is %d to %d, on %s.",
+				spread.Best, spread.Worst, in.Name))
 		// Samples that agree prove nothing; only trying every choice does.
 		return verdictOf(least < most || spread.Best < spread.Worst, spread.Best > 0)
 	})
-	return t.finding("stopcover", "The choice on ties, which the paper leaves free, does not matter.", sampled.text+enumerated.text)
+	return t.finding("stopcover", "The choice on ties, which the paper leaves free, does not matter.",
+		sampled.text+enumerated.text)
 }

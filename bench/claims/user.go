@@ -67,8 +67,10 @@ func parse(statement string) (claim, error) {
 	if match := duelGrammar.FindStringSubmatch(plain); match != nil {
 		return newDuelClaim(match), nil
 	}
-	return nil, fmt.Errorf(`cannot read the claim %q; write it like "the mean gap of solver paper on family uniform is at most 5%%", `+
-		`with mean, median, p95 or worst; or like "reduced beats paper" or "reduced is never worse than paper"`, statement)
+	return nil, fmt.Errorf(`cannot read the claim %q; write it like `+
+		`"the mean gap of solver paper on family uniform is at most 5%%", `+
+		`with mean, median, p95 or worst; or like "reduced beats paper" or "reduced is never worse than paper"`,
+		statement)
 }
 
 func judge(s *study.Study, statement string) ([]judgement, error) {
@@ -105,7 +107,8 @@ func (j *judgement) refuteByFailure(instances []*study.Instance) {
 	}
 }
 
-// labelsFor prefers a label that is written in full. It returns what is written if nothing matches, since its runs may all be missing.
+// labelsFor prefers a label that is written in full. It returns what is written if nothing matches,
+// since its runs may all be missing.
 func labelsFor(s *study.Study, written string) []string {
 	labels := s.Labels(written)
 	if len(labels) == 0 || slices.Contains(labels, written) {
@@ -136,7 +139,8 @@ func failuresOf(instances []*study.Instance, label string) failures {
 }
 
 func (f failures) String() string {
-	return fmt.Sprintf("%s gave no cover in %d of %d runs. On %s: %s", f.label, f.count, f.total, f.smallest.Name, causeOf(f.smallest.Runs[f.label]))
+	return fmt.Sprintf("%s gave no cover in %d of %d runs. On %s: %s",
+		f.label, f.count, f.total, f.smallest.Name, causeOf(f.smallest.Runs[f.label]))
 }
 
 var crash = regexp.MustCompile(`^(exit status|signal|the solver panicked)`)

@@ -49,7 +49,11 @@ func (r *Report) results() []result {
 				row := result{
 					Instance: in.Name, Family: in.Family, Stops: in.Features.Stops, Students: in.Features.Students,
 					Solver: solver, Seed: run.Seed, Status: run.Status, Seconds: run.Seconds,
-					Published: in.Published != nil, Message: run.Message, Printed: run.Printed, Objective: run.Objective, Value: run.Value,
+					Published: in.Published != nil,
+					Message:   run.Message,
+					Printed:   run.Printed,
+					Objective: run.Objective,
+					Value:     run.Value,
 				}
 				if optimum, known := in.Optimum(); known {
 					row.Optimum = &optimum
@@ -82,8 +86,14 @@ func (r *Report) writeJSON(w io.Writer, _ choice) error {
 		Tests    []pairedTest `json:"tests"`
 		Runs     []result     `json:"runs"`
 	}{
-		reportSchema, append([]string{}, r.Warnings()...), proven, checked, r.summaries(r.study.Families, stats.Sample.Bootstrap),
-		append([]summary{}, r.summaries(r.settings(), stats.Sample.Bootstrap)...), append([]pairedTest{}, r.pairedTests()...), r.results(),
+		reportSchema,
+		append([]string{}, r.Warnings()...),
+		proven,
+		checked,
+		r.summaries(r.study.Families, stats.Sample.Bootstrap),
+		append([]summary{}, r.summaries(r.settings(), stats.Sample.Bootstrap)...),
+		append([]pairedTest{}, r.pairedTests()...),
+		r.results(),
 	})
 }
 

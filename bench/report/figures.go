@@ -31,9 +31,12 @@ func (r *Report) WritePlots(folder string) error {
 	}
 	var captions []byte
 	for _, f := range r.figures() {
-		captions = fmt.Appendf(captions, "%s\n%s\n\n", f.name, texttable.Wrap(escape.Terminal(f.title+". "+f.caption), "  "))
+		captions = fmt.Appendf(captions, "%s\n%s\n\n", f.name,
+			texttable.Wrap(escape.Terminal(f.title+". "+f.caption), "  "))
 		for _, format := range []string{"svg", "pdf"} {
-			err := safefile.Write(filepath.Join(folder, f.name+"."+format), func(w io.Writer) error { return f.chart.Write(w, format) })
+			err := safefile.Write(filepath.Join(folder, f.name+"."+format), func(w io.Writer) error {
+				return f.chart.Write(w, format)
+			})
 			if err != nil {
 				return err
 			}
@@ -51,10 +54,18 @@ func (r *Report) figures() []figure {
 	var shown []string
 	parts := 0
 	for _, cohort := range study.Cohorts(study.Group{Instances: r.study.Instances}, r.solvers) {
-		if len(cohort.Solvers) < min(2, len(r.solvers)) || !slices.ContainsFunc(cohort.Solvers, func(solver string) bool { return !slices.Contains(shown, solver) }) {
+		if len(cohort.Solvers) < min(2, len(r.solvers)) ||
+			!slices.ContainsFunc(cohort.Solvers, func(solver string) bool {
+				return !slices.Contains(shown, solver)
+			}) {
 			continue
 		}
-		for _, f := range []figure{runtimeFigure(cohort), timeProfile(cohort), qualityProfile(cohort), qualityOverTime(cohort)} {
+		for _, f := range []figure{
+			runtimeFigure(cohort),
+			timeProfile(cohort),
+			qualityProfile(cohort),
+			qualityOverTime(cohort),
+		} {
 			f.name += markIf(parts > 0, fmt.Sprint("-part", parts))
 			for i := range f.chart.Series { // a solver looks the same in every figure
 				f.chart.Series[i].Style = slices.Index(r.solvers, f.chart.Series[i].Name)
@@ -73,11 +84,14 @@ func pointOf(x float64, mean estimate) drawing.Point {
 	return drawing.Point{X: x, Y: mean.Low, Below: max(0, mean.Low-bar.Low), Above: max(0, bar.High-mean.Low)}
 }
 
-const barCaption = "A point is the mean gap to the best cover. Its bar is a 95% interval, and reaches up to the gap to the bound. "
+const barCaption = "A point is the mean gap to the best cover. Its bar is a 95% interval, " +
+	"and reaches up to the gap to the bound. "
 
 func (r *Report) familyFigure() figure {
 	f := figure{name: "gap-family", title: "Gap by family and solver", chart: drawing.Chart{YLabel: "mean gap (%)"}}
-	families := slices.DeleteFunc(slices.Clone(r.study.Families), func(g study.Group) bool { return g.Instances[0].IsTrap() && len(r.study.Families) > 1 })
+	families := slices.DeleteFunc(slices.Clone(r.study.Families), func(g study.Group) bool {
+		return g.Instances[0].IsTrap() && len(r.study.Families) > 1
+	})
 	var shown []*study.Instance
 	for i, solver := range r.solvers {
 		f.chart.Series = append(f.chart.Series, drawing.Series{Name: solver, Style: i, Scattered: true})
@@ -88,14 +102,16 @@ func (r *Report) familyFigure() figure {
 			for i, solver := range r.solvers {
 				if len(study.Where(cohort.Instances, (*study.Instance).Solved, solver)) == len(cohort.Instances) {
 					series := &f.chart.Series[i]
-					series.Points = append(series.Points, pointOf(float64(len(f.chart.Categories)), gapsOf(cohort.Instances, solver, stats.Sample.Bootstrap).Mean))
+					series.Points = append(series.Points, pointOf(float64(len(f.chart.Categories)),
+						gapsOf(cohort.Instances, solver, stats.Sample.Bootstrap).Mean))
 				}
 			}
 			f.chart.Categories = append(f.chart.Categories, cohort.Name)
 			shown = append(shown, cohort.Instances...)
 		}
 	}
-	f.caption = barCaption + markIf(len(families) < len(r.study.Families), "The family trap is left out. ") + countsCaption(shown, r.solvers...)
+	f.caption = barCaption + markIf(len(families) < len(r.study.Families), "The family trap is left out. ") +
+		countsCaption(shown, r.solvers...)
 	return f
 }
 
@@ -131,7 +147,9 @@ func countsCaption(instances []*study.Instance, solvers ...string) string {
 			failed += in.Runs[solver].Failures()
 		}
 	}
-	return plural(len(instances), "instance", "instances") + markIf(unproven > 0, fmt.Sprintf(", %d unproven", unproven)) + markIf(failed > 0, ", "+plural(failed, "failed run", "failed runs")) + "."
+	return plural(len(instances), "instance", "instances") +
+		markIf(unproven > 0, fmt.Sprintf(", %d unproven", unproven)) +
+		markIf(failed > 0, ", "+plural(failed, "failed run", "failed runs")) + "."
 }
 
 // gapFigures gives families with far larger gaps than the rest a figure of
@@ -167,7 +185,8 @@ func (r *Report) gapFigures(name, title, axis string, x func(*study.Instance) fl
 		c.XLabel = axis
 		c.YLabel = "mean gap (%)"
 		c.LogX = true
-		figures[k].caption = barCaption + "It pools a family's instances at that " + title + ". " + countsCaption(shown[k], r.baseline)
+		figures[k].caption = barCaption + "It pools a family's instances at that " + title + ". " +
+			countsCaption(shown[k], r.baseline)
 	}
 	return figures
 }

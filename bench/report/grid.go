@@ -67,10 +67,14 @@ type value struct {
 var values = map[string]value{
 	"gap":      {"Mean gap in percent", meanGap, byMeanGap},
 	"interval": {"Mean gap in percent", meanInterval, byMeanGap},
-	"worst":    {"Worst gap in percent", worstGap, func(s summary) float64 { return s.Gaps.Worst.Low + s.Gaps.Worst.High }},
-	"optimal":  {"Percent of runs that are optimal", optimalShare, func(s summary) float64 { return -s.OptimalShare.Low - s.OptimalShare.High }},
-	"stops":    {"Mean number of stops", meanStops, func(s summary) float64 { return s.Gaps.MeanStops.Low }},
-	"time":     {"Median time", medianTime, func(s summary) float64 { return s.MedianSeconds }},
+	"worst": {"Worst gap in percent", worstGap, func(s summary) float64 {
+		return s.Gaps.Worst.Low + s.Gaps.Worst.High
+	}},
+	"optimal": {"Percent of runs that are optimal", optimalShare, func(s summary) float64 {
+		return -s.OptimalShare.Low - s.OptimalShare.High
+	}},
+	"stops": {"Mean number of stops", meanStops, func(s summary) float64 { return s.Gaps.MeanStops.Low }},
+	"time":  {"Median time", medianTime, func(s summary) float64 { return s.MedianSeconds }},
 }
 
 func byMeanGap(s summary) float64 { return s.Gaps.Mean.Low + s.Gaps.Mean.High }
@@ -88,7 +92,9 @@ func (v value) best(cells []string, summaries []summary) []bool {
 	if len(rivals) == 0 || len(cells) < 2 {
 		return marked
 	}
-	winner := slices.MinFunc(rivals, func(a, b int) int { return cmp.Compare(v.rank(summaries[a]), v.rank(summaries[b])) })
+	winner := slices.MinFunc(rivals, func(a, b int) int {
+		return cmp.Compare(v.rank(summaries[a]), v.rank(summaries[b]))
+	})
 	for _, k := range rivals {
 		marked[k] = cells[k] == cells[winner] || v.rank(summaries[k]) == v.rank(summaries[winner])
 	}
@@ -106,7 +112,8 @@ func (o Options) Check() error {
 	named := slices.Concat(o.Rows, o.Columns)
 	for i, name := range named {
 		if !slices.Contains(Dimensions(), name) || slices.Contains(named[:i], name) {
-			return fmt.Errorf("rows and columns take %s, each at most once; not %q", strings.Join(Dimensions(), ", "), name)
+			return fmt.Errorf("rows and columns take %s, each at most once; not %q",
+				strings.Join(Dimensions(), ", "), name)
 		}
 	}
 	if o.Value != "" && !slices.Contains(Values(), o.Value) {
@@ -139,7 +146,9 @@ func (r *Report) bands(names []string) []band {
 			d := dimensions[name]
 			groups := study.GroupBy(b.instances, d.text)
 			if d.number != nil {
-				slices.SortFunc(groups, func(x, y study.Group) int { return cmp.Compare(d.number(x.Instances[0]), d.number(y.Instances[0])) })
+				slices.SortFunc(groups, func(x, y study.Group) int {
+					return cmp.Compare(d.number(x.Instances[0]), d.number(y.Instances[0]))
+				})
 			}
 			for _, group := range groups {
 				add(group.Name, group.Instances, b.solver)
@@ -157,7 +166,8 @@ func (r *Report) gridTable() texttable.Table {
 		}
 		return []string{usual}
 	}
-	return r.grid(orElse(r.opts.Rows, "family", r.opts.Columns), orElse(r.opts.Columns, "solver", r.opts.Rows), cmp.Or(r.opts.Value, "gap"))
+	return r.grid(orElse(r.opts.Rows, "family", r.opts.Columns), orElse(r.opts.Columns, "solver", r.opts.Rows),
+		cmp.Or(r.opts.Value, "gap"))
 }
 
 func (r *Report) grid(rowNames, columnNames []string, valueName string) texttable.Table {
@@ -173,8 +183,9 @@ func (r *Report) gridOf(rowNames, columnNames []string, valueName string, v valu
 		describe = stats.Sample.Bootstrap
 	}
 	t := texttable.Table{
-		Name:   strings.Join(append([]string{valueName}, names...), "-"),
-		Title:  v.title + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " + strings.Join(names, " and "),
+		Name: strings.Join(append([]string{valueName}, names...), "-"),
+		Title: v.title + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " +
+			strings.Join(names, " and "),
 		Header: slices.Clone(rowNames),
 		Labels: len(rowNames),
 	}
@@ -223,7 +234,10 @@ func (r *Report) splitIntoCohorts(rows []band) (split []band) {
 	for _, row := range rows {
 		last := len(row.labels) - 1
 		for _, cohort := range study.Cohorts(study.Group{Name: row.labels[last], Instances: row.instances}, r.solvers) {
-			split = append(split, band{labels: append(slices.Clip(row.labels[:last]), cohort.Name), instances: cohort.Instances})
+			split = append(split, band{
+				labels:    append(slices.Clip(row.labels[:last]), cohort.Name),
+				instances: cohort.Instances,
+			})
 		}
 	}
 	return split

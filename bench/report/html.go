@@ -59,7 +59,8 @@ func (r *Report) machines() []string {
 	}
 	var machines []string
 	for e := range seen {
-		machines = append(machines, fmt.Sprintf("%s, %d cores, %s; stopcover %s, %s, HiGHS %s", e.CPU, e.Cores, e.Platform, e.Version, e.Go, e.HiGHS))
+		machines = append(machines, fmt.Sprintf("%s, %d cores, %s; stopcover %s, %s, HiGHS %s",
+			e.CPU, e.Cores, e.Platform, e.Version, e.Go, e.HiGHS))
 	}
 	slices.Sort(machines)
 	return machines
@@ -68,8 +69,16 @@ func (r *Report) machines() []string {
 func (r *Report) descriptions() (solvers [][2]string) {
 	for _, solver := range r.solvers {
 		run := study.Where(r.study.Instances, (*study.Instance).Ran, solver)[0].Runs[solver][0]
-		what := cmp.Or(markIf(run.Settings.Command != "", "the command "+run.Settings.Command), bench.DescribeSolver(run.Solver), "a solver of your own")
-		solvers = append(solvers, [2]string{solver, fmt.Sprintf("%s (limit %v s, %s)", what, run.Settings.TimeLimit, plural(max(1, run.Settings.Threads), "thread", "threads"))})
+		what := cmp.Or(
+			markIf(run.Settings.Command != "", "the command "+run.Settings.Command),
+			bench.DescribeSolver(run.Solver),
+			"a solver of your own",
+		)
+		solvers = append(solvers, [2]string{
+			solver,
+			fmt.Sprintf("%s (limit %v s, %s)",
+				what, run.Settings.TimeLimit, plural(max(1, run.Settings.Threads), "thread", "threads")),
+		})
 	}
 	return solvers
 }

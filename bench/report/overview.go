@@ -42,7 +42,8 @@ func (r *Report) verdict() string {
 	}
 	text := fmt.Sprintf("%s missed the optimum on %s%d of %s, by %s on average over all of them",
 		name, markIf(surely < possibly, "at least "), surely, of, meanOf(solved))
-	if others := slices.DeleteFunc(slices.Clone(solved), (*study.Instance).IsTrap); len(others) > 0 && len(others) < len(solved) {
+	if others := slices.DeleteFunc(slices.Clone(solved), (*study.Instance).IsTrap); len(others) > 0 &&
+		len(others) < len(solved) {
 		text += fmt.Sprintf(" (%s without trap, which is built to defeat greedy)", meanOf(others))
 	}
 	if possibly == 0 {
@@ -51,7 +52,8 @@ func (r *Report) verdict() string {
 			text = name + " was optimal"
 		}
 	}
-	return text + ". A gap is how far the number of stops, the paper's L(X), is above the fewest possible." + markIf(r.objectiveNote() != "", " "+r.objectiveNote())
+	return text + ". A gap is how far the number of stops, the paper's L(X), is above the fewest possible." +
+		markIf(r.objectiveNote() != "", " "+r.objectiveNote())
 }
 
 // lacksOf tells of a solver's runs that failed or are missing, and is "" if there are none.
@@ -73,13 +75,16 @@ func (r *Report) lacksOf(solver string) string {
 }
 
 func (r *Report) objectiveNote() string {
-	return markIf(slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool { return in.Objective != problem.FewestStops }),
+	return markIf(slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
+		return in.Objective != problem.FewestStops
+	}),
 		"With stop costs the figures are costs, and with --max-stops they are students served.")
 }
 
 func (r *Report) optimaNote() string {
 	proven, checked := r.optima()
-	return fmt.Sprintf("The optimum is proven for %d of %s%s.", proven, plural(len(r.study.Instances), "instance", "instances"),
+	return fmt.Sprintf("The optimum is proven for %d of %s%s.",
+		proven, plural(len(r.study.Instances), "instance", "instances"),
 		markIf(checked > 0, fmt.Sprintf(", and the proof checked for %d", checked)))
 }
 
@@ -113,8 +118,10 @@ func (r *Report) printedNote() string {
 			}
 		}
 		if inflated > 0 {
-			notes = append(notes, fmt.Sprintf("On %s, %s printed stops that got no student. PACE would count them, which adds %.1f points to its mean gap.",
-				plural(inflated, "instance", "instances"), solver, gap/float64(len(solved))))
+			notes = append(notes,
+				fmt.Sprintf("On %s, %s printed stops that got no student. PACE would count them, "+
+					"which adds %.1f points to its mean gap.",
+					plural(inflated, "instance", "instances"), solver, gap/float64(len(solved))))
 		}
 	}
 	return sentences(notes...)
@@ -127,7 +134,8 @@ func (r *Report) failureNote() string {
 		status := row[1]
 		why := row[3]
 		runs := row[4]
-		notes = append(notes, fmt.Sprintf("%s: %s run%s failed (%s: %s).", solver, runs, markIf(runs != "1", "s"), status, why))
+		notes = append(notes,
+			fmt.Sprintf("%s: %s run%s failed (%s: %s).", solver, runs, markIf(runs != "1", "s"), status, why))
 	}
 	return sentences(notes...)
 }

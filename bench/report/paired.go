@@ -33,7 +33,15 @@ func (r *Report) pairedTests() []pairedTest {
 			if d == (study.Duel{}) || isCertain(family.Instances, r.baseline, second) {
 				continue
 			}
-			test := pairedTest{Family: family.Name, First: r.baseline, Second: second, Wins: d.Wins, Ties: d.Ties, Losses: d.Losses, Failed: d.Unpaired}
+			test := pairedTest{
+				Family: family.Name,
+				First:  r.baseline,
+				Second: second,
+				Wins:   d.Wins,
+				Ties:   d.Ties,
+				Losses: d.Losses,
+				Failed: d.Unpaired,
+			}
 			for _, in := range family.Instances {
 				if len(in.Runs[r.baseline]) > 0 && len(in.Runs[second]) > 0 && !in.Proven() {
 					test.Unproven++
@@ -57,7 +65,9 @@ func isCertain(instances []*study.Instance, first, second string) bool {
 		return !slices.ContainsFunc(shared, func(in *study.Instance) bool {
 			theirs := in.Runs[other][0]
 			return !in.IsTrap() && slices.ContainsFunc(in.Runs[solver], func(run *bench.Record) bool {
-				return run.Status != "optimal" && (!slices.Contains(catalogue.Named(run.Solver).NeverWorseThan, theirs.Solver) || run.Settings.Ties != theirs.Settings.Ties)
+				return run.Status != "optimal" &&
+					(!slices.Contains(catalogue.Named(run.Solver).NeverWorseThan, theirs.Solver) ||
+						run.Settings.Ties != theirs.Settings.Ties)
 			})
 		})
 	}
@@ -68,6 +78,8 @@ func (r *Report) whyNoTest() string {
 	if len(r.solvers) < 2 {
 		return fmt.Sprintf("There is no test, since %s has no other solver to be compared with.", r.baseline)
 	}
-	return fmt.Sprintf("There is no test. Each other solver shares no instance with %s, or one of the two cannot lose: "+
-		"it proved every optimum, it starts from the other's cover, or the family is trap, where nothing is random.", r.baseline)
+	return fmt.Sprintf("There is no test. Each other solver shares no instance with %s, "+
+		"or one of the two cannot lose: "+
+		"it proved every optimum, it starts from the other's cover, or the family is trap, where nothing is random.",
+		r.baseline)
 }

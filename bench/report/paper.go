@@ -41,7 +41,8 @@ func (r *Report) forPaper() []texttable.Table {
 	gaps = finished(gaps)
 	gaps.Name = "gaps"
 	simulated := markIf(slices.ContainsFunc(instances, isGenerated), "Generated families are simulated data.")
-	gaps.Note = sentences(gaps.Note, r.objectiveNote(), r.optimaNote(), sourcesNote(instances), simulated, r.printedNote())
+	gaps.Note = sentences(gaps.Note, r.objectiveNote(), r.optimaNote(),
+		sourcesNote(instances), simulated, r.printedNote())
 	for _, row := range r.failureTable().Rows {
 		gaps.Note += fmt.Sprintf(" Runs of %s without a cover (%s): %s.", row[0], row[1], row[4])
 	}
@@ -50,7 +51,9 @@ func (r *Report) forPaper() []texttable.Table {
 	times = finished(times)
 	times.Name = "times"
 	for _, solver := range r.solvers {
-		isProgram := func(in *study.Instance) bool { return in.Ran(solver) && in.Runs[solver][0].Settings.Command != "" }
+		isProgram := func(in *study.Instance) bool {
+			return in.Ran(solver) && in.Runs[solver][0].Settings.Command != ""
+		}
 		if slices.ContainsFunc(instances, isProgram) {
 			times.Note += fmt.Sprintf(" The time of %s includes starting a program and reading the instance.", solver)
 		}
@@ -63,7 +66,9 @@ func (r *Report) withoutProvers() *Report {
 	provesAll := func(solver string) bool {
 		return r.entryOf(solver).IsExact && !slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
 			runs := in.Runs[solver]
-			return len(runs) == 0 || slices.ContainsFunc(runs, func(run *bench.Record) bool { return run.Status != "optimal" })
+			return len(runs) == 0 || slices.ContainsFunc(runs, func(run *bench.Record) bool {
+				return run.Status != "optimal"
+			})
 		})
 	}
 	others := *r.selection

@@ -24,7 +24,8 @@ func runtimeFigure(cohort study.Cohort) figure {
 	nearestPower := func(in *study.Instance) float64 {
 		return math.Exp2(math.Round(math.Log2(float64(max(1, in.Features.Pairs)))))
 	}
-	return figure{"runtime-size", "Runtime against size", "Instances are grouped by the nearest power of two. Runs that reached their limit count at the limit.",
+	return figure{"runtime-size", "Runtime against size", "Instances are grouped by the nearest power of two. " +
+		"Runs that reached their limit count at the limit.",
 		bySolver(cohort, chart, func(solver string) (points []drawing.Point) {
 			along(study.Where(instances, hasTime, solver), nearestPower, func(at float64, group []*study.Instance) {
 				var seconds []float64
@@ -64,8 +65,14 @@ func timeProfile(cohort study.Cohort) figure {
 	timeToBest := func(in *study.Instance, solver string) (float64, bool) {
 		return max(in.Runs[solver].Seconds(), shortestTime), in.OptimalShare(in.Runs[solver]).High == 1
 	}
-	chart := drawing.Chart{XLabel: "time to the best cover, over the fastest", YLabel: "instances (%)", LogX: true, Steps: true}
-	return figure{"profile-time", "Performance profile: time", "The share of instances on which a solver ends with the best cover known within a factor of the fastest that does. A worse cover never counts.",
+	chart := drawing.Chart{
+		XLabel: "time to the best cover, over the fastest",
+		YLabel: "instances (%)",
+		LogX:   true,
+		Steps:  true,
+	}
+	return figure{"profile-time", "Performance profile: time", "The share of instances on which a solver ends with " +
+		"the best cover known within a factor of the fastest that does. A worse cover never counts.",
 		bySolver(cohort, chart, func(solver string) []drawing.Point {
 			return profile(instances, func(in *study.Instance) (float64, bool) {
 				own, ok := timeToBest(in, solver)
@@ -83,7 +90,8 @@ func timeProfile(cohort study.Cohort) figure {
 func qualityProfile(cohort study.Cohort) figure {
 	instances := cohort.Instances
 	chart := drawing.Chart{XLabel: "stops, over the best cover known", YLabel: "instances (%)", Steps: true}
-	return figure{"profile-stops", "Performance profile: stops", "The share of instances on which a solver is within a factor of the best cover known.",
+	return figure{"profile-stops", "Performance profile: stops", "The share of instances on which a solver is " +
+		"within a factor of the best cover known.",
 		bySolver(cohort, chart, func(solver string) []drawing.Point {
 			return profile(instances, func(in *study.Instance) (float64, bool) {
 				count, ok := in.Runs[solver].Count()
@@ -117,7 +125,9 @@ func qualityOverTime(cohort study.Cohort) figure {
 		return len(solved) == 0
 	})
 	caption := "A line starts once the solver has a cover in every run that did not fail." +
-		markIf(len(finished) < len(cohort.Instances), fmt.Sprintf(" All lines leave out the %d instances on which one has none.", len(cohort.Instances)-len(finished)))
+		markIf(len(finished) < len(cohort.Instances),
+			fmt.Sprintf(" All lines leave out the %d instances on which one has none.",
+				len(cohort.Instances)-len(finished)))
 	chart := drawing.Chart{XLabel: "seconds", YLabel: "mean gap to the best cover (%)", LogX: true, Steps: true}
 	return figure{"quality-time", "Quality against time", caption,
 		bySolver(cohort, chart, func(solver string) (points []drawing.Point) {

@@ -63,7 +63,9 @@ func NewWith(records *bench.Records, opts Options) (*Report, error) {
 		if len(labels) == 0 {
 			return nil, fmt.Errorf("the records have no solver %q, only %s", name, strings.Join(s.Solvers, ", "))
 		}
-		r.solvers = append(r.solvers, slices.DeleteFunc(labels, func(label string) bool { return slices.Contains(r.solvers, label) })...)
+		r.solvers = append(r.solvers, slices.DeleteFunc(labels, func(label string) bool {
+			return slices.Contains(r.solvers, label)
+		})...)
 	}
 	r.baseline = r.solvers[0]
 	return r, nil
@@ -78,7 +80,9 @@ func Subject(records *bench.Records, solvers []string) string {
 			ran[run.Solver] = true
 		}
 		builtin := bench.SolverNames()
-		own := slices.DeleteFunc(slices.Sorted(maps.Keys(ran)), func(name string) bool { return slices.Contains(builtin, name) })
+		own := slices.DeleteFunc(slices.Sorted(maps.Keys(ran)), func(name string) bool {
+			return slices.Contains(builtin, name)
+		})
 		solvers = append(own, slices.DeleteFunc(builtin, func(name string) bool { return !ran[name] })...)
 	}
 	for _, written := range solvers {

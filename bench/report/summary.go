@@ -95,7 +95,12 @@ func (r *Report) summaries(groups []study.Group, describe describer) []summary {
 }
 
 func (r *Report) summarise(group study.Group, solver string, describe describer) summary {
-	s := summary{Group: group.Name, Solver: solver, Instances: len(group.Instances), Gaps: gapsOf(group.Instances, solver, describe)}
+	s := summary{
+		Group:     group.Name,
+		Solver:    solver,
+		Instances: len(group.Instances),
+		Gaps:      gapsOf(group.Instances, solver, describe),
+	}
 	s.countOutcomes(group.Instances)
 	s.measureTimes(group.Instances, r.baseline)
 	return s
@@ -149,8 +154,13 @@ func gapsOf(instances []*study.Instance, solver string, describe describer) *gap
 	worst := study.WorstGap(instances, solver)
 	varies := low.Varies || high.Varies
 	return &gaps{
-		MeanCount: tidy(total / n), MeanPrinted: tidy(printed / n), MeanStops: rangeOf(fewest/n, most/n), Worst: rangeOf(worst.Low, worst.High),
-		Mean: estimateOf(low.Mean, high.Mean, varies), Median: estimateOf(low.Median, high.Median, varies), P95: estimateOf(low.P95, high.P95, varies),
+		MeanCount:   tidy(total / n),
+		MeanPrinted: tidy(printed / n),
+		MeanStops:   rangeOf(fewest/n, most/n),
+		Worst:       rangeOf(worst.Low, worst.High),
+		Mean:        estimateOf(low.Mean, high.Mean, varies),
+		Median:      estimateOf(low.Median, high.Median, varies),
+		P95:         estimateOf(low.P95, high.P95, varies),
 	}
 }
 
@@ -186,7 +196,10 @@ func (s *summary) countOutcomes(instances []*study.Instance) {
 	}
 	percent := func(hits float64) stats.Estimate {
 		interval := stats.Wilson(hits*(trials/n), trials)
-		return stats.Estimate{Value: 100 * hits / n, Interval: stats.Interval{Low: 100 * interval.Low, High: 100 * interval.High}}
+		return stats.Estimate{
+			Value:    100 * hits / n,
+			Interval: stats.Interval{Low: 100 * interval.Low, High: 100 * interval.High},
+		}
 	}
 	s.OptimalShare = estimateOf(percent(surely), percent(possibly), varies)
 }
@@ -223,7 +236,8 @@ func (s *summary) measureTimes(instances []*study.Instance, baseline string) {
 		return
 	}
 	all, cut := times(instances, s.Solver)
-	s.MedianSeconds, s.ShiftedMean, s.medianIsCut = tidy(median(all)), tidy(stats.ShiftedGeometricMean(all, timeShift)), cut
+	s.MedianSeconds, s.ShiftedMean, s.medianIsCut = tidy(median(all)), tidy(stats.ShiftedGeometricMean(all,
+		timeShift)), cut
 	shared := study.Where(instances, hasTime, baseline)
 	if len(shared) == 0 {
 		return
@@ -247,5 +261,7 @@ func median(sample []float64) float64 { return stats.Describe(sample).Median.Val
 
 // settings groups generated instances that differ only in their seed.
 func (r *Report) settings() []study.Group {
-	return slices.DeleteFunc(study.GroupBy(r.study.Instances, (*study.Instance).Setting), func(g study.Group) bool { return g.Name == "" })
+	return slices.DeleteFunc(study.GroupBy(r.study.Instances, (*study.Instance).Setting), func(g study.Group) bool {
+		return g.Name == ""
+	})
 }

@@ -16,10 +16,13 @@ import (
 func (r *Report) instanceTable() texttable.Table {
 	// With many solvers, a time for each of ours would bury the counts.
 	timed := slices.DeleteFunc(slices.Clone(r.solvers), func(solver string) bool {
-		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && !r.entryOf(solver).IsExact && r.entryOf(solver).IsBuiltin()
+		return r.opts.Solvers == nil && len(r.solvers) > 4 && solver != r.baseline && !r.entryOf(solver).IsExact &&
+			r.entryOf(solver).IsBuiltin()
 	})
 	t := texttable.Table{
-		Title: "Stops by instance", Labels: 1, Note: fmt.Sprintf("Size is stops x students. The gap is that of %s. %s", r.baseline, r.objectiveNote()),
+		Title:  "Stops by instance",
+		Labels: 1,
+		Note:   fmt.Sprintf("Size is stops x students. The gap is that of %s. %s", r.baseline, r.objectiveNote()),
 		Header: slices.Concat([]string{"instance", "size", "optimum"}, r.solvers, []string{"gap", "gap %"}),
 	}
 	for _, solver := range timed {
@@ -91,7 +94,8 @@ func countText(runs study.Runs) string {
 		return runs[0].Status
 	}
 	printed := runs.Printed()
-	return fmt.Sprintf("%.*f", decimalsFor(count), math.Abs(count)) + markIf(printed > count, fmt.Sprintf(" (%.*f printed)", decimalsFor(printed), printed)) +
+	return fmt.Sprintf("%.*f", decimalsFor(count), math.Abs(count)) +
+		markIf(printed > count, fmt.Sprintf(" (%.*f printed)", decimalsFor(printed), printed)) +
 		markIf(runs.Failures() > 0, fmt.Sprintf(" (%d failed)", runs.Failures()))
 }
 
@@ -137,7 +141,9 @@ func (s summary) ratioText() string {
 }
 
 var (
-	meanStops    = ofGaps("stops", func(g *gaps) string { return fmt.Sprintf("%.*f", max(1, decimalsFor(g.MeanCount)), g.MeanCount) })
+	meanStops = ofGaps("stops", func(g *gaps) string {
+		return fmt.Sprintf("%.*f", max(1, decimalsFor(g.MeanCount)), g.MeanCount)
+	})
 	meanGap      = ofGaps("gap %", func(g *gaps) string { return g.Mean.Text(1) })
 	meanInterval = ofGaps("mean", func(g *gaps) string { return withInterval(g.Mean) })
 	worstGap     = ofGaps("worst %", func(g *gaps) string { return g.Worst.Text(1) })
@@ -148,12 +154,23 @@ var (
 
 // summaryTableOf starts with the columns that all such tables share.
 func summaryTableOf(title, note, group string, summaries []summary, columns ...column) texttable.Table {
-	t := texttable.Table{Title: title, Note: note, Labels: 2, Header: []string{group, "solver", "instances", "unproven", "failed"}}
+	t := texttable.Table{
+		Title:  title,
+		Note:   note,
+		Labels: 2,
+		Header: []string{group, "solver", "instances", "unproven", "failed"},
+	}
 	for _, c := range columns {
 		t.Header = append(t.Header, c.heading)
 	}
 	for _, s := range summaries {
-		row := []string{s.Group, s.Solver, strconv.Itoa(s.Instances), strconv.Itoa(s.Instances - s.Proven - s.Published), strconv.Itoa(s.failed())}
+		row := []string{
+			s.Group,
+			s.Solver,
+			strconv.Itoa(s.Instances),
+			strconv.Itoa(s.Instances - s.Proven - s.Published),
+			strconv.Itoa(s.failed()),
+		}
 		for _, c := range columns {
 			row = append(row, c.cell(s))
 		}
@@ -163,30 +180,41 @@ func summaryTableOf(title, note, group string, summaries []summary, columns ...c
 }
 
 func (r *Report) summaryTable() texttable.Table {
-	return summaryTableOf("Summary by family", fmt.Sprintf("Stops and gaps are means. The ratio is the median time over that of %s. %s %s", r.baseline, r.objectiveNote(), r.optimaNote()),
+	return summaryTableOf("Summary by family",
+		fmt.Sprintf("Stops and gaps are means. The ratio is the median time over that of %s. %s %s",
+			r.baseline, r.objectiveNote(), r.optimaNote()),
 		"family", r.fairSummaries(r.study.Families, stats.Sample.Describe),
 		meanStops, ofGaps("printed", func(g *gaps) string {
 			return cmp.Or(markIf(g.MeanPrinted > g.MeanCount, fmt.Sprintf("%.1f", g.MeanPrinted)), nothing)
 		}),
-		ofGaps("gap", func(g *gaps) string { return g.MeanStops.Text(max(2, decimalsFor(g.MeanCount))) }), meanGap, worstGap, optimalShare, medianTime, column{"ratio", summary.ratioText})
+		ofGaps("gap", func(g *gaps) string {
+			return g.MeanStops.Text(max(2, decimalsFor(g.MeanCount)))
+		}), meanGap, worstGap, optimalShare, medianTime, column{"ratio", summary.ratioText})
 }
 
 func (r *Report) statisticsTable() texttable.Table {
-	return summaryTableOf("Gaps in percent, by family", "Time is the geometric mean, shifted by 10 ms.", "family", r.fairSummaries(r.study.Families, stats.Sample.Bootstrap),
-		meanInterval, ofGaps("median", func(g *gaps) string { return withInterval(g.Median) }), ofGaps("95th percentile", func(g *gaps) string { return withInterval(g.P95) }),
-		worstGap, shareBetween, column{"time", func(s summary) string { return s.timeText(s.ShiftedMean, s.AtLimit > 0) }},
+	return summaryTableOf("Gaps in percent, by family", "Time is the geometric mean, shifted by 10 ms.",
+		"family", r.fairSummaries(r.study.Families, stats.Sample.Bootstrap),
+		meanInterval, ofGaps("median", func(g *gaps) string {
+			return withInterval(g.Median)
+		}), ofGaps("95th percentile", func(g *gaps) string { return withInterval(g.P95) }),
+		worstGap, shareBetween, column{"time", func(s summary) string {
+			return s.timeText(s.ShiftedMean, s.AtLimit > 0)
+		}},
 		column{"at limit", func(s summary) string { return strconv.Itoa(s.AtLimit) }})
 }
 
 func (r *Report) settingsTable() texttable.Table {
-	return summaryTableOf("Gaps in percent, by setting", "A setting is a family with its size and parameters.", "setting", r.fairSummaries(r.settings(), stats.Sample.Bootstrap),
+	return summaryTableOf("Gaps in percent, by setting", "A setting is a family with its size and parameters.",
+		"setting", r.fairSummaries(r.settings(), stats.Sample.Bootstrap),
 		meanInterval, worstGap, shareBetween, medianTime)
 }
 
 func (r *Report) testTable() texttable.Table {
 	t := texttable.Table{
 		Title: "Paired tests of " + r.baseline, Labels: 2,
-		Note: fmt.Sprintf("A win is an instance where %s needs fewer stops. p is from the exact two-sided sign test, and Holm corrects it for all the rows together. "+
+		Note: fmt.Sprintf("A win is an instance where %s needs fewer stops. "+
+			"p is from the exact two-sided sign test, and Holm corrects it for all the rows together. "+
 			"There is no test where one side cannot lose, or nothing is random.", r.baseline),
 		Header: []string{"family", "against", "wins", "ties", "losses", "failed", "p", "Holm"},
 	}
@@ -204,7 +232,12 @@ func (r *Report) testTable() texttable.Table {
 
 // failureTable has a row for each way in which a solver failed.
 func (r *Report) failureTable() texttable.Table {
-	t := texttable.Table{Title: "Failed runs", Header: []string{"solver", "status", "first on", "why", "runs"}, Labels: 4, Note: "bench --retry-failed runs them again."}
+	t := texttable.Table{
+		Title:  "Failed runs",
+		Header: []string{"solver", "status", "first on", "why", "runs"},
+		Labels: 4,
+		Note:   "bench --retry-failed runs them again.",
+	}
 	for _, solver := range r.solvers {
 		for _, status := range []string{"error", "invalid", "timeout"} {
 			var row []string
@@ -216,7 +249,12 @@ func (r *Report) failureTable() texttable.Table {
 					}
 					count++
 					if row == nil {
-						row = []string{solver, status, in.Name, fmt.Sprintf("%.200s", strings.Join(strings.Fields(run.Message), " "))}
+						row = []string{
+							solver,
+							status,
+							in.Name,
+							fmt.Sprintf("%.200s", strings.Join(strings.Fields(run.Message), " ")),
+						}
 					}
 				}
 			}

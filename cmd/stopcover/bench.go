@@ -54,8 +54,10 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	b.suite.add(flags)
 	flags.StringVar(&b.out, "out", "", "`folder` for the run records")
 	b.gate.add(flags)
-	flags.StringVar(&b.gate.Since, "since", "", "exit with 1 if a solver is worse than its own records in this `folder`")
-	flags.Float64Var(&b.gate.MaxSlowdown, "max-slowdown", 0, "with --since, also exit with 1 if a solver has become this `factor` slower, beyond noise")
+	flags.StringVar(&b.gate.Since, "since", "",
+		"exit with 1 if a solver is worse than its own records in this `folder`")
+	flags.Float64Var(&b.gate.MaxSlowdown, "max-slowdown", 0,
+		"with --since, also exit with 1 if a solver has become this `factor` slower, beyond noise")
 	flags.IntVar(&b.jobs, "jobs", 1, "runs side by side; more than one affects timings")
 	flags.StringVar(&b.shard, "shard", "", "run only part `I/N` of the suite, with I from 1")
 	flags.BoolVar(&b.dryRun, "dry-run", false, "show the number of runs and the longest time they can take")
@@ -72,7 +74,8 @@ and ends with what failed, the instance that shows it, and a command that repeat
 	command.Annotations = map[string]string{"epilogue": `
 For a district's own files, with points, columns and rules, see "stopcover help plan-flags".
 `}
-	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
+	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs",
+		"grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
 	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
 	return command
 }
@@ -90,10 +93,13 @@ func (b *benchCommand) refuseIdle(flags *pflag.FlagSet, files []string) error {
 	finishes := !b.dryRun && (!b.slurm.submit || b.slurm.wait)
 	return cmp.Or(
 		refuseUnless(!b.printSuite, flags, "does not change what --print-suite prints", forRuns...),
-		refuseUnless(finishes, flags, "judges finished runs, so it goes with neither --dry-run nor --slurm without --wait", "claim", "strict", "since"),
+		refuseUnless(finishes, flags,
+			"judges finished runs, so it goes with neither --dry-run nor --slurm without --wait",
+			"claim", "strict", "since"),
 		refuseUnless(b.gate.Since != "", flags, "compares times with the records in --since", "max-slowdown"),
 		refuseUnless(b.gate.MaxSlowdown != 0, flags, "must be a factor of 1 or more, such as 1.5", "max-slowdown"),
-		refuseUnless(b.slurm.submit, flags, "goes with --slurm", "wait", "slurm-shards", "slurm-partition", "slurm-time", "slurm-mem", "slurm-option"),
+		refuseUnless(b.slurm.submit, flags, "goes with --slurm", "wait", "slurm-shards",
+			"slurm-partition", "slurm-time", "slurm-mem", "slurm-option"),
 		refuseUnless(b.out != "", flags, "is for the records in --out", "retry-failed"))
 }
 
@@ -225,7 +231,8 @@ func (b *benchCommand) describe(campaign *bench.Campaign, shard bench.Shard) err
 		longest = each * time.Duration((work.Missing+b.jobs-1)/b.jobs)
 	}
 	_, err = fmt.Printf("%s on %s; %d to do, in at most %v of solving with --jobs %d\n",
-		number.Count(work.Runs, "run"), number.Count(work.Instances, "instance"), work.Missing, longest.Round(time.Second), b.jobs)
+		number.Count(work.Runs, "run"), number.Count(work.Instances, "instance"),
+		work.Missing, longest.Round(time.Second), b.jobs)
 	return err
 }
 
@@ -235,7 +242,11 @@ func (b *benchCommand) show(records *bench.Records) error {
 		return nil
 	}
 	kind, _ := b.output.format()
-	usual := map[string][]string{"table": {"overview"}, "markdown": {"overview", "instances", "summary", "failures"}, "latex": {"overview"}}[kind]
+	usual := map[string][]string{
+		"table":    {"overview"},
+		"markdown": {"overview", "instances", "summary", "failures"},
+		"latex":    {"overview"},
+	}[kind]
 	if kind != "table" || !isStandardOutput(b.output.path) || !slices.Equal(b.chosenTables(usual...), usual) {
 		noteFailures(records) // the overview tells of them itself
 	}

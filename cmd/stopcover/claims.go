@@ -142,7 +142,8 @@ func writeFindings(w io.Writer, kind string, all []judged) error {
 		return nil
 	}
 	for _, row := range table.Rows {
-		fmt.Fprintf(w, "%s (%s)\n   Verdict: %s\n%s\n\n", escape.Terminal(row[0]), row[1], row[2], texttable.Wrap(escape.Terminal(row[3]), "   "))
+		fmt.Fprintf(w, "%s (%s)\n   Verdict: %s\n%s\n\n",
+			escape.Terminal(row[0]), row[1], row[2], texttable.Wrap(escape.Terminal(row[3]), "   "))
 	}
 	return nil
 }

@@ -24,7 +24,9 @@ func newConvert() *cobra.Command {
 	var input inputFlags
 	var out output
 	command := &cobra.Command{
-		Use: "convert {FILE | --students FILE}", Short: "Write an instance as .hgr, .scp, pairs, LP or MPS", Args: cobra.MaximumNArgs(1),
+		Use:   "convert {FILE | --students FILE}",
+		Short: "Write an instance as .hgr, .scp, pairs, LP or MPS",
+		Args:  cobra.MaximumNArgs(1),
 		Long: `Write an instance for another solver: .hgr, .scp, pairs (.csv), .lp or .mps. Only
 pairs within reach are written. Except in pairs, stops are numbered by their position
 in the input. LP and MPS hold every rule, and .scp holds costs.
@@ -32,16 +34,21 @@ Each group gets a numbered file.
 
 The format stops is a CSV of the candidates, to edit and give back as --stops. It is
 the default with --streets and no --students.`,
-		Example: "  stopcover convert distances.csv --max-walk 15 --output model.lp\n  stopcover convert --streets town.osm.pbf --output corners.csv",
+		Example: "  stopcover convert distances.csv --max-walk 15 --output model.lp\n  stopcover convert --streets " +
+			"town.osm.pbf --output corners.csv",
 		RunE: func(command *cobra.Command, args []string) error {
 			// Without points to read, an extract gives only its corners.
 			hasPoints := input.Streets == "" || input.Students+input.Stops != ""
-			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets", "no-dead-ends", "stop-every", "avoid-roads", "streets-edition")...); err != nil {
+			if err := refuseUnless(hasPoints, command.Flags(), "needs --students", input.allBut("streets",
+				"no-dead-ends", "stop-every", "avoid-roads", "streets-edition")...); err != nil {
 				return err
 			}
 			kind, _ := out.format()
-			changesStudents := slices.DeleteFunc(slices.Clone(input.roster), func(name string) bool { return name == "skip-unreachable" })
-			if err := refuseUnless(kind != "stops", command.Flags(), "is for an instance, and the format stops lists every candidate", changesStudents...); err != nil {
+			changesStudents := slices.DeleteFunc(slices.Clone(input.roster), func(name string) bool {
+				return name == "skip-unreachable"
+			})
+			if err := refuseUnless(kind != "stops", command.Flags(),
+				"is for an instance, and the format stops lists every candidate", changesStudents...); err != nil {
 				return err
 			}
 			return convert(command.Context(), input.with(args), &out)
@@ -60,7 +67,8 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 	if err := checkOutputs(input.Paths(), out.path); err != nil {
 		return err
 	}
-	if input.Streets != "" && input.Students == "" && input.Stops == "" && (kind == "stops" || !stated || kind == "pairs" && !out.command.Flags().Changed("format")) {
+	if input.Streets != "" && input.Students == "" && input.Stops == "" &&
+		(kind == "stops" || !stated || kind == "pairs" && !out.command.Flags().Changed("format")) {
 		input.Progress = showReading()
 		stops, err := reader.Candidates(input)
 		if err != nil {
@@ -91,7 +99,8 @@ func convert(ctx context.Context, input request.Input, out *output) error {
 		return usage("each group gets a file of its own, so --group-by needs --output")
 	}
 	for i, group := range in.Groups() {
-		path := fmt.Sprintf("%s-%d%s", strings.TrimSuffix(out.path, filepath.Ext(out.path)), i+1, filepath.Ext(out.path))
+		path := fmt.Sprintf("%s-%d%s", strings.TrimSuffix(out.path, filepath.Ext(out.path)),
+			i+1, filepath.Ext(out.path))
 		if err := checkOutputs(input.Paths(), path); err != nil {
 			return err
 		}

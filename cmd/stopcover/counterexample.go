@@ -20,7 +20,10 @@ import (
 )
 
 func newCounterexample() *cobra.Command {
-	command := &cobra.Command{Use: "counterexample", Short: "Find instances where a solver misses the optimum", Args: cobra.NoArgs,
+	command := &cobra.Command{
+		Use:   "counterexample",
+		Short: "Find instances where a solver misses the optimum",
+		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			return usage("choose one of find, shrink, mistake, smallest and plane")
 		}}
@@ -69,7 +72,8 @@ time passes without a gap, search larger ones as find does.`,
 			}
 			for _, name := range []string{"time-limit", "run-time-limit", "iterations", "seed"} {
 				if command.Flags().Changed(name) {
-					return usage("--" + name + " is for another --solver; the search for paper is fixed, and takes a moment")
+					return usage("--" + name +
+						" is for another --solver; the search for paper is fixed, and takes a moment")
 				}
 			}
 			return saveSmallest(command.Context(), folder)
@@ -77,7 +81,8 @@ time passes without a gap, search larger ones as find does.`,
 	}
 	against.add(command.Flags(), usualRunLimit)
 	command.Flags().Var(duration{&limit}, "time-limit", "time for the search")
-	command.Flags().StringVar(&folder, "out", ".", "`folder` for smallest.hgr or, for paper, some-ties.hgr and every-tie.hgr")
+	command.Flags().StringVar(&folder, "out", ".",
+		"`folder` for smallest.hgr or, for paper, some-ties.hgr and every-tie.hgr")
 	return command
 }
 
@@ -118,7 +123,9 @@ func newShrink() *cobra.Command {
 	var input inputFlags
 	var path string
 	command := &cobra.Command{
-		Use: "shrink {FILE | --stops FILE --students FILE}", Short: "Cut an instance with a gap down to its core", Args: cobra.MaximumNArgs(1),
+		Use:     "shrink {FILE | --stops FILE --students FILE}",
+		Short:   "Cut an instance with a gap down to its core",
+		Args:    cobra.MaximumNArgs(1),
 		Long:    "Remove stops and students while the solver still misses the optimum, or gives no cover.",
 		Example: "  stopcover counterexample shrink town.hgr --external mine=./mine --output core.hgr",
 		RunE: func(command *cobra.Command, args []string) error {
@@ -153,7 +160,8 @@ func shrink(ctx context.Context, match witness.Match, input request.Input, path 
 	opened := match.Open(ctx, in)
 	w := opened.Reply(ctx, opened.Worse.Count()-1)
 	if w.Fault == nil && !w.HasGap() || ctx.Err() != nil {
-		nothing := errors.New("no cover better than that of " + match.Solver.Name() + " was found, so there is nothing to shrink")
+		nothing := errors.New("no cover better than that of " + match.Solver.Name() +
+			" was found, so there is nothing to shrink")
 		return cmp.Or(ctx.Err(), nothing)
 	}
 	core := w.Shrink(ctx, witness.Keep{})
@@ -164,7 +172,8 @@ func shrink(ctx context.Context, match witness.Match, input request.Input, path 
 		note("the search was cut short, so a smaller core may exist")
 	}
 	return conclude(core.Witness, path, core.Summary(), func() error {
-		return witness.Save(path, core.Instance, core.Summary(), "stops: "+idsOf(core.Stops, in.StopID), "students: "+idsOf(core.Students, in.StudentID))
+		return witness.Save(path, core.Instance, core.Summary(), "stops: "+idsOf(core.Stops, in.StopID),
+			"students: "+idsOf(core.Students, in.StudentID))
 	})
 }
 
@@ -184,12 +193,16 @@ func newPlane() *cobra.Command {
 	var steps int
 	var folder string
 	command := &cobra.Command{
-		Use: "plane", Short: "Search so many points in the plane for the worst ratio, and draw them", Args: cobra.NoArgs,
+		Use:     "plane",
+		Short:   "Search so many points in the plane for the worst ratio, and draw them",
+		Args:    cobra.NoArgs,
 		Long:    `This is "find --planar" with fixed numbers of stops and students, and of steps.`,
 		Example: "  stopcover counterexample plane --seed 1 --out plane",
 		RunE: func(command *cobra.Command, _ []string) error {
-			if min(space.MaxCandidates, space.MaxStudents, steps) < 1 || max(space.MaxCandidates, space.MaxStudents) > mostAdversaryItems {
-				return usage(fmt.Sprintf("--num-stops and --num-students must be from 1 to %d, and --steps at least 1", mostAdversaryItems))
+			if min(space.MaxCandidates, space.MaxStudents, steps) < 1 ||
+				max(space.MaxCandidates, space.MaxStudents) > mostAdversaryItems {
+				return usage(fmt.Sprintf("--num-stops and --num-students must be from 1 to %d, and --steps at least 1",
+					mostAdversaryItems))
 			}
 			match, err := against.match()
 			if err := cmp.Or(err, checkFolder(folder)); err != nil {

@@ -55,12 +55,15 @@ one may exist. It exits with 1 if it finds none, or if a solver gives no cover.`
 	f.add(flags, usualRunLimit)
 	flags.StringVar(&f.versus, "versus", "", "compare with the solver of this `name`, and not with the optimum")
 	flags.BoolVar(&f.planar, "planar", false, "keep to stops and homes in the plane, and draw them")
-	flags.StringVar(&f.costs, "costs", "", "give the stops whole costs from this `range`, such as 1-100, and compare costs")
+	flags.StringVar(&f.costs, "costs", "",
+		"give the stops whole costs from this `range`, such as 1-100, and compare costs")
 	flags.IntVar(&f.maxStudents, "max-students", 40, "the most students; the stops are at most as many, or 16")
 	flags.Var(duration{&f.limit}, "time-limit", "time for the search")
-	flags.IntVar(&f.steps, "steps", 0, "try this many instances on each thread, in place of a time limit, for a result that repeats")
+	flags.IntVar(&f.steps, "steps", 0,
+		"try this many instances on each thread, in place of a time limit, for a result that repeats")
 	flags.IntVar(&f.threads, "threads", runtime.GOMAXPROCS(0), "searches side by side")
-	flags.StringVarP(&f.path, "output", "o", "", "the .hgr `file` to write, .scp with --costs, or a folder with --planar (default worst, with that ending)")
+	flags.StringVarP(&f.path, "output", "o", "",
+		"the .hgr `file` to write, .scp with --costs, or a folder with --planar (default worst, with that ending)")
 	return command
 }
 
@@ -69,7 +72,11 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 		f.limit = 0
 	}
 	match, err := f.match()
-	if err := cmp.Or(err, refuseUnless(f.steps == 0, command.Flags(), "is replaced by --steps", "time-limit"), f.check()); err != nil {
+	if err := cmp.Or(
+		err,
+		refuseUnless(f.steps == 0, command.Flags(), "is replaced by --steps", "time-limit"),
+		f.check(),
+	); err != nil {
 		return err
 	}
 	costs, err := f.costRange()
@@ -131,13 +138,24 @@ func (f *findCommand) check() error {
 func newSearch(match witness.Match, threads int) adversary.Search {
 	search := adversary.Search{Match: match, Threads: threads, Seed: match.Options.Seed}
 	if isExternal(match.Solver) || isExternal(match.Rival) {
-		search.StandIns = []problem.Solver{greedy.Classic{}, greedy.Paper{}, greedy.Pruned{}, greedy.Reduced{}, greedy.Rarest{}}
+		search.StandIns = []problem.Solver{
+			greedy.Classic{},
+			greedy.Paper{},
+			greedy.Pruned{},
+			greedy.Reduced{},
+			greedy.Rarest{},
+		}
 	}
 	return search
 }
 
 // searchAndShrink returns a witness with a gap or a fault, which has been solved again from scratch.
-func searchAndShrink(ctx context.Context, search adversary.Search, keep witness.Keep, limit time.Duration) (witness.Witness, error) {
+func searchAndShrink(
+	ctx context.Context,
+	search adversary.Search,
+	keep witness.Keep,
+	limit time.Duration,
+) (witness.Witness, error) {
 	searching := ctx
 	if limit > 0 {
 		var stopSearch, stopAll context.CancelFunc
@@ -157,7 +175,8 @@ func searchAndShrink(ctx context.Context, search adversary.Search, keep witness.
 	return core.Witness, nil
 }
 
-var errGapIsGone = errors.New("the gap was gone when the instance was solved again, so the solver's answers vary from run to run; " +
+var errGapIsGone = errors.New("the gap was gone when the instance was solved again, " +
+	"so the solver's answers vary from run to run; " +
 	"have it take its seed from STOPCOVER_SEED")
 
 func runSearch(ctx context.Context, search adversary.Search) (witness.Witness, error) {
@@ -168,9 +187,11 @@ func runSearch(ctx context.Context, search adversary.Search) (witness.Witness, e
 	}
 	switch {
 	case result.Fluke != nil && result.Fault == nil && !errors.Is(result.Fluke, external.ErrTimeout):
-		return result.Witness, fmt.Errorf("now and then, though not when the instance is tried again, %s", escape.Terminal(result.Fluke.Error()))
+		return result.Witness, fmt.Errorf("now and then, though not when the instance is tried again, %s",
+			escape.Terminal(result.Fluke.Error()))
 	case result.Instance == nil:
-		return result.Witness, fmt.Errorf("the time ran out before %s had solved one instance; raise --time-limit, or lower --run-time-limit", name)
+		return result.Witness, fmt.Errorf(
+			"the time ran out before %s had solved one instance; raise --time-limit, or lower --run-time-limit", name)
 	case result.Fault == nil && !result.HasGap():
 		return result.Witness, fmt.Errorf("no counterexample was found in %s, which does not prove that there is none",
 			number.Count(result.Tried, "instance"))

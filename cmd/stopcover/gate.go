@@ -20,9 +20,11 @@ import (
 type gateFlags struct{ claims.Gate }
 
 func (g *gateFlags) add(flags *pflag.FlagSet) {
-	flags.StringArrayVar(&g.Claims, "claim", nil, "exit with 1 if this `statement` is refuted: mean|median|p95|worst gap of SOLVER [on FAMILY] "+
-		"is at most|is at least X%, or SOLVER beats|is never worse than SOLVER [on FAMILY]; may be repeated")
-	flags.BoolVar(&g.Strict, "strict", false, "also exit with 1 for a suite's claims, an undecided claim, and any failed or missing run")
+	flags.StringArrayVar(&g.Claims, "claim", nil,
+		"exit with 1 if this `statement` is refuted: mean|median|p95|worst gap of SOLVER [on FAMILY] "+
+			"is at most|is at least X%, or SOLVER beats|is never worse than SOLVER [on FAMILY]; may be repeated")
+	flags.BoolVar(&g.Strict, "strict", false,
+		"also exit with 1 for a suite's claims, an undecided claim, and any failed or missing run")
 }
 
 func (g *gateFlags) isAsked() bool { return len(g.Claims) > 0 || g.Strict || g.Since != "" }
@@ -43,7 +45,8 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 		}
 		for _, name := range names {
 			if !runs(campaign, name) {
-				return usage(fmt.Sprintf("the claim %q is about %s, which does not run; the solvers are %s, and --solvers or --external adds more",
+				return usage(fmt.Sprintf("the claim %q is about %s, which does not run; "+
+					"the solvers are %s, and --solvers or --external adds more",
 					statement, name, strings.Join(campaign.Solvers(), ", ")))
 			}
 		}
@@ -56,17 +59,20 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 		return fmt.Errorf("--since: %w", err)
 	}
 	if len(earlier.Runs) == 0 {
-		return fmt.Errorf("--since: %s has no run records; \"stopcover bench --out %s\" writes them", g.Since, escape.Word(g.Since))
+		return fmt.Errorf("--since: %s has no run records; \"stopcover bench --out %s\" writes them",
+			g.Since, escape.Word(g.Since))
 	}
 	if isSameFile(filepath.Dir(earlier.Files[0]), out) {
-		return usage("--since and --out must be two folders, or the new runs would replace those that they are compared with")
+		return usage(
+			"--since and --out must be two folders, or the new runs would replace those that they are compared with")
 	}
 	return nil
 }
 
 // runs takes a solver's name, or a label with parameters.
 func runs(campaign *bench.Campaign, label string) bool {
-	return slices.Contains(campaign.Solvers(), label) || slices.Contains(campaign.Solvers(), catalogue.ParseVariant(label).Name)
+	return slices.Contains(campaign.Solvers(), label) ||
+		slices.Contains(campaign.Solvers(), catalogue.ParseVariant(label).Name)
 }
 
 func isSameFile(a, b string) bool {

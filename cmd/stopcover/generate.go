@@ -21,7 +21,10 @@ func newGenerate() *cobra.Command {
 	var spec generate.Spec
 	var out output
 	command := &cobra.Command{
-		Use: "generate FAMILY", Short: "Write a seeded instance", Args: cobra.ExactArgs(1), ValidArgs: append(generate.Families(), generate.Streets),
+		Use:       "generate FAMILY",
+		Short:     "Write a seeded instance",
+		Args:      cobra.ExactArgs(1),
+		ValidArgs: append(generate.Families(), generate.Streets),
 		Long: `Write a seeded instance. The same arguments give the same instance on every
 platform and in every release. Every student has a stop within reach.
 
@@ -57,17 +60,19 @@ which solve reads with --use-costs.`,
 	flags.IntVar(&spec.Students, "num-students", 400, "students")
 	flags.Uint64Var(&spec.Seed, "seed", 1, "seed")
 	flags.Float64Var(&spec.Reach, "reach", 0, "mean number of stops within a student's reach (default 8)")
-	flags.Func("max-walk", "the walking `limit`, in place of --reach (default 400m for streets)", func(text string) (err error) {
-		spec.MaxWalk, err = format.ParseWalk(text)
-		if err == nil && spec.MaxWalk == 0 {
-			err = errors.New("--max-walk must be more than 0")
-		}
-		return err
-	})
+	flags.Func("max-walk", "the walking `limit`, in place of --reach (default 400m for streets)",
+		func(text string) (err error) {
+			spec.MaxWalk, err = format.ParseWalk(text)
+			if err == nil && spec.MaxWalk == 0 {
+				err = errors.New("--max-walk must be more than 0")
+			}
+			return err
+		})
 	flags.StringVar(&spec.Streets, "streets", "", "the OpenStreetMap `file` for the family streets")
 	addEditionFlag(flags, &spec.StreetsEdition, "1")
 	flags.IntVar(&spec.Clusters, "clusters", 0, "number of towns (default one for 200 stops, at least 3)")
-	flags.Float64Var(&spec.Spread, "spread", 0, "standard deviation of a town in metres (default a sixth of their spacing)")
+	flags.Float64Var(&spec.Spread, "spread", 0,
+		"standard deviation of a town in metres (default a sixth of their spacing)")
 	flags.StringVar(&spec.Costs, "costs", "", "give each stop a whole cost from this `range`, such as 1-100")
 	out.add(command, "hgr", "scp", "pairs", "matrix", "points")
 	return command
@@ -109,7 +114,8 @@ func writeGenerated(spec generate.Spec, out *output) error {
 	}
 	if err == nil {
 		note(fmt.Sprintf("%s: %.2f stops within reach on average, at --max-walk %s",
-			spec.Name(), float64(g.Instance.NumPairs())/float64(spec.Students), strconv.FormatFloat(g.MaxWalk, 'f', -1, 64)))
+			spec.Name(), float64(g.Instance.NumPairs())/float64(spec.Students),
+			strconv.FormatFloat(g.MaxWalk, 'f', -1, 64)))
 	}
 	return err
 }
@@ -121,8 +127,12 @@ func savePoints(in *problem.Instance, folder string) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
-	if err := writePoints(filepath.Join(folder, "stops.csv"), instancefile.StopsOf(in), in.Terms().Costs...); err != nil {
+	if err := writePoints(filepath.Join(folder, "stops.csv"),
+		instancefile.StopsOf(in), in.Terms().Costs...); err != nil {
 		return err
 	}
-	return writePoints(filepath.Join(folder, "students.csv"), problem.Points{At: in.Layout().Students, Geographic: in.Layout().Geographic})
+	return writePoints(filepath.Join(folder, "students.csv"), problem.Points{
+		At:         in.Layout().Students,
+		Geographic: in.Layout().Geographic,
+	})
 }

@@ -75,7 +75,8 @@ func newPlanFlagsTopic() *cobra.Command {
 		example := new(cobra.Command)
 		example.Flags().SortFlags = false
 		new(inputFlags).add(example)
-		fmt.Fprintln(topic.OutOrStdout(), "These flags work in solve, verify, sweep and convert, and in bench for files on its command line.")
+		fmt.Fprintln(topic.OutOrStdout(),
+			"These flags work in solve, verify, sweep and convert, and in bench for files on its command line.")
 		for _, s := range sectionsOf(example) {
 			fmt.Fprint(topic.OutOrStdout(), s)
 		}

@@ -34,7 +34,8 @@ func (f *inputFlags) add(command *cobra.Command) {
 	f.reading = part("If a file is not read as you meant", addReadingFlags)
 }
 
-// addPlain is for the commands that study the paper's problem, with or without costs. They know the other rules only to refuse them.
+// addPlain is for the commands that study the paper's problem, with or without costs. They know the
+// other rules only to refuse them.
 func (f *inputFlags) addPlain(command *cobra.Command) {
 	f.add(command)
 	refused := append(f.unprovedRules(), "group-by")
@@ -42,7 +43,8 @@ func (f *inputFlags) addPlain(command *cobra.Command) {
 		command.Flags().Lookup(name).Hidden = true
 	}
 	command.PreRunE = func(*cobra.Command, []string) error {
-		return refuseUnless(false, command.Flags(), "changes the problem, and "+command.Name()+" is about the paper's problem", refused...)
+		return refuseUnless(false, command.Flags(),
+			"changes the problem, and "+command.Name()+" is about the paper's problem", refused...)
 	}
 }
 
@@ -64,7 +66,8 @@ func (f *inputFlags) allBut(names ...string) []string {
 	return slices.DeleteFunc(all, func(name string) bool { return slices.Contains(names, name) })
 }
 
-// with returns the input with the command's argument, if it has one. Streets follow the newest rules, unless told otherwise.
+// with returns the input with the command's argument, if it has one. Streets follow the newest
+// rules, unless told otherwise.
 func (f *inputFlags) with(args []string) request.Input {
 	input := f.asGiven(args)
 	if input.Streets != "" {
@@ -83,11 +86,15 @@ func (f *inputFlags) asGiven(args []string) request.Input {
 }
 
 func addFileFlags(flags *pflag.FlagSet, input *request.Input) {
-	flags.StringVar(&input.MaxWalk, "max-walk", "", "walking `limit`, in the file's unit; with latitude and longitude, metres or 400m, 1km, 0.25mi")
+	flags.StringVar(&input.MaxWalk, "max-walk", "",
+		"walking `limit`, in the file's unit; with latitude and longitude, metres or 400m, 1km, 0.25mi")
 	flags.StringVar(&input.Students, "students", "", "`file` of students' homes as points")
-	flags.StringVar(&input.Stops, "stops", "", "`file` of candidate stops as points: CSV, .xlsx, GeoJSON, a shapefile or GTFS")
-	flags.StringVar(&input.Streets, "streets", "", "walk along the streets of this OpenStreetMap `file`: .osm.pbf, .osm or .osm.gz")
-	flags.StringVar(&input.MaxWalkColumn, "max-walk-column", "", "`column` with each student's own limit; a blank falls back to --max-walk")
+	flags.StringVar(&input.Stops, "stops", "",
+		"`file` of candidate stops as points: CSV, .xlsx, GeoJSON, a shapefile or GTFS")
+	flags.StringVar(&input.Streets, "streets", "",
+		"walk along the streets of this OpenStreetMap `file`: .osm.pbf, .osm or .osm.gz")
+	flags.StringVar(&input.MaxWalkColumn, "max-walk-column", "",
+		"`column` with each student's own limit; a blank falls back to --max-walk")
 	flags.StringVar(&input.MaxWalkUnit, "max-walk-unit", "", "`unit` of that column: m, km, mi, ft")
 }
 
@@ -109,22 +116,31 @@ func addRuleFlags(flags *pflag.FlagSet, input *request.Input) {
 }
 
 func addRosterFlags(flags *pflag.FlagSet, input *request.Input) {
-	flags.BoolVar(&input.SkipUnreachable, "skip-unreachable", false, "leave out, and list, students with no stop within reach")
-	flags.StringVar(&input.GroupBy, "group-by", "", "plan each value of this students' `column` on its own, such as each school")
-	flags.StringArrayVar(&input.Where, "where", nil, "plan only the students with `NAME=VALUE`, or with !=, <, <=, > or >= for the =; may be repeated")
-	flags.StringArrayVar(&input.DoorToDoor, "door-to-door", nil, "students with `NAME=VALUE`, as for --where, get a stop at home")
-	flags.StringVar(&input.CountColumn, "count-column", "", "`column` with the number of students that a row stands for")
+	flags.BoolVar(&input.SkipUnreachable, "skip-unreachable", false,
+		"leave out, and list, students with no stop within reach")
+	flags.StringVar(&input.GroupBy, "group-by", "",
+		"plan each value of this students' `column` on its own, such as each school")
+	flags.StringArrayVar(&input.Where, "where", nil,
+		"plan only the students with `NAME=VALUE`, or with !=, <, <=, > or >= for the =; may be repeated")
+	flags.StringArrayVar(&input.DoorToDoor, "door-to-door", nil,
+		"students with `NAME=VALUE`, as for --where, get a stop at home")
+	flags.StringVar(&input.CountColumn, "count-column", "",
+		"`column` with the number of students that a row stands for")
 	flags.StringVar(&input.NoBusWithin, "no-bus-within", "", "students within this `walk` of --school get no bus")
-	flags.StringVar(&input.School, "school", "", "`where` the school is: LAT,LON or X,Y; two columns with those; or a stop's id")
+	flags.StringVar(&input.School, "school", "",
+		"`where` the school is: LAT,LON or X,Y; two columns with those; or a stop's id")
 	flags.StringSliceVar(&input.Require, "require", nil, "`ids` of stops that must be open, with commas between")
 	flags.StringSliceVar(&input.Forbid, "forbid", nil, "`ids` of stops that must stay closed")
 }
 
 func addStreetFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.BoolVar(&input.NoDeadEnds, "no-dead-ends", false, "leave out the candidates in dead ends")
-	flags.StringVar(&input.StopEvery, "stop-every", "", "add candidates along long blocks, at most this `distance` apart")
-	flags.StringSliceVar(&input.AvoidRoads, "avoid-roads", nil, "`classes` of road not to walk along, nor cross but at a marked crossing, such as trunk,primary")
-	flags.StringVar(&input.MaxSnap, "max-snap", "", "greatest `distance` from a home or stop to a street (default 100m)")
+	flags.StringVar(&input.StopEvery, "stop-every", "",
+		"add candidates along long blocks, at most this `distance` apart")
+	flags.StringSliceVar(&input.AvoidRoads, "avoid-roads", nil,
+		"`classes` of road not to walk along, nor cross but at a marked crossing, such as trunk,primary")
+	flags.StringVar(&input.MaxSnap, "max-snap", "",
+		"greatest `distance` from a home or stop to a street (default 100m)")
 	addEditionFlag(flags, &input.StreetsEdition, "the newest; 1 for drawn homes")
 }
 
@@ -140,10 +156,13 @@ func addEditionFlag(flags *pflag.FlagSet, edition *int, byDefault string) {
 }
 
 func addReadingFlags(flags *pflag.FlagSet, input *request.Input) {
-	flags.StringVar(&input.Format, "input-format", "", "`format`, if detection errs: matrix, coverage, pairs, router, hgr, gr, scp, rail, sc, steiner, xpress, sbr, sciortino, geojson")
+	flags.StringVar(&input.Format, "input-format", "",
+		"`format`, if detection errs: matrix, coverage, pairs, router, hgr, gr, scp, rail, sc, steiner, xpress, "+
+			"sbr, sciortino, geojson")
 	flags.BoolVar(&input.Transpose, "transpose", false, "the matrix has a row for each student, not for each stop")
 	flags.StringVar(&input.Labels, "labels", "", "`which` sides of the matrix have labels: none, rows, columns, both")
-	flags.StringVar(&input.StopColumn, "stop-column", "", "`column` with the stop's id; any column may be given by name or by number")
+	flags.StringVar(&input.StopColumn, "stop-column", "",
+		"`column` with the stop's id; any column may be given by name or by number")
 	flags.StringVar(&input.StudentColumn, "student-column", "", "`column` with the student's id")
 	flags.StringVar(&input.DistanceColumn, "distance-column", "", "`column` with the distance of a pair")
 	flags.StringVar(&input.LatColumn, "lat-column", "", "`column` with the latitude")
@@ -152,14 +171,17 @@ func addReadingFlags(flags *pflag.FlagSet, input *request.Input) {
 	flags.StringVar(&input.YColumn, "y-column", "", "`column` with y")
 	flags.StringSliceVar(&input.IgnoreColumns, "ignore-column", nil, "`columns` to leave out, by name or as column:3")
 	flags.StringSliceVar(&input.IgnoreRows, "ignore-row", nil, "`rows` to leave out, by their first cell or as line:3")
-	flags.BoolVar(&input.AsIs, "as-is", false, "the file means what it says, though a row, an id or the limit looks odd")
-	flags.StringVar(&input.Separator, "separator", "", "`what` separates the cells, if detection errs: comma, semicolon, tab, space, or one mark")
+	flags.BoolVar(&input.AsIs, "as-is", false,
+		"the file means what it says, though a row, an id or the limit looks odd")
+	flags.StringVar(&input.Separator, "separator", "",
+		"`what` separates the cells, if detection errs: comma, semicolon, tab, space, or one mark")
 	flags.StringVar(&input.Sheet, "sheet", "", "`name` of the sheet in a workbook, or of the file in a zip")
 	flags.StringVar(&input.StopsSheet, "stops-sheet", "", "`name` of the sheet for --stops alone")
 	flags.StringVar(&input.StudentsSheet, "students-sheet", "", "`name` of the sheet for --students alone")
 	flags.StringVar(&input.Encoding, "encoding", "", "code `page` of text that is not Unicode, such as windows-1250")
 	flags.StringVar(&input.Decimal, "decimal", "", "decimal `mark`, where it is ambiguous: point, comma")
 	flags.StringVar(&input.NumberIDs, "number-ids", "", "`whose` ids to replace by positions: stops, students, both")
-	flags.StringVar(&input.NoRoute, "no-route", "", "a `number`, such as 0 or 9999, that the file has where there is no route")
+	flags.StringVar(&input.NoRoute, "no-route", "",
+		"a `number`, such as 0 or 9999, that the file has where there is no route")
 	flags.BoolVar(&input.KeepShortest, "keep-shortest", false, "where a pair has two distances, keep the shorter")
 }

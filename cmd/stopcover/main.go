@@ -65,7 +65,8 @@ so far is still written).`,
 	cobra.AddTemplateFunc("environment", bench.CurrentEnvironment)
 	root.SetVersionTemplate("{{with environment}}stopcover version {{.Version}} ({{.Go}}, HiGHS {{.HiGHS}}){{end}}\n")
 	counterexample := newCounterexample()
-	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(), newBench(), newReport(), newClaims(), newSolvers(), counterexample)
+	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(),
+		newBench(), newReport(), newClaims(), newSolvers(), counterexample)
 	for _, command := range slices.Concat(root.Commands(), counterexample.Commands()) {
 		command.Flags().SortFlags = false
 		addCompletions(command)
@@ -89,7 +90,8 @@ func explain(command *cobra.Command, err error) int {
 	fmt.Fprintln(os.Stderr, "stopcover:", err)
 	_, usage := errors.AsType[usageError](err)
 	_, requested := errors.AsType[*request.SettingError](err)
-	if _, setting := errors.AsType[*format.SettingError](err); usage || setting || requested || errors.Is(err, errors.ErrUnsupported) {
+	if _, setting := errors.AsType[*format.SettingError](err); usage || setting || requested ||
+		errors.Is(err, errors.ErrUnsupported) {
 		fmt.Fprintf(os.Stderr, "See \"%s --help\".\n", command.CommandPath())
 		return exitUsage
 	}

@@ -70,7 +70,8 @@ func (f *matchFlags) match() (m witness.Match, err error) {
 	for i, program := range programs {
 		isRepeat := slices.ContainsFunc(programs[:i], func(p bench.External) bool { return p.Label == program.Label })
 		if isRepeat || program.Label != f.solver && program.Label != f.versus {
-			return m, usage(fmt.Sprintf("this --external %s would not run, since the solver is %s", program.Label, f.solver))
+			return m, usage(fmt.Sprintf("this --external %s would not run, since the solver is %s",
+				program.Label, f.solver))
 		}
 	}
 	if f.versus == f.solver {

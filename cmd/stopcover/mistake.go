@@ -28,7 +28,9 @@ func newMistake() *cobra.Command {
 	var against matchFlags
 	var mapPath string
 	command := &cobra.Command{
-		Use: "mistake {FILE | --students FILE}", Short: "Find greedy's first choice after which no optimum remains", Args: cobra.MaximumNArgs(1),
+		Use:   "mistake {FILE | --students FILE}",
+		Short: "Find greedy's first choice after which no optimum remains",
+		Args:  cobra.MaximumNArgs(1),
 		Long: `Follow a greedy run, and find its first choice after which no optimum remains.
 The map shows that stop, with the greedy plan beside an optimum that has all the earlier choices.
 The solver is paper, classic, rarest, or an --external one that prints its stops in order.`,
@@ -36,11 +38,18 @@ The solver is paper, classic, rarest, or an --external one that prints its stops
 		RunE: func(command *cobra.Command, args []string) error {
 			input := input.with(args)
 			opts, err := settings.options()
-			if err := cmp.Or(err, checkExtension("--map", mapPath, drawing.MapFormats...), checkOutputs(input.Paths(), mapPath)); err != nil {
+			if err := cmp.Or(
+				err,
+				checkExtension("--map", mapPath, drawing.MapFormats...),
+				checkOutputs(input.Paths(), mapPath),
+			); err != nil {
 				return err
 			}
 			match, err := against.match()
-			if err := cmp.Or(err, refuseUnless(!isExternal(match.Solver), command.Flags(), "is for our greedy methods", "ties")); err != nil {
+			if err := cmp.Or(
+				err,
+				refuseUnless(!isExternal(match.Solver), command.Flags(), "is for our greedy methods", "ties"),
+			); err != nil {
 				return err
 			}
 			opts.Params = match.Options.Params
@@ -60,7 +69,12 @@ type chooser interface {
 }
 
 // choicesOf returns a run's stops in the order chosen, and its plan.
-func choicesOf(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) ([]int32, problem.Result, error) {
+func choicesOf(
+	ctx context.Context,
+	solver problem.Solver,
+	in *problem.Instance,
+	opts problem.Options,
+) ([]int32, problem.Result, error) {
 	if c, ok := solver.(chooser); ok {
 		result, err := problem.Solve(ctx, solver, in, opts)
 		return c.Choices(in, opts), result, err
@@ -83,10 +97,17 @@ func choicesOf(ctx context.Context, solver problem.Solver, in *problem.Instance,
 	return printed, result, err
 }
 
-func showMistake(ctx context.Context, input request.Input, solver problem.Solver, opts problem.Options, mapPath string) error {
+func showMistake(
+	ctx context.Context,
+	input request.Input,
+	solver problem.Solver,
+	opts problem.Options,
+	mapPath string,
+) error {
 	name := solver.Name()
 	if _, inOrder := solver.(chooser); !inOrder && !isExternal(solver) {
-		return usage(name + " does not choose its stops one after another; take paper, classic, rarest or an --external solver")
+		return usage(
+			name + " does not choose its stops one after another; take paper, classic, rarest or an --external solver")
 	}
 	in, err := load(input)
 	if err != nil {
@@ -114,12 +135,16 @@ func showMistake(ctx context.Context, input request.Input, solver problem.Solver
 			opened = "pays " + number.Exact(in.CostOf(choices))
 		}
 		fmt.Printf("%s %s, and the optimum is %s. No optimum remains after choice %d: stop %s\n",
-			name, opened, number.Exact(in.CostOf(f.Optimum.Stops)), f.Sound+1, escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
+			name, opened, number.Exact(in.CostOf(f.Optimum.Stops)), f.Sound+1,
+			escape.Terminal(strings.TrimSuffix(in.StopID(stop)+", "+in.StopName(stop), ", ")))
 	}
 	if mapPath == "" {
 		return nil
 	}
 	return emit(mapPath, func(w io.Writer) error {
-		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{Title: "optimum: " + planning.Achievement(f.Optimum), Result: f.Optimum})
+		return drawing.Map(w, extension(mapPath), in, panel, drawing.Panel{
+			Title:  "optimum: " + planning.Achievement(f.Optimum),
+			Result: f.Optimum,
+		})
 	})
 }

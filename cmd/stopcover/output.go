@@ -101,18 +101,21 @@ type output struct {
 // add makes the first of the formats the default.
 func (o *output) add(command *cobra.Command, formats ...string) {
 	o.command, o.formats = command, formats
-	addChoice(command.Flags(), &o.chosen, "format", formats[0], "output format, if the --output name does not tell", formats...)
+	addChoice(command.Flags(), &o.chosen, "format", formats[0], "output format, if the --output name does not tell",
+		formats...)
 	command.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`, not to standard output")
 	command.PreRunE = func(*cobra.Command, []string) error {
 		if _, stated := o.format(); !stated && slices.Contains(promisingExtensions, extension(o.path)) {
-			return usage(fmt.Sprintf("%s cannot write .%s; its formats are %s", command.Name(), extension(o.path), strings.Join(formats, ", ")))
+			return usage(fmt.Sprintf("%s cannot write .%s; its formats are %s",
+				command.Name(), extension(o.path), strings.Join(formats, ", ")))
 		}
 		return nil
 	}
 }
 
 // promisingExtensions tell of a format, so the default must not be written under them.
-var promisingExtensions = strings.Fields("csv tsv xlsx xls ods json geojson shp gpkg kml html htm md tex pdf svg png docx hgr scp lp mps gz zip")
+var promisingExtensions = strings.Fields(
+	"csv tsv xlsx xls ods json geojson shp gpkg kml html htm md tex pdf svg png docx hgr scp lp mps gz zip")
 
 var formatOfExtension = map[string]string{
 	"md": "markdown", "tex": "latex", "htm": "html", "sol": "pace", "csv": "pairs",

@@ -60,7 +60,8 @@ func (p paramFlags) single(solvers ...catalogue.Entry) ([]problem.Params, error)
 	running := catalogue.Entries(solvers).Names()
 	for _, name := range slices.Sorted(maps.Keys(p)) {
 		if !slices.Contains(running, name) {
-			return nil, usage(fmt.Sprintf("--param is for %s, which does not run; the solver is %s", name, strings.Join(running, " against ")))
+			return nil, usage(fmt.Sprintf("--param is for %s, which does not run; the solver is %s",
+				name, strings.Join(running, " against ")))
 		}
 	}
 	var all []problem.Params

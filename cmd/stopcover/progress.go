@@ -55,8 +55,10 @@ func showRuns() (progress func(done, total int), stop func()) {
 				note(fmt.Sprintf("resuming: %d of %d runs are done", done, total))
 			}
 			if bar == nil {
-				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetVisibility(onTerminal()),
-					progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(), progressbar.OptionSetDescription("runs"),
+				bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(os.Stderr),
+					progressbar.OptionSetVisibility(onTerminal()),
+					progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(),
+					progressbar.OptionSetDescription("runs"),
 					progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetPredictTime(false))
 			}
 			_ = bar.Set(done)

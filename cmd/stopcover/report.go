@@ -21,9 +21,14 @@ type reportFlags struct {
 func (f *reportFlags) add(command *cobra.Command, usualTables string) {
 	f.output.add(command, report.Formats()...)
 	flags := command.Flags()
-	flags.StringSliceVar(&f.tables, "tables", nil, "`names` of tables: "+strings.Join(report.Tables(), ", ")+", or all (default "+usualTables+"; overview for LaTeX, instances for CSV)")
-	flags.StringVar(&f.Baseline, "baseline", "", "the `solver` that the verdict is about, and that others are compared with (default your own, or the first heuristic)")
-	flags.StringSliceVar(&f.Rows, "rows", nil, "`names` for the rows of the table grid: "+strings.Join(report.Dimensions(), ", "))
+	flags.StringSliceVar(&f.tables, "tables", nil,
+		"`names` of tables: "+strings.Join(report.Tables(), ", ")+", or all (default "+usualTables+
+			"; overview for LaTeX, instances for CSV)")
+	flags.StringVar(&f.Baseline, "baseline", "",
+		"the `solver` that the verdict is about, and that others are compared with (default your own, "+
+			"or the first heuristic)")
+	flags.StringSliceVar(&f.Rows, "rows", nil,
+		"`names` for the rows of the table grid: "+strings.Join(report.Dimensions(), ", "))
 	flags.StringSliceVar(&f.Columns, "columns", nil, "`names` for its columns")
 	addChoice(flags, &f.Value, "value", "", "what its cells hold, by default the gap", report.Values()...)
 }

@@ -28,7 +28,8 @@ func (s *slurmFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&s.array.Partition, "slurm-partition", "", "sbatch's --partition")
 	flags.StringVar(&s.array.Time, "slurm-time", "", "sbatch's --time, for each task")
 	flags.StringVar(&s.array.Memory, "slurm-mem", "", "sbatch's --mem")
-	flags.StringArrayVar(&s.array.Options, "slurm-option", nil, "one more `option` for sbatch, as in --slurm-option=--account=lab; may be repeated")
+	flags.StringArrayVar(&s.array.Options, "slurm-option", nil,
+		"one more `option` for sbatch, as in --slurm-option=--account=lab; may be repeated")
 	flags.BoolVar(&s.wait, "wait", false, "with --slurm, wait for the array and print the tables")
 	// A task gets the same command line with this added, so it plans the same runs.
 	flags.BoolVar(&s.isTask, "slurm-task", false, "")
@@ -38,7 +39,8 @@ func (s *slurmFlags) add(flags *pflag.FlagSet) {
 func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign, suite *bench.Suite) error {
 	array := b.slurm.array
 	if b.out == "" || b.shard != "" || array.Shards < 1 || slices.Contains(campaign.Paths(), "-") {
-		return usage("--slurm needs --out, at least one shard, and files that the nodes can read; it chooses --shard itself")
+		return usage(
+			"--slurm needs --out, at least one shard, and files that the nodes can read; it chooses --shard itself")
 	}
 	if err := array.CheckOptions(); err != nil {
 		return usageError{err}
@@ -82,7 +84,8 @@ func (b *benchCommand) runOnSlurm(ctx context.Context, campaign *bench.Campaign,
 	if err != nil {
 		return err
 	}
-	note(fmt.Sprintf("submitted job %s: %d of %d shards; logs and records go to %s", job.ID, len(array.Tasks), array.Shards, b.out))
+	note(fmt.Sprintf("submitted job %s: %d of %d shards; logs and records go to %s",
+		job.ID, len(array.Tasks), array.Shards, b.out))
 	return b.follow(ctx, campaign, job)
 }
 
@@ -93,7 +96,8 @@ func (b *benchCommand) follow(ctx context.Context, campaign *bench.Campaign, job
 		return err
 	}
 	if err := job.Wait(ctx); err != nil {
-		note(fmt.Sprintf("job %s goes on; the same command waits for it again, and \"%s\" ends it", job.ID, job.CancelCommand()))
+		note(fmt.Sprintf("job %s goes on; the same command waits for it again, and \"%s\" ends it",
+			job.ID, job.CancelCommand()))
 		return err
 	}
 	done, err := b.stored()
@@ -104,7 +108,8 @@ func (b *benchCommand) follow(ctx context.Context, campaign *bench.Campaign, job
 	if err := b.conclude(ctx, records); err != nil || len(records.Missing) == 0 {
 		return err
 	}
-	return fmt.Errorf("%s still missing; a task may have failed or reached --slurm-time. See the logs in %s, and run the same command again", number.Count(len(records.Missing), "run"), b.out)
+	return fmt.Errorf("%s still missing; a task may have failed or reached --slurm-time. "+
+		"See the logs in %s, and run the same command again", number.Count(len(records.Missing), "run"), b.out)
 }
 
 func (b *benchCommand) slurmRecords(campaign *bench.Campaign, done *bench.Records) *bench.Records {

@@ -58,12 +58,14 @@ With --streets, walks follow an OpenStreetMap extract, and --stops may be left o
 	addChoice(flags, &s.solver, "solver", "exact", "solver", bench.SolverNames()...)
 	s.params.add(flags, "set a parameter of the solver, as `SOLVER.NAME=VALUE`")
 	s.settings.add(flags)
-	flags.Int64Var(&s.settings.Iterations, "iterations", 0, "the most steps of the solver search, which make it reproducible")
+	flags.Int64Var(&s.settings.Iterations, "iterations", 0,
+		"the most steps of the solver search, which make it reproducible")
 	s.output.add(command, planning.Formats()...)
 	flags.StringVar(&s.mapPath, "map", "", "draw the plan in this `file`: .svg, .png or .html")
 	flags.BoolVar(&s.trace, "trace", false, "show the steps of the paper's algorithm")
 	flags.BoolVar(&s.stats, "stats", false, "say on standard error where exact or search spent its time, and on what")
-	flags.StringVar(&s.proof, "proof", "", "write a proof of the lower bound to this `file`, for \"stopcover verify\"; .gz compresses it")
+	flags.StringVar(&s.proof, "proof", "",
+		"write a proof of the lower bound to this `file`, for \"stopcover verify\"; .gz compresses it")
 	flags.BoolVar(&s.certificate, "certificate", false, "add a short proof of the LP bound to the JSON")
 	inSection(command, "Solving", "threads", "seed", "ties", "iterations", "trace", "stats", "proof", "certificate")
 	return command
@@ -75,7 +77,11 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 		kind = "json"
 	}
 	opts, err := s.settings.options()
-	if err := cmp.Or(err, checkExtension("--map", s.mapPath, drawing.MapFormats...), checkOutputs(input.Paths(), s.output.path, s.mapPath, s.proof)); err != nil {
+	if err := cmp.Or(
+		err,
+		checkExtension("--map", s.mapPath, drawing.MapFormats...),
+		checkOutputs(input.Paths(), s.output.path, s.mapPath, s.proof),
+	); err != nil {
 		return err
 	}
 	if s.proof == "-" {
@@ -106,7 +112,11 @@ func (s *solveCommand) run(ctx context.Context, input request.Input) error {
 
 	opts.ShortenWalks = true
 	keepResultOnInterrupt()
-	plan, err := s.solveWithStats(ctx, source, planning.Request{Solver: solver, Options: opts, Certificate: s.certificate})
+	plan, err := s.solveWithStats(ctx, source, planning.Request{
+		Solver:      solver,
+		Options:     opts,
+		Certificate: s.certificate,
+	})
 	if err != nil {
 		return err
 	}
@@ -149,7 +159,11 @@ func settingsOf(flags *pflag.FlagSet) (settings [][2]string) {
 	return settings
 }
 
-func (s *solveCommand) solveWithStats(ctx context.Context, source planning.Source, r planning.Request) (*planning.Plan, error) {
+func (s *solveCommand) solveWithStats(
+	ctx context.Context,
+	source planning.Source,
+	r planning.Request,
+) (*planning.Plan, error) {
 	if !s.stats {
 		return s.solve(ctx, source, r)
 	}
@@ -161,7 +175,11 @@ func (s *solveCommand) solveWithStats(ctx context.Context, source planning.Sourc
 	return plan, err
 }
 
-func (s *solveCommand) solve(ctx context.Context, source planning.Source, r planning.Request) (plan *planning.Plan, err error) {
+func (s *solveCommand) solve(
+	ctx context.Context,
+	source planning.Source,
+	r planning.Request,
+) (plan *planning.Plan, err error) {
 	if !s.trace {
 		var stop func()
 		r.Options.Progress, stop = showClosing()

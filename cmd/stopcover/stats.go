@@ -32,7 +32,11 @@ func writeStats(w io.Writer, in *problem.Instance, r *effort.Report) error {
 }
 
 func timeTable(r *effort.Report) texttable.Table {
-	t := texttable.Table{Title: "Where the time went, over all threads", Header: []string{"work", "time", "%"}, Labels: 1}
+	t := texttable.Table{
+		Title:  "Where the time went, over all threads",
+		Header: []string{"work", "time", "%"},
+		Labels: 1,
+	}
 	var total time.Duration
 	for _, spent := range r.Spent {
 		total += spent
@@ -89,13 +93,17 @@ func reductionTable(r *effort.Report) texttable.Table {
 func componentTable(in *problem.Instance, r *effort.Report) texttable.Table {
 	const mostRows = 30
 	_, unit := kernel.CostsOf(in)
-	t := texttable.Table{Title: "Hard components", Header: []string{"stops", "students", "root", "with cuts", "bound", "best", "nodes", "nodes/s"}}
+	t := texttable.Table{
+		Title:  "Hard components",
+		Header: []string{"stops", "students", "root", "with cuts", "bound", "best", "nodes", "nodes/s"},
+	}
 	slices.SortStableFunc(r.Hard, func(a, b effort.Component) int { return cmp.Compare(b.InTree, a.InTree) })
 	for _, c := range r.Hard[:min(len(r.Hard), mostRows)] {
 		t.Add(strconv.Itoa(c.Stops), strconv.Itoa(c.Students),
 			fmt.Sprintf("%.2f", c.Root*unit.Times(1)), fmt.Sprintf("%.2f", c.AfterCuts*unit.Times(1)),
 			number.Tidy(unit.Times(c.Bound)), number.Tidy(unit.Times(c.Cover)),
-			strconv.FormatInt(c.Nodes, 10), fmt.Sprintf("%.0f", float64(c.Nodes)/max(c.InTree, time.Microsecond).Seconds()))
+			strconv.FormatInt(c.Nodes, 10),
+			fmt.Sprintf("%.0f", float64(c.Nodes)/max(c.InTree, time.Microsecond).Seconds()))
 	}
 	t.Note = "Root is the LP's bound before any branch, without cuts and with them."
 	if more := len(r.Hard) - mostRows; more > 0 {

@@ -42,8 +42,10 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
 	flags.Float64SliceVar(&f.reach, "reach", nil, "mean `numbers` of stops within a student's reach")
 	flags.Lookup("reach").DefValue = ""
-	flags.StringSliceVar(&f.costs, "costs", nil, "give the families' stops whole costs from these `ranges`, such as 1-100")
-	flags.IntSliceVar(&f.students, "num-students", []int{1000}, "`numbers` of homes to draw, with --streets and no --students")
+	flags.StringSliceVar(&f.costs, "costs", nil,
+		"give the families' stops whole costs from these `ranges`, such as 1-100")
+	flags.IntSliceVar(&f.students, "num-students", []int{1000},
+		"`numbers` of homes to draw, with --streets and no --students")
 	flags.IntVar(&f.seeds, "seeds", 0, "instances of each setting, with seeds 1 to `N`")
 	flags.Var(duration{&f.limit}, "time-limit", "time for each run, in place of the suite's; 60s for files")
 	flags.IntVar(&f.threads, "threads", 1, "threads for each run")
@@ -52,7 +54,8 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	addChoice(flags, &f.ties, "ties", "first", "how greedy breaks ties", "first", "random")
 	flags.Int64Var(&f.iterations, "iterations", 0, "stop search after this many steps")
 	flags.BoolVar(&f.proofs, "proofs", false, "prove each optimum again after its timed run, and check the proof")
-	flags.Var(duration{&f.grace}, "grace", "time from SIGTERM to SIGKILL for an external solver; PACE allows 25s (default 750ms)")
+	flags.Var(duration{&f.grace}, "grace",
+		"time from SIGTERM to SIGKILL for an external solver; PACE allows 25s (default 750ms)")
 	flags.BoolVar(&f.retry, "retry-failed", false, "repeat the runs in --out that gave no cover")
 }
 
@@ -77,9 +80,12 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	}
 	onlyTheseFiles := f.name == "" && len(f.families) == 0
 	if err := cmp.Or(err,
-		refuseUnless(len(files) > 0, flags, "is for files on the command line, and not for a family or a suite", f.input.allBut(honoured...)...),
-		refuseUnless(onlyTheseFiles, flags, "is for files on the command line, so the family or suite would run without it", f.input.rules...),
-		refuseUnless(!slices.ContainsFunc(f.input.unprovedRules(), flags.Changed), flags, "is for instances without a rule, or with costs alone", "proofs"),
+		refuseUnless(len(files) > 0, flags, "is for files on the command line, and not for a family or a suite",
+			f.input.allBut(honoured...)...),
+		refuseUnless(onlyTheseFiles, flags,
+			"is for files on the command line, so the family or suite would run without it", f.input.rules...),
+		refuseUnless(!slices.ContainsFunc(f.input.unprovedRules(), flags.Changed),
+			flags, "is for instances without a rule, or with costs alone", "proofs"),
 		refuseUnless(inTown, flags, "is for --streets without --students", "num-students"),
 	); err != nil {
 		return nil, err
@@ -97,15 +103,22 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 		}
 		suite.Files = append(suite.Files, bench.Files{Input: format.Input(input), Family: family})
 	}
-	if err := cmp.Or(f.overrideGrid(flags, suite), f.overrideSolvers(suite), f.overrideSettings(flags, suite)); err != nil {
+	if err := cmp.Or(
+		f.overrideGrid(flags, suite),
+		f.overrideSolvers(suite),
+		f.overrideSettings(flags, suite),
+	); err != nil {
 		return nil, err
 	}
 	has := func(test func(bench.Family) bool) bool { return slices.ContainsFunc(suite.Families, test) }
-	hasPaths := len(suite.Files) > len(files) || f.name != "" && has(func(family bench.Family) bool { return family.Streets != nil })
+	hasPaths := len(suite.Files) > len(files) || f.name != "" && has(func(family bench.Family) bool {
+		return family.Streets != nil
+	})
 	return suite, cmp.Or(
 		refuseUnless(len(suite.Families) > 0, flags, "is for generated families, and none runs", "seeds", "costs"),
 		refuseUnless(has(takesSizes), flags, "is for generated families other than streets, and none runs", "sizes"),
-		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs", "reach"),
+		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs",
+			"reach"),
 		refuseUnless(hasPaths, flags, "is for a --suite that names files", "root"),
 		refuseUnless(len(suite.External) > 0, flags, "is for an --external solver", "grace"))
 }
@@ -116,9 +129,15 @@ func takesReach(family bench.Family) bool { return takesSizes(family) && family.
 // inTown makes a suite of the family streets, since there is an extract and no homes.
 func (f *suiteFlags) inTown(quick *bench.Suite) (*bench.Suite, error) {
 	if f.name != "" || slices.ContainsFunc(f.families, func(name string) bool { return name != generate.Streets }) {
-		return nil, usage("--streets without --students draws homes for the family streets, so it takes no --suite and no other --families")
+		return nil, usage("--streets without --students draws homes for the family streets, " +
+			"so it takes no --suite and no other --families")
 	}
-	family := bench.Family{Name: generate.Streets, Streets: []string{f.input.Streets}, StreetsEdition: f.input.StreetsEdition, Students: f.students}
+	family := bench.Family{
+		Name:           generate.Streets,
+		Streets:        []string{f.input.Streets},
+		StreetsEdition: f.input.StreetsEdition,
+		Students:       f.students,
+	}
 	for text := range strings.SplitSeq(cmp.Or(f.input.MaxWalk, "400"), ",") {
 		limit, err := format.ParseWalk(text)
 		if err != nil {
@@ -126,19 +145,27 @@ func (f *suiteFlags) inTown(quick *bench.Suite) (*bench.Suite, error) {
 		}
 		family.MaxWalk = append(family.MaxWalk, limit)
 	}
-	return &bench.Suite{Name: generate.Streets, Solvers: []string{"paper", "exact"}, Seeds: quick.Seeds, Families: []bench.Family{family}}, nil
+	return &bench.Suite{
+		Name:     generate.Streets,
+		Solvers:  []string{"paper", "exact"},
+		Seeds:    quick.Seeds,
+		Families: []bench.Family{family},
+	}, nil
 }
 
 func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err error) {
 	if len(f.families) > 0 {
-		suite.Families = slices.DeleteFunc(suite.Families, func(family bench.Family) bool { return !slices.Contains(f.families, family.Name) })
+		suite.Families = slices.DeleteFunc(suite.Families, func(family bench.Family) bool {
+			return !slices.Contains(f.families, family.Name)
+		})
 	}
 	for _, name := range f.families {
 		if slices.ContainsFunc(suite.Families, func(family bench.Family) bool { return family.Name == name }) {
 			continue
 		}
 		if !slices.Contains(generate.Families(), name) {
-			return usage("--families takes " + strings.Join(generate.Families(), ", ") + ", and streets with --streets, not " + name)
+			return usage("--families takes " + strings.Join(generate.Families(), ", ") +
+				", and streets with --streets, not " + name)
 		}
 		suite.Families = append(suite.Families, bench.Family{Name: name, Sizes: []string{"100x400"}})
 	}
@@ -177,7 +204,9 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
 	labels := wholeLabels(f.solvers)
 	isChosen := func(name string) bool {
-		return slices.ContainsFunc(labels, func(label string) bool { return label == name || catalogue.ParseVariant(label).Name == name })
+		return slices.ContainsFunc(labels, func(label string) bool {
+			return label == name || catalogue.ParseVariant(label).Name == name
+		})
 	}
 	if len(labels) > 0 {
 		suite.Solvers = labels
@@ -194,7 +223,8 @@ func (f *suiteFlags) overrideSolvers(suite *bench.Suite) error {
 		return err
 	}
 	for _, label := range labels {
-		if _, err := entries.Find(catalogue.ParseVariant(label).Name); err != nil && !slices.Contains(entries.Names(), label) {
+		if _, err := entries.Find(catalogue.ParseVariant(label).Name); err != nil &&
+			!slices.Contains(entries.Names(), label) {
 			return usageError{err}
 		}
 	}
@@ -227,7 +257,8 @@ func (f *suiteFlags) overrideParams(suite *bench.Suite, entries catalogue.Entrie
 }
 
 func (f *suiteFlags) overrideSettings(flags *pflag.FlagSet, suite *bench.Suite) error {
-	if flags.Changed("time-limit") && f.limit == 0 || flags.Changed("grace") && f.grace == 0 || f.threads < 1 || f.iterations < 0 {
+	if flags.Changed("time-limit") && f.limit == 0 || flags.Changed("grace") && f.grace == 0 || f.threads < 1 ||
+		f.iterations < 0 {
 		return usage("--time-limit, --grace and --threads must be more than 0, and --iterations not negative")
 	}
 	if flags.Changed("solver-seeds") {

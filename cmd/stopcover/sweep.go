@@ -58,13 +58,16 @@ func (c *counts) Set(text string) error {
 func newSweep() *cobra.Command {
 	s := new(sweepCommand)
 	command := &cobra.Command{
-		Use: "sweep {FILE | --students FILE} --max-walk A,B,C", Short: "Try several walking limits, capacities or numbers of stops", Args: cobra.MaximumNArgs(1),
+		Use:   "sweep {FILE | --students FILE} --max-walk A,B,C",
+		Short: "Try several walking limits, capacities or numbers of stops",
+		Args:  cobra.MaximumNArgs(1),
 		Long: `Solve one instance at several walking limits, with the paper's greedy and with exact.
 The time limit is for each. A limit that leaves a student without a stop gets no
 counts, unless --skip-unreachable is given.
 
 The list may instead be given to --max-stops, --capacity or --extra-stops.`,
-		Example: "  stopcover sweep --stops stops.csv --students students.csv --max-walk 200,400,800 --plot sweep.svg\n  stopcover sweep distances.csv --max-walk 15 --max-stops 1,2,3",
+		Example: "  stopcover sweep --stops stops.csv --students students.csv --max-walk 200,400,800 --plot " +
+			"sweep.svg\n  stopcover sweep distances.csv --max-walk 15 --max-stops 1,2,3",
 		RunE: func(command *cobra.Command, args []string) error {
 			return s.run(command.Context(), s.input.with(args))
 		},
@@ -80,7 +83,11 @@ The list may instead be given to --max-stops, --capacity or --extra-stops.`,
 
 func (s *sweepCommand) run(ctx context.Context, input request.Input) error {
 	opts, err := s.settings.options()
-	if err := cmp.Or(err, checkExtension("--plot", s.plot, "svg", "pdf", "png"), checkOutputs(input.Paths(), s.output.path, s.plot)); err != nil {
+	if err := cmp.Or(
+		err,
+		checkExtension("--plot", s.plot, "svg", "pdf", "png"),
+		checkOutputs(input.Paths(), s.output.path, s.plot),
+	); err != nil {
 		return err
 	}
 	values := planning.SweepValues{MaxStops: s.maxStops, Capacities: s.capacities, ExtraStops: s.extras}

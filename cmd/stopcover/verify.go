@@ -23,7 +23,9 @@ func newVerify() *cobra.Command {
 	var input inputFlags
 	v := new(verifyCommand)
 	command := &cobra.Command{
-		Use: "verify {FILE | --students FILE} --solution FILE", Short: "Check a solution and its proof, without a solver", Args: cobra.MaximumNArgs(1),
+		Use:   "verify {FILE | --students FILE} --solution FILE",
+		Short: "Check a solution and its proof, without a solver",
+		Args:  cobra.MaximumNArgs(1),
 		Long: `Check a solution against its instance: the cover, the walking limits, every rule, and the
 proof or certificate of its lower bound. No solver runs. The solution is a plan from
 "stopcover solve", any CSV or .xlsx with a column of students and one of stops, or a
@@ -38,7 +40,8 @@ PACE solution. Every fault is listed. Give the input flags that solve had.`,
 	flags := command.Flags()
 	flags.StringVar(&v.solution, "solution", "", "the solution `file`")
 	flags.StringVar(&v.proof, "proof", "", "a `file` with a proof of a lower bound, from \"stopcover solve --proof\"")
-	flags.BoolVar(&v.requireOptimal, "require-optimal", false, "exit with 1 unless every objective is checked to be at its best")
+	flags.BoolVar(&v.requireOptimal, "require-optimal", false,
+		"exit with 1 unless every objective is checked to be at its best")
 	return command
 }
 

@@ -53,7 +53,9 @@ func saveSmallest(ctx context.Context, folder string) error {
 			return err
 		}
 		path := filepath.Join(folder, kind.file)
-		if err := witness.Save(path, w.Instance, "the fewest students on which the paper's algorithm misses the optimum "+kind.ties, w.Summary()); err != nil {
+		if err := witness.Save(path, w.Instance,
+			"the fewest students on which the paper's algorithm misses the optimum "+kind.ties,
+			w.Summary()); err != nil {
 			return err
 		}
 		note(path + ": " + w.Summary())

@@ -130,7 +130,8 @@ func (entries Entries) With(solvers ...problem.Solver) (Entries, error) {
 	for _, solver := range solvers {
 		name := solver.Name()
 		if name == "" || name != strings.TrimSpace(name) || slices.Contains(entries.Names(), name) {
-			return nil, fmt.Errorf("a solver cannot be named %q: the name is empty, taken, or has a space at one end", name)
+			return nil, fmt.Errorf("a solver cannot be named %q: the name is empty, taken, or has a space at one end",
+				name)
 		}
 		entries = append(entries, Entry{Solver: solver})
 	}

@@ -99,7 +99,8 @@ func (c *covers) offer(stops []int32) error {
 	}
 	for student, last := range c.servedIn {
 		if last != c.solutions {
-			return fmt.Errorf("%w: student %q has no open stop within reach", problem.ErrInvalid, c.in.StudentID(int32(student)))
+			return fmt.Errorf("%w: student %q has no open stop within reach",
+				problem.ErrInvalid, c.in.StudentID(int32(student)))
 		}
 	}
 	if c.best != nil && c.in.CostOf(stops) > c.in.CostOf(c.best) {

@@ -112,7 +112,8 @@ func meanings(word string, folders []string) (paths []string) {
 }
 
 // codeEndings leave out the records and tables that may share a folder with the solver.
-var codeEndings = strings.Fields(".awk .c .cc .class .cpp .cs .go .h .hpp .hs .jar .java .jl .js .kt .lua .m .mjs .mod .pl .py .r .rb .rs .sh .so .ts")
+var codeEndings = strings.Fields(".awk .c .cc .class .cpp .cs .go .h .hpp .hs .jar .java .jl .js .kt .lua .m .mjs " +
+	".mod .pl .py .r .rb .rs .sh .so .ts")
 
 func isCode(path string) bool {
 	return slices.Contains(codeEndings, strings.ToLower(filepath.Ext(path)))

@@ -52,7 +52,8 @@ func filledIn(command string, values map[string]string) string {
 	return filled.String() + command[done:]
 }
 
-// openQuote returns the quotation mark that is open at the end of some shell code, or "". Within $( ), quotes start afresh.
+// openQuote returns the quotation mark that is open at the end of some shell code, or "". Within $(
+// ), quotes start afresh.
 func openQuote(code string) string {
 	quote := ""
 	var outer []string

@@ -173,7 +173,8 @@ func (b *builder) addCeilings() {
 		for i, column := range b.program.Columns {
 			terms = append(terms, Term{int32(i), column.Values[goal]})
 		}
-		b.addRow([]string{Unserved: "keep_served", Cost: "keep_best", Moved: "keep_staying"}[goal], None, None, '<', b.Ceilings[goal], terms...)
+		b.addRow([]string{Unserved: "keep_served", Cost: "keep_best", Moved: "keep_staying"}[goal],
+			None, None, '<', b.Ceilings[goal], terms...)
 	}
 }
 

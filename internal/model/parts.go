@@ -2,7 +2,8 @@ package model
 
 import "stopcover/problem"
 
-// parts has what each rule adds to the program. One that only sets a goal has its values in the columns, or in the scope.
+// parts has what each rule adds to the program. One that only sets a goal has its values in the
+// columns, or in the scope.
 var parts = map[problem.Rule]func(*builder){
 	problem.CapacityRule:          (*builder).addRoom,
 	problem.MinSpacingRule:        (*builder).addSpacing,

@@ -87,7 +87,8 @@ func (p *Program) Value(ones []int32) (value float64, allowed bool) {
 				excess += term.Times
 			}
 		}
-		if slack := 1e-12 * math.Abs(row.Limit); excess > slack && row.Sense != '>' || excess < -slack && row.Sense != '<' {
+		if slack := 1e-12 * math.Abs(row.Limit); excess > slack && row.Sense != '>' ||
+			excess < -slack && row.Sense != '<' {
 			return value, false
 		}
 	}

@@ -40,7 +40,8 @@ type Row struct {
 	Measure Measure
 	// SetBound puts a bound where a solution keeps it.
 	SetBound func(s *problem.Solution, bound float64)
-	// Write and Read are nil for the number of stops, which every plan states apart. Read returns nil for what is not stated.
+	// Write and Read are nil for the number of stops, which every plan states apart. Read returns
+	// nil for what is not stated.
 	Write func(f *Figures, value, bound float64)
 	Read  func(f Figures) (value, bound *float64)
 	// Evident, if set, is a bound that needs no solver, and EvidentFrom says what it rests on.

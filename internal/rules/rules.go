@@ -137,7 +137,8 @@ var Table = []Row{
 				},
 				{
 					Name: "use-costs", Switch: &input.UseCosts,
-					Usage: "use the costs in a research file, such as OR-Library's; the least total replaces the fewest stops",
+					Usage: "use the costs in a research file, such as OR-Library's; " +
+						"the least total replaces the fewest stops",
 				},
 			}
 		},
@@ -153,7 +154,8 @@ var Table = []Row{
 			return []Flag{
 				{
 					Name: "current", Text: &input.Current,
-					Usage: "among the best plans, move the fewest students from the stops that they have in this `file`",
+					Usage: "among the best plans, move the fewest students from the stops that they have in " +
+						"this `file`",
 				},
 			}
 		},
@@ -252,7 +254,12 @@ func AllProved(rules []problem.Rule) bool {
 }
 
 func capacityColumn(input request.Input) request.Attribute {
-	return request.Attribute{Kind: "stop", Flag: "--capacity-column", Column: input.CapacityColumn, Holds: request.Count}
+	return request.Attribute{
+		Kind:   "stop",
+		Flag:   "--capacity-column",
+		Column: input.CapacityColumn,
+		Holds:  request.Count,
+	}
 }
 
 func readCapacity(input request.Input, from Source, t *problem.Terms) error {
@@ -288,9 +295,14 @@ func readExtraStops(input request.Input, _ Source, t *problem.Terms) error {
 	case input.ExtraStops < 0:
 		return &request.SettingError{Message: "--extra-stops must be 0 or more"}
 	case input.MaxStops > 0 || input.UseCosts || input.CostColumn != "":
-		return &request.SettingError{Message: "--extra-stops counts from the fewest stops, so it goes with neither costs nor --max-stops"}
+		return &request.SettingError{
+			Message: "--extra-stops counts from the fewest stops, so it goes with neither costs nor --max-stops",
+		}
 	case input.Current == "" && !input.ShortestWorstWalk && !input.ShortestWalk:
-		return &request.SettingError{Message: "--extra-stops needs something to spend them on: --current, --shortest-worst-walk or --shortest-walk"}
+		return &request.SettingError{
+			Message: "--extra-stops needs something to spend them on: " +
+				"--current, --shortest-worst-walk or --shortest-walk",
+		}
 	}
 	return nil
 }

@@ -28,7 +28,9 @@ func WithCosts(tb testing.TB, in *problem.Instance, seed uint64) *problem.Instan
 
 // LeastCost tries every subset of the stops.
 func LeastCost(in *problem.Instance) float64 {
-	return in.CostOf(CheapestCover(in.NumStops(), setsOf(in), func(stop int32) float64 { return in.CostOf([]int32{stop}) }))
+	return in.CostOf(CheapestCover(in.NumStops(), setsOf(in), func(stop int32) float64 {
+		return in.CostOf([]int32{stop})
+	}))
 }
 
 // IsSameCost allows for the order of adding.

@@ -9,7 +9,8 @@ import (
 
 // Article puts LaTeX into an 11pt article that loads only what our tables and figures need.
 func Article(body string) string {
-	return `\documentclass[11pt]{article}\usepackage[T1]{fontenc}\usepackage{booktabs,graphicx}\begin{document}` + body + `\end{document}`
+	return `\documentclass[11pt]{article}\usepackage[T1]{fontenc}\usepackage{booktabs,graphicx}\begin{document}` +
+		body + `\end{document}`
 }
 
 // Typeset saves NAME.tex in the working folder, compiles it, and returns what

@@ -55,7 +55,10 @@ func RuledTown(tb testing.TB, seed uint64, variant int, chosen ...problem.Rule) 
 	random := rng.New(seed)
 	scatter := func(count int) (p problem.Points) {
 		for range count {
-			p.At = append(p.At, problem.Point{X: town.WalkUnit * float64(random.Intn(100)), Y: town.WalkUnit * float64(random.Intn(60))})
+			p.At = append(p.At, problem.Point{
+				X: town.WalkUnit * float64(random.Intn(100)),
+				Y: town.WalkUnit * float64(random.Intn(60)),
+			})
 		}
 		return p
 	}
@@ -127,7 +130,8 @@ func (town Ruled) ScoreOf(assignment []int32) (score Score, allowed bool) {
 	}
 	for student, stop := range assignment {
 		headcount := town.Headcount(int32(student))
-		if today, has := terms.Current[town.StudentID(int32(student))]; has && (stop < 0 || town.StopID(stop) != today) {
+		if today, has := terms.Current[town.StudentID(int32(student))]; has &&
+			(stop < 0 || town.StopID(stop) != today) {
 			score[MovedPlace] += float64(headcount)
 		}
 		if stop >= 0 {
@@ -141,7 +145,8 @@ func (town Ruled) ScoreOf(assignment []int32) (score Score, allowed bool) {
 	places := town.Layout().Stops
 	for stop, load := range loads {
 		for other := range loads {
-			if other != stop && math.Hypot(places[stop].X-places[other].X, places[stop].Y-places[other].Y) < terms.MinSpacing*(1-1e-12) {
+			if other != stop && math.Hypot(places[stop].X-places[other].X,
+				places[stop].Y-places[other].Y) < terms.MinSpacing*(1-1e-12) {
 				return score, false
 			}
 		}
@@ -222,7 +227,9 @@ func EachPairOfRules(t *testing.T, test func(*testing.T, []problem.Rule)) {
 		}
 	}
 	// Extra stops are counted from the fewest, and need something to be spent on.
-	counting := slices.DeleteFunc(slices.Clone(all), func(r problem.Rule) bool { return r == problem.CostsRule || r == problem.MaxStopsRule })
+	counting := slices.DeleteFunc(slices.Clone(all), func(r problem.Rule) bool {
+		return r == problem.CostsRule || r == problem.MaxStopsRule
+	})
 	uses := []problem.Rule{problem.CurrentRule, problem.ShortestWorstWalkRule, problem.ShortestWalkRule}
 	for _, chosen := range append(slices.Clip(choices), counting) {
 		isCounting := !slices.ContainsFunc(chosen, func(r problem.Rule) bool { return !slices.Contains(counting, r) })

@@ -11,7 +11,10 @@ import (
 // At returns a place so many metres east and north of a spot on the equator.
 func At(east, north float64) problem.Point {
 	const metresPerDegree = 6_371_008.8 * math.Pi / 180
-	return problem.Point{X: math.Round((10+east/metresPerDegree)*1e7) / 1e7, Y: math.Round(north/metresPerDegree*1e7) / 1e7}
+	return problem.Point{
+		X: math.Round((10+east/metresPerDegree)*1e7) / 1e7,
+		Y: math.Round(north/metresPerDegree*1e7) / 1e7,
+	}
 }
 
 // An Extract is an invented OpenStreetMap file. Tags are written "highway=path foot=no".

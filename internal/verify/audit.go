@@ -57,7 +57,8 @@ func AuditOf(in *problem.Instance, seats []reader.Seat, measure Measurer, excuse
 		if _, isCandidate := stops[stop]; isCandidate && missed.Reason == "" {
 			tooFar = append(tooFar, reader.Seat{Student: missed.Student, Stop: stop})
 		} else if !excusesUnreachable {
-			a.add(fmt.Sprintf("student %q has no stop within reach: %s", missed.Student, cmp.Or(missed.Reason, "every candidate is too far")))
+			a.add(fmt.Sprintf("student %q has no stop within reach: %s",
+				missed.Student, cmp.Or(missed.Reason, "every candidate is too far")))
 		}
 	}
 	a.addTooFar(in, tooFar, stops, measure)
@@ -83,7 +84,8 @@ func (a *Audit) addTooFar(in *problem.Instance, seats []reader.Seat, numbers map
 		if walk, isKnown := walkOf(seat.Student, seat.Stop); isKnown {
 			length = ": " + number.Length(walk, in.WalkUnit())
 		}
-		a.add(fmt.Sprintf("student %q walks too far to stop %q%s", seat.Student, planfile.TitleOf(in, numbers[seat.Stop]), length))
+		a.add(fmt.Sprintf("student %q walks too far to stop %q%s",
+			seat.Student, planfile.TitleOf(in, numbers[seat.Stop]), length))
 	}
 }
 
@@ -130,7 +132,8 @@ func closable(in *problem.Instance, assignment []int32) (stops []int32) {
 		isStuck := func(student int32) bool {
 			for _, other := range in.StopsOf(student) {
 				load, isOpen := loads[other]
-				if isOpen && other != stop && (capacity == nil || load+added[other]+in.Headcount(student) <= capacity[other]) {
+				if isOpen && other != stop &&
+					(capacity == nil || load+added[other]+in.Headcount(student) <= capacity[other]) {
 					added[other] += in.Headcount(student)
 					return false
 				}

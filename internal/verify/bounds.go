@@ -33,7 +33,11 @@ func (f Finding) HasOpenClaim() bool {
 
 // Findings has one for each objective, in their order. proved is the bound of a
 // proof that has been checked, or nil. pack suggests students who share no stop.
-func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*problem.Instance) []int32) (findings []Finding, err error) {
+func (v Verdict) Findings(
+	in *problem.Instance,
+	proved *big.Rat,
+	pack func(*problem.Instance) []int32,
+) (findings []Finding, err error) {
 	for _, row := range objectives.Under(in.Terms()) {
 		objective := row.Objective
 		f := Finding{Objective: objective}
@@ -57,7 +61,11 @@ func (v Verdict) Findings(in *problem.Instance, proved *big.Rat, pack func(*prob
 	return findings, err
 }
 
-func (v Verdict) fewestStops(in *problem.Instance, proved *big.Rat, pack func(*problem.Instance) []int32) (float64, string, error) {
+func (v Verdict) fewestStops(
+	in *problem.Instance,
+	proved *big.Rat,
+	pack func(*problem.Instance) []int32,
+) (float64, string, error) {
 	bound, source := v.CertifiedBound, "the certificate"
 	if bound == 0 {
 		source = "students who share no stop"

@@ -65,7 +65,8 @@ func (c claims) matchStops(in *problem.Instance, r problem.Result) error {
 	}
 	switch {
 	case !sameIDs(c.Stops, open):
-		return errors.New(`"stops" is not the stops that have a student, with the required ones (pass the same --require as to solve)`)
+		return errors.New(`"stops" is not the stops that have a student, with the required ones ` +
+			`(pass the same --require as to solve)`)
 	case c.Count != r.Count():
 		return fmt.Errorf(`"count" is %d, but %d stops are open`, c.Count, r.Count())
 	}
@@ -94,7 +95,8 @@ func (c claims) match(in *problem.Instance, r problem.Result) error {
 		side = "upper bound"
 	}
 	value, bound := r.Value()
-	return fmt.Errorf(`"status" is %q, but the %s is %v and the %s %v`, c.Status, cmp.Or(string(r.Objective), "count"), value, side, bound)
+	return fmt.Errorf(`"status" is %q, but the %s is %v and the %s %v`,
+		c.Status, cmp.Or(string(r.Objective), "count"), value, side, bound)
 }
 
 func (c claims) matchFigure(row objectives.Row, r problem.Result) error {
@@ -116,5 +118,6 @@ func (c claims) matchFigure(row objectives.Row, r problem.Result) error {
 	case row.Measure != objectives.Money && math.Abs(*stated-value) <= 1e-10*value:
 		return nil
 	}
-	return fmt.Errorf("%q is %s, but the plan has %s (pass the same rules as to solve)", row.Objective, number.Exact(*stated), number.Exact(value))
+	return fmt.Errorf("%q is %s, but the plan has %s (pass the same rules as to solve)",
+		row.Objective, number.Exact(*stated), number.Exact(value))
 }

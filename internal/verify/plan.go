@@ -116,14 +116,17 @@ func (p *plan) assignment(in *problem.Instance, students map[string]int32) ([]in
 		case !isStop:
 			return nil, fmt.Errorf("the instance has no stop %q", walk.Stop)
 		case walk.Group != groups[student]:
-			return nil, fmt.Errorf("student %q is in the group %q, not %q (pass the same --group-by as to solve)", walk.Student, groups[student], walk.Group)
+			return nil, fmt.Errorf("student %q is in the group %q, not %q (pass the same --group-by as to solve)",
+				walk.Student, groups[student], walk.Group)
 		case assignment[student] >= 0:
 			return nil, fmt.Errorf("student %q is assigned twice", walk.Student)
 		}
 		assignment[student] = stop
 		// The tolerance is for sines, which differ in the last bit between platforms.
-		if actual, ok := in.Distance(stop, student); ok && in.HasDistances() && walk.Distance != nil && math.Abs(*walk.Distance-actual) > 1e-9*actual {
-			return nil, fmt.Errorf("student %q walks %v to stop %q, not %v", walk.Student, actual, walk.Stop, *walk.Distance)
+		if actual, ok := in.Distance(stop, student); ok && in.HasDistances() && walk.Distance != nil &&
+			math.Abs(*walk.Distance-actual) > 1e-9*actual {
+			return nil, fmt.Errorf("student %q walks %v to stop %q, not %v",
+				walk.Student, actual, walk.Stop, *walk.Distance)
 		}
 	}
 	if student := slices.Index(assignment, -1); student >= 0 && in.Terms().MaxStops == 0 {
@@ -152,7 +155,8 @@ func (p *plan) checkCertificate(in *problem.Instance, students map[string]int32)
 	case bound != stated.Bound:
 		return 0, fmt.Errorf("the certificate proves a bound of %d, not %d", bound, stated.Bound)
 	case p.LowerBound != max(bound, stated.SolverBound):
-		return 0, fmt.Errorf(`"lower_bound" is %d, but the certificate has %d and the solver %d`, p.LowerBound, bound, stated.SolverBound)
+		return 0, fmt.Errorf(`"lower_bound" is %d, but the certificate has %d and the solver %d`,
+			p.LowerBound, bound, stated.SolverBound)
 	}
 	return bound, nil
 }

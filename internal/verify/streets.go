@@ -39,10 +39,12 @@ func (p *plan) checkGround(in *problem.Instance, result problem.Result, students
 	for _, walk := range p.Assignment {
 		actual := ground.Walks[students[walk.Student]]
 		if walk.MainRoadMetres != nil && math.Abs(*walk.MainRoadMetres-actual.Metres) > lastDigit {
-			return fmt.Errorf("student %q walks %v m along main roads, not %v", walk.Student, actual.Metres, *walk.MainRoadMetres)
+			return fmt.Errorf("student %q walks %v m along main roads, not %v",
+				walk.Student, actual.Metres, *walk.MainRoadMetres)
 		}
 		if walk.MainRoadsCrossed != nil && *walk.MainRoadsCrossed != actual.Crossings {
-			return fmt.Errorf("student %q crosses %d main roads, not %d", walk.Student, actual.Crossings, *walk.MainRoadsCrossed)
+			return fmt.Errorf("student %q crosses %d main roads, not %d",
+				walk.Student, actual.Crossings, *walk.MainRoadsCrossed)
 		}
 	}
 	var stops []string

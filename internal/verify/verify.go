@@ -52,7 +52,8 @@ func Read(path string) (Solution, error) {
 	s := Solution{name: textfile.Name(path)}
 	text, _, err := textfile.Decode(content, "")
 	s.text = textfile.WithoutFence(text)
-	s.IsTable = path != "-" && (textfile.IsArchive(content) || err != nil || !textfile.LooksLikeJSON(s.text) && hasColumns(s.text))
+	s.IsTable = path != "-" &&
+		(textfile.IsArchive(content) || err != nil || !textfile.LooksLikeJSON(s.text) && hasColumns(s.text))
 	if err != nil && !s.IsTable {
 		return s, fmt.Errorf("%s: %w", s.name, err)
 	}
@@ -62,7 +63,8 @@ func Read(path string) (Solution, error) {
 // hasColumns looks at the lines that a PACE solution would not take for comments.
 func hasColumns(text string) bool {
 	for line := range strings.Lines(text) {
-		if words := strings.Fields(line); len(words) > 0 && words[0] != "c" && strings.ContainsAny(strings.TrimSpace(line), ",;\t|") {
+		if words := strings.Fields(line); len(words) > 0 && words[0] != "c" &&
+			strings.ContainsAny(strings.TrimSpace(line), ",;\t|") {
 			return true
 		}
 	}
@@ -83,7 +85,8 @@ func (s Solution) Seats() []reader.Seat {
 // Check is the second half of [File].
 func (s Solution) Check(in *problem.Instance) (Verdict, error) {
 	if stated, actual := s.StreetsEdition(), survey.EditionOf(in); stated != 0 && actual != 0 && stated != actual {
-		return Verdict{}, fmt.Errorf("%s: it follows edition %d of the street rules, and the instance edition %d", s.name, stated, actual)
+		return Verdict{}, fmt.Errorf("%s: it follows edition %d of the street rules, and the instance edition %d",
+			s.name, stated, actual)
 	}
 	verdict, err := verifyText(in, s.text)
 	if err != nil {
@@ -128,7 +131,9 @@ func verifyText(in *problem.Instance, text string) (Verdict, error) {
 
 // verifyStops takes a PACE solution, where every stop that is listed counts as open.
 func verifyStops(in *problem.Instance, stops []int32) (v Verdict, err error) {
-	if in.Groups() != nil || slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return row.Proof != rules.Silent && row.Proof != rules.Whole }) {
+	if in.Groups() != nil || slices.ContainsFunc(rules.In(in), func(row rules.Row) bool {
+		return row.Proof != rules.Silent && row.Proof != rules.Whole
+	}) {
 		return v, errors.New("a PACE solution has only stops, so it cannot be held to rules or groups; give the JSON")
 	}
 	assignment, err := in.AssignNearest(stops)

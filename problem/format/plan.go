@@ -57,8 +57,9 @@ type Plan struct {
 	Certificate  *PlanCertificate `json:"certificate,omitempty"`
 }
 
-// Figures are a plan's value and bound for each objective that its rules add. They are pointers, which are nil without the rule:
-// Cost, Served, Moved, LongestWalk and TotalWalk, each with a bound such as CostBound.
+// Figures are a plan's value and bound for each objective that its rules add. They are pointers,
+// which are nil without the rule: Cost, Served, Moved, LongestWalk and TotalWalk, each with a bound
+// such as CostBound.
 type Figures objectives.Figures
 
 // A PlanGroup is the plan of one group.
@@ -103,16 +104,26 @@ func NewPlan(in *problem.Instance, solver string, result problem.Result) *Plan {
 	p := &Plan{
 		Schema: planSchema, Solver: solver, Status: result.Status(), Count: result.Count(),
 		LowerBound: result.LowerBound, BoundFrom: result.BoundFrom, Seconds: result.Seconds,
-		Stops: planfile.StopIDs(in, result.Stops), Figures: Figures(objectives.FiguresOf(in.Terms(), result)), Assignment: make([]Walk, 0, in.NumStudents()),
+		Stops:      planfile.StopIDs(in, result.Stops),
+		Figures:    Figures(objectives.FiguresOf(in.Terms(), result)),
+		Assignment: make([]Walk, 0, in.NumStudents()),
 	}
 	others := planfile.WithoutStops(in, result)
 	groups := planfile.GroupOf(in)
-	p.Unreachable, p.DoorToDoor, p.WalkToSchool = planfile.IDsOf(others, "unreachable"), planfile.IDsOf(others, "door-to-door"), planfile.IDsOf(others, "walks to school")
+	p.Unreachable, p.DoorToDoor, p.WalkToSchool = planfile.IDsOf(others,
+		"unreachable"), planfile.IDsOf(others, "door-to-door"), planfile.IDsOf(others, "walks to school")
 	if in.Terms().MaxStops > 0 {
 		p.Unserved = planfile.IDsOf(others, "unserved")
 	}
 	for i, r := range result.ByGroup {
-		p.Groups = append(p.Groups, PlanGroup{in.Groups()[i].Name, r.Status(), r.Count(), r.LowerBound, Figures(objectives.FiguresOf(in.Terms(), r)), planfile.StopIDs(in, r.Stops)})
+		p.Groups = append(p.Groups, PlanGroup{
+			in.Groups()[i].Name,
+			r.Status(),
+			r.Count(),
+			r.LowerBound,
+			Figures(objectives.FiguresOf(in.Terms(), r)),
+			planfile.StopIDs(in, r.Stops),
+		})
 	}
 	p.Note = planfile.Note(in)
 	if in.HasStopNames() {
@@ -157,7 +168,13 @@ func (p *Plan) Certify(in *problem.Instance, c problem.Certificate) error {
 	if err != nil {
 		return err
 	}
-	p.Certificate = &PlanCertificate{Bound: bound, SolverBound: p.LowerBound, Denominator: c.Denominator, Total: total, Weights: map[string]int64{}}
+	p.Certificate = &PlanCertificate{
+		Bound:       bound,
+		SolverBound: p.LowerBound,
+		Denominator: c.Denominator,
+		Total:       total,
+		Weights:     map[string]int64{},
+	}
 	for student, weight := range c.Weights {
 		if weight > 0 {
 			p.Certificate.Weights[in.StudentID(int32(student))] = weight

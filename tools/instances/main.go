@@ -1,4 +1,5 @@
-// Command instances downloads the public instances that the study, the speed tables and some tests read. "make instances" runs it.
+// Command instances downloads the public instances that the study, the speed tables and some tests
+// read. "make instances" runs it.
 package main
 
 import (
@@ -57,7 +58,8 @@ func readSources(text string) (sources []source, err error) {
 func fetchAll(sources []source, address, folder string) error {
 	var errs []error
 	for _, s := range sources {
-		from := strings.NewReplacer("{repository}", s.repository, "{commit}", s.commit, "{path}", s.path, "{file}", s.file).Replace(address)
+		from := strings.NewReplacer("{repository}", s.repository, "{commit}",
+			s.commit, "{path}", s.path, "{file}", s.file).Replace(address)
 		get := fetch
 		if strings.HasSuffix(s.file, archiveEnding) {
 			get = fetchArchive
@@ -88,7 +90,8 @@ func fetch(from, path, want string) error {
 		return err
 	}
 	if got, err := checksum(partial); err != nil || got != want {
-		return errors.Join(fmt.Errorf("%s is refused: it has the SHA-256 %s, not %s", from, got, want), err, os.Remove(partial))
+		return errors.Join(fmt.Errorf("%s is refused: it has the SHA-256 %s, not %s", from, got, want),
+			err, os.Remove(partial))
 	}
 	return os.Rename(partial, path)
 }

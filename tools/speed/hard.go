@@ -17,7 +17,12 @@ type streetMap struct {
 }
 
 var streetMaps = []streetMap{
-	{"queens", 2000, 400}, {"queens", 5000, 250}, {"queens", 5000, 300}, {"queens", 5000, 400}, {"queens", 5000, 500}, {"queens", 5000, 600},
+	{"queens", 2000, 400},
+	{"queens", 5000, 250},
+	{"queens", 5000, 300},
+	{"queens", 5000, 400},
+	{"queens", 5000, 500},
+	{"queens", 5000, 600},
 	{"vancouver", 5000, 400}, {"vancouver", 5000, 600}, {"vancouver", 10000, 300}, {"vancouver", 10000, 500},
 }
 
@@ -56,7 +61,11 @@ func (s *speedTest) pace() []texttable.Table {
 		}
 		contests[kind] = append(contests[kind], contest{s.ours("exact", 10*time.Second, []string{file})})
 	}
-	t := texttable.Table{Title: "PACE 2025's exact track, 10 s on one thread", Header: []string{"kind", "instances", "proven"}, Labels: 1}
+	t := texttable.Table{
+		Title:  "PACE 2025's exact track, 10 s on one thread",
+		Header: []string{"kind", "instances", "proven"},
+		Labels: 1,
+	}
 	for _, kind := range []string{sparse, others} {
 		open := slices.DeleteFunc(inPairs(contests[kind]...), func(o []outcome) bool { return o[0].proven() })
 		t.Add(kind, strconv.Itoa(len(contests[kind])), strconv.Itoa(len(contests[kind])-len(open)))
@@ -71,10 +80,15 @@ func isSparseDominatingSet(in *problem.Instance) bool {
 
 func (s *speedTest) search() []texttable.Table {
 	const limit = 20 * time.Second
-	t := texttable.Table{Title: "Stops after 20 s on one thread", Header: append([]string{"instance", "search"}, s.pacePeers.names()...), Labels: 1}
+	t := texttable.Table{
+		Title:  "Stops after 20 s on one thread",
+		Header: append([]string{"instance", "search"}, s.pacePeers.names()...),
+		Labels: 1,
+	}
 	add := func(name string, input ...string) {
 		row := []string{name}
-		for _, o := range inPairs(slices.Insert(s.runs(s.pacePeers, "hgr", limit, input), 0, s.ours("search", limit, input)))[0] {
+		for _, o := range inPairs(slices.Insert(s.runs(s.pacePeers, "hgr", limit, input),
+			0, s.ours("search", limit, input)))[0] {
 			row = append(row, strconv.Itoa(o.value()))
 		}
 		t.Add(row...)
@@ -91,7 +105,11 @@ func (s *speedTest) search() []texttable.Table {
 }
 
 func (s *speedTest) large() []texttable.Table {
-	t := texttable.Table{Title: "Large instances, 60 s on two threads", Header: []string{"instance", "result", "gap"}, Labels: 1}
+	t := texttable.Table{
+		Title:  "Large instances, 60 s on two threads",
+		Header: []string{"instance", "result", "gap"},
+		Labels: 1,
+	}
 	add := func(name string, input ...string) {
 		o := solveWith(s.program, 2, "60s", input...)
 		t.Add(name, o.text(), o.gap())
@@ -101,6 +119,7 @@ func (s *speedTest) large() []texttable.Table {
 	add("Boston by school, at most 30 at a stop", append(schools, "--capacity", "30")...)
 	add("Boston by school, replanned with the fewest moves", s.nextYear(schools)...)
 	const towns = 20
-	add(fmt.Sprint("a million students in ", towns, " towns"), s.generate("million", fmt.Sprint("clustered --num-stops 200000 --num-students 1000000 --reach 10 --seed 1 --clusters ", towns)))
+	add(fmt.Sprint("a million students in ", towns, " towns"), s.generate("million",
+		fmt.Sprint("clustered --num-stops 200000 --num-students 1000000 --reach 10 --seed 1 --clusters ", towns)))
 	return []texttable.Table{t}
 }

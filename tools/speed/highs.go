@@ -38,8 +38,22 @@ func (s *speedTest) ratios() []texttable.Table {
 			family string
 			stops  int
 			reach  float64
-		}{{"uniform", 300, 8}, {"uniform", 400, 15}, {"uniform", 1000, 5}, {"clustered", 600, 10}, {"clustered", 1500, 10}, {"roads", 500, 8}} {
-			spec := generate.Spec{Family: town.family, Stops: town.stops, Students: 5 * town.stops, Reach: town.reach, Costs: costs, Seed: 2}
+		}{
+			{"uniform", 300, 8},
+			{"uniform", 400, 15},
+			{"uniform", 1000, 5},
+			{"clustered", 600, 10},
+			{"clustered", 1500, 10},
+			{"roads", 500, 8},
+		} {
+			spec := generate.Spec{
+				Family:   town.family,
+				Stops:    town.stops,
+				Students: 5 * town.stops,
+				Reach:    town.reach,
+				Costs:    costs,
+				Seed:     2,
+			}
 			in := generated(spec)
 			baseline := timeProof(exact.MIP{}, in, 1)
 			ours := timeProof(exact.Solver{}, in, 3)

@@ -36,7 +36,8 @@ func main() {
 	folder := flag.String("instances", outside.Folder(), "folder of the public instances")
 	program := flag.String("program", "bin/stopcover", "the program")
 	s := new(speedTest)
-	flag.Var(&s.exactPeers, "exact-peer", "NAME=COMMAND of another solver, which gets an .lp file and seconds, and prints its value, bound and seconds")
+	flag.Var(&s.exactPeers, "exact-peer",
+		"NAME=COMMAND of another solver, which gets an .lp file and seconds, and prints its value, bound and seconds")
 	flag.Var(&s.heuristicPeers, "heuristic-peer", "the same for a heuristic, which gets an .scp file")
 	flag.Var(&s.pacePeers, "pace-peer", "the same for a heuristic without costs, which gets an .hgr file")
 	only := flag.String("only", "maps,costs,ratios,pace,search,large,proofs,scale", "the tables to measure")
@@ -100,7 +101,11 @@ func timeProof(solver problem.Solver, in *problem.Instance, runs int) timing {
 	var t timing
 	for total := 0.0; len(seconds) == 0 || t.Optimal() && (len(seconds) < runs || total < 0.2); total += t.Seconds {
 		var err error
-		t.Result, err = problem.Solve(context.Background(), solver, in, problem.Options{Threads: 1, TimeLimit: proofLimit, Seed: uint64(len(seconds) + 1)})
+		t.Result, err = problem.Solve(context.Background(), solver, in, problem.Options{
+			Threads:   1,
+			TimeLimit: proofLimit,
+			Seed:      uint64(len(seconds) + 1),
+		})
 		if err != nil {
 			log.Fatal(err)
 		}

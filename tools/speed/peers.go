@@ -45,7 +45,8 @@ func (s *speedTest) runs(p peers, format string, limit time.Duration, input []st
 	}
 	for _, one := range p {
 		runs = append(runs, func() (o outcome) {
-			printed, err := exec.Command("sh", "-c", fmt.Sprintf(`%s "$0" %.0f`, one.command, limit.Seconds()), file).Output()
+			printed, err := exec.Command("sh", "-c", fmt.Sprintf(`%s "$0" %.0f`, one.command, limit.Seconds()),
+				file).Output()
 			if err == nil {
 				_, err = fmt.Sscan(string(printed), &o.Cost, &o.CostBound, &o.Seconds)
 			}

@@ -42,7 +42,15 @@ func (o outcome) text() string {
 }
 
 func solveWith(program string, threads int, limit string, input ...string) (o outcome) {
-	command := exec.Command(program, append([]string{"solve", "--format", "json", "--threads", strconv.Itoa(threads), "--time-limit", limit}, input...)...)
+	command := exec.Command(program, append([]string{
+		"solve",
+		"--format",
+		"json",
+		"--threads",
+		strconv.Itoa(threads),
+		"--time-limit",
+		limit,
+	}, input...)...)
 	var said strings.Builder
 	command.Stderr = &said
 	printed, err := command.Output()
@@ -63,14 +71,22 @@ func (s *speedTest) files(pattern string) []string {
 // generate takes the arguments of "stopcover generate", and returns the file.
 func (s *speedTest) generate(name, arguments string, more ...string) string {
 	file := filepath.Join(s.scratch, name+".hgr")
-	if said, err := exec.Command(s.program, slices.Concat(strings.Fields("generate "+arguments), more, []string{"--output", file})...).CombinedOutput(); err != nil {
+	if said, err := exec.Command(s.program, slices.Concat(strings.Fields("generate "+arguments),
+		more, []string{"--output", file})...).CombinedOutput(); err != nil {
 		log.Fatalf("%v: %s", err, said)
 	}
 	return file
 }
 
 func (s *speedTest) bostonAt(limit string) []string {
-	input := []string{"--stops", s.files("boston/corners.csv")[0], "--students", s.files("boston/students.xlsx")[0], "--skip-unreachable", "--max-walk"}
+	input := []string{
+		"--stops",
+		s.files("boston/corners.csv")[0],
+		"--students",
+		s.files("boston/students.xlsx")[0],
+		"--skip-unreachable",
+		"--max-walk",
+	}
 	if limit == "own" {
 		return append(input, "0.25mi", "--max-walk-column", "Maximum Walk Distance", "--max-walk-unit", "mi")
 	}

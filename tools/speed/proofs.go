@@ -12,12 +12,26 @@ import (
 )
 
 func (s *speedTest) proofs() []texttable.Table {
-	t := texttable.Table{Title: "Proofs", Header: []string{"instance", "solve", "with a proof", "ratio", "check", "ratio", "size", "checker's memory"}, Labels: 1}
+	t := texttable.Table{
+		Title:  "Proofs",
+		Header: []string{"instance", "solve", "with a proof", "ratio", "check", "ratio", "size", "checker's memory"},
+		Labels: 1,
+	}
 	plan := filepath.Join(s.scratch, "plan.json")
 	proof := filepath.Join(s.scratch, "proof")
 	measure := func(name string, input ...string) {
 		plain := solveWith(s.program, 2, "10m", input...)
-		s.runProgram(append([]string{"solve", "--threads", "2", "--time-limit", "10m", "--proof", proof, "--output", plan}, input...))
+		s.runProgram(append([]string{
+			"solve",
+			"--threads",
+			"2",
+			"--time-limit",
+			"10m",
+			"--proof",
+			proof,
+			"--output",
+			plan,
+		}, input...))
 		var proved outcome
 		text, err := os.ReadFile(plan)
 		file, statErr := os.Stat(proof)
@@ -25,9 +39,18 @@ func (s *speedTest) proofs() []texttable.Table {
 			log.Fatal(err)
 		}
 		reading, _ := s.runProgram(append([]string{"verify", "--solution", plan}, input...))
-		checking, memory := s.runProgram(append([]string{"verify", "--solution", plan, "--proof", proof, "--require-optimal"}, input...))
-		t.Add(name, plain.text(), proved.text(), fmt.Sprintf("%.2f", proved.Seconds/plain.Seconds), texttable.Seconds(checking-reading),
-			fmt.Sprintf("%.2f", (checking-reading)/plain.Seconds), fmt.Sprintf("%.0f MB", float64(file.Size())/1e6), fmt.Sprintf("%.0f MB", memory))
+		checking, memory := s.runProgram(append([]string{
+			"verify",
+			"--solution",
+			plan,
+			"--proof",
+			proof,
+			"--require-optimal",
+		}, input...))
+		t.Add(name, plain.text(), proved.text(), fmt.Sprintf("%.2f", proved.Seconds/plain.Seconds),
+			texttable.Seconds(checking-reading),
+			fmt.Sprintf("%.2f", (checking-reading)/plain.Seconds), fmt.Sprintf("%.0f MB", float64(file.Size())/1e6),
+			fmt.Sprintf("%.0f MB", memory))
 	}
 	measure("Boston, own limits", s.bostonAt("own")...)
 	files := []string{s.generateMap(streetMap{"queens", 5000, 600}), s.generateMap(streetMap{"vancouver", 5000, 600})}

@@ -23,14 +23,16 @@ const (
 func (s *speedTest) wholeProcess() []texttable.Table {
 	t := texttable.Table{
 		Title: "paper from coordinates, whole process", Header: []string{"students", "stops", "time", "peak memory"},
-		Note: "Clustered points in CSV, about 10 stops in reach, JSON output; medians of five runs, the sizes taking turns.",
+		Note: "Clustered points in CSV, about 10 stops in reach, JSON output; " +
+			"medians of five runs, the sizes taking turns.",
 	}
 	sizes := [2]int{millionStudents / 10, millionStudents}
 	var commands [2][]string
 	for i, students := range sizes {
 		points := filepath.Join(s.scratch, strconv.Itoa(students))
 		said, err := exec.Command(s.program, "generate", "clustered", "--num-students", strconv.Itoa(students),
-			"--num-stops", strconv.Itoa(students/studentsPerStop), "--reach", strconv.Itoa(reach), "--format", "points", "--output", points).CombinedOutput()
+			"--num-stops", strconv.Itoa(students/studentsPerStop), "--reach", strconv.Itoa(reach),
+			"--format", "points", "--output", points).CombinedOutput()
 		limit := regexp.MustCompile(`--max-walk (\S+)`).FindSubmatch(said)
 		if err != nil || limit == nil {
 			log.Fatalf("%v: %s", err, said)
@@ -46,9 +48,11 @@ func (s *speedTest) wholeProcess() []texttable.Table {
 		}
 	}
 	for i, students := range sizes {
-		t.Add(strconv.Itoa(students), strconv.Itoa(students/studentsPerStop), texttable.Seconds(median(seconds[i])), fmt.Sprintf("%.0f MB", median(megabytes[i])))
+		t.Add(strconv.Itoa(students), strconv.Itoa(students/studentsPerStop), texttable.Seconds(median(seconds[i])),
+			fmt.Sprintf("%.0f MB", median(megabytes[i])))
 	}
-	t.Add("ratio", "", fmt.Sprintf("%.1f", median(seconds[1])/median(seconds[0])), fmt.Sprintf("%.1f", median(megabytes[1])/median(megabytes[0])))
+	t.Add("ratio", "", fmt.Sprintf("%.1f", median(seconds[1])/median(seconds[0])),
+		fmt.Sprintf("%.1f", median(megabytes[1])/median(megabytes[0])))
 	return []texttable.Table{t}
 }
 

@@ -14,7 +14,8 @@ import (
 	"stopcover/internal/output/safefile"
 )
 
-// nextYear plans without a twentieth of the students, and returns the input in which they have come and another twentieth has left.
+// nextYear plans without a twentieth of the students, and returns the input in which they have come
+// and another twentieth has left.
 func (s *speedTest) nextYear(input []string) []string {
 	const turnover = 20
 	students := slices.Index(input, "--students") + 1
@@ -38,7 +39,9 @@ func (s *speedTest) nextYear(input []string) []string {
 		}
 		own := slices.Clone(input)
 		own[students] = filepath.Join(s.scratch, "year"+strconv.Itoa(share)+".csv")
-		if err := safefile.Write(own[students], func(w io.Writer) error { return csv.NewWriter(w).WriteAll(kept) }); err != nil {
+		if err := safefile.Write(own[students], func(w io.Writer) error {
+			return csv.NewWriter(w).WriteAll(kept)
+		}); err != nil {
 			log.Fatal(err)
 		}
 		return own

@@ -49,11 +49,16 @@ func derive(folder string) error {
 	if err := page.ExecuteTemplate(&opening, "readme", f); err != nil {
 		return err
 	}
-	readme = regexp.MustCompile(`(?s)<!-- findings.*<!-- end of findings -->\n`).ReplaceAllLiteral(readme, []byte(opening.String()))
+	readme = regexp.MustCompile(`(?s)<!-- findings.*<!-- end of findings -->\n`).ReplaceAllLiteral(readme,
+		[]byte(opening.String()))
 	errs := []error{
 		safefile.WriteBytes(filepath.Join(folder, "README.md"), readme),
-		safefile.Write(filepath.Join(folder, "results/README.md"), func(w io.Writer) error { return page.Execute(w, f) }),
-		safefile.Write(filepath.Join(folder, "results/gap-reach.svg"), func(w io.Writer) error { return f.reachChart().Write(w, "svg") }),
+		safefile.Write(filepath.Join(folder, "results/README.md"), func(w io.Writer) error {
+			return page.Execute(w, f)
+		}),
+		safefile.Write(filepath.Join(folder, "results/gap-reach.svg"), func(w io.Writer) error {
+			return f.reachChart().Write(w, "svg")
+		}),
 	}
 	for _, t := range tables {
 		errs = append(errs, safefile.Write(filepath.Join(folder, tablesFolder, t.Name+".tex"), func(w io.Writer) error {
@@ -82,7 +87,8 @@ func readFindings() (f findings, err error) {
 			in.Lower = float64(in.Features.PackingBound) // an optimum without a checked proof stays a range
 		}
 		if in.Objective == problem.FewestStops && f.details[in.Name].Schema < detailSchema {
-			return f, fmt.Errorf(`%s lacks measurements of %s that the page needs; "make results" adds them`, detailsFile, in.Name)
+			return f, fmt.Errorf(`%s lacks measurements of %s that the page needs; "make results" adds them`,
+				detailsFile, in.Name)
 		}
 	}
 	return f, nil

@@ -37,7 +37,8 @@ type detail struct {
 	Choices int `json:"choices"`
 	Forced  int `json:"forced"`
 	Sound   int `json:"sound"`
-	// Students go to the nearest open stop. Swapped is the optimum after quick swaps, and PaperSwapped the paper's plan.
+	// Students go to the nearest open stop. Swapped is the optimum after quick swaps, and
+	// PaperSwapped the paper's plan.
 	Paper        comfort `json:"paper"`
 	Optimum      comfort `json:"optimum"`
 	Swapped      comfort `json:"swapped"`
@@ -50,7 +51,8 @@ type detail struct {
 	DetourStranded int `json:"detour_stranded,omitempty"`
 }
 
-// detailSchema 1 lacks reducible, paper_swapped, the stops of each plan, and the detour factor. Its straight plans had no swaps.
+// detailSchema 1 lacks reducible, paper_swapped, the stops of each plan, and the detour factor. Its
+// straight plans had no swaps.
 const detailSchema = 2
 
 // detourFactor is what planners commonly multiply a straight line by.
@@ -64,11 +66,14 @@ type comfort struct {
 
 // hasPlans leaves out the largest instances, since a first mistake takes many solves.
 func hasPlans(in *study.Instance) bool {
-	return slices.Contains([]string{"schools", "boston by school", "streets", "transit"}, in.Family) || isGenerated(in) && in.Features.Stops <= 200
+	return slices.Contains([]string{"schools", "boston by school", "streets", "transit"}, in.Family) ||
+		isGenerated(in) && in.Features.Stops <= 200
 }
 
 func measureDetails(ctx context.Context, s *study.Study) ([]detail, error) {
-	instances := slices.DeleteFunc(slices.Clone(s.Instances), func(in *study.Instance) bool { return in.Objective != problem.FewestStops })
+	instances := slices.DeleteFunc(slices.Clone(s.Instances), func(in *study.Instance) bool {
+		return in.Objective != problem.FewestStops
+	})
 	details := make([]detail, len(instances))
 	errs := make([]error, len(instances))
 	places := make(chan struct{}, runtime.GOMAXPROCS(0))
@@ -86,7 +91,9 @@ func measureDetails(ctx context.Context, s *study.Study) ([]detail, error) {
 			return nil, err
 		}
 		if in == nil {
-			in = grouped.Groups()[slices.IndexFunc(grouped.Groups(), func(g problem.Group) bool { return g.Name == own.Source.Group })].Instance
+			in = grouped.Groups()[slices.IndexFunc(grouped.Groups(), func(g problem.Group) bool {
+				return g.Name == own.Source.Group
+			})].Instance
 		}
 		places <- struct{}{}
 		if i%100 == 0 {
@@ -178,7 +185,8 @@ func planByStraightLines(ctx context.Context, in *problem.Instance, limit float6
 		return 0, 0, err
 	}
 	for student := range int32(in.NumStudents()) {
-		access.StudentMaxWalk = append(access.StudentMaxWalk, max(limit, slices.Min(straight.WalksOf(student)))+rounding)
+		access.StudentMaxWalk = append(access.StudentMaxWalk,
+			max(limit, slices.Min(straight.WalksOf(student)))+rounding)
 	}
 	straight, err = problem.FromPoints(corners, homes, access)
 	if err != nil {
@@ -189,7 +197,9 @@ func planByStraightLines(ctx context.Context, in *problem.Instance, limit float6
 		plan, err = straight.Check(problem.Solution{Assignment: swapped(ctx, straight, plan.Assignment)})
 	}
 	for student := range int32(in.NumStudents()) {
-		if !slices.ContainsFunc(in.StopsOf(student), func(stop int32) bool { return slices.Contains(plan.Stops, stop) }) {
+		if !slices.ContainsFunc(in.StopsOf(student), func(stop int32) bool {
+			return slices.Contains(plan.Stops, stop)
+		}) {
 			stranded++
 		}
 	}

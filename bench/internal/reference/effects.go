@@ -23,7 +23,8 @@ func (f findings) MistakeTable() texttable.Table {
 	t := texttable.Table{
 		Name: "mistakes", Title: "The first mistake of the paper's algorithm", Labels: 1,
 		Header: []string{"instances", "runs with a mistake", "free choices", "the first mistake is choice number"},
-		Note:   "The last two columns are medians over the runs with a mistake. Generated instances of more than 200 stops are left out.",
+		Note: "The last two columns are medians over the runs with a mistake. " +
+			"Generated instances of more than 200 stops are left out.",
 	}
 	for _, s := range f.withPlans() {
 		var free, position []float64
@@ -33,7 +34,8 @@ func (f findings) MistakeTable() texttable.Table {
 				position = append(position, float64(d.Sound-d.Forced+1))
 			}
 		}
-		t.Add(s.Name, fmt.Sprint(len(free), " of ", s.Size()), fmt.Sprint(stats.Describe(free).Median.Value), fmt.Sprint(stats.Describe(position).Median.Value))
+		t.Add(s.Name, fmt.Sprint(len(free), " of ", s.Size()), fmt.Sprint(stats.Describe(free).Median.Value),
+			fmt.Sprint(stats.Describe(position).Median.Value))
 	}
 	return t
 }
@@ -42,9 +44,14 @@ func (f findings) MistakeTable() texttable.Table {
 func (f findings) ComfortTable() texttable.Table {
 	t := texttable.Table{
 		Name: "walks", Title: "From the paper's plan to an optimal one, change in percent", Labels: 1,
-		Header: []string{"instances", "number", "stops", "mean walk, no swaps", "mean walk, swaps on both", "fullest stop, swaps on both"},
-		Note: "The change in percent from the paper's plan to an optimal one, on the instances where the paper's has more stops. " +
-			"Stops are counted after the swaps, which now and then close one. Brackets are 95% intervals over schools or towns.",
+		Header: []string{
+			"instances", "number", "stops", "mean walk, no swaps", "mean walk, swaps on both",
+			"fullest stop, swaps on both",
+		},
+		Note: "The change in percent from the paper's plan to an optimal one, " +
+			"on the instances where the paper's has more stops. " +
+			"Stops are counted after the swaps, which now and then close one. " +
+			"Brackets are 95% intervals over schools or towns.",
 	}
 	for _, s := range f.allOf("schools", "boston by school", "streets", "transit") {
 		s = s.Missed("paper")
@@ -69,8 +76,12 @@ func (f findings) SwapGain(s Set) string {
 func (f findings) StraightTable() texttable.Table {
 	t := texttable.Table{
 		Name: "straight-lines", Title: "Plans made with straight lines, and walked along the streets", Labels: 1,
-		Header: []string{"town", "no factor: stops", "no factor: left beyond", "factor 1.3: stops", "factor 1.3: left beyond"},
-		Note: "Stops are in percent of the fewest that serve everyone along the streets. Left beyond is the percentage of students " +
+		Header: []string{
+			"town", "no factor: stops", "no factor: left beyond", "factor 1.3: stops",
+			"factor 1.3: left beyond",
+		},
+		Note: "Stops are in percent of the fewest that serve everyone along the streets. " +
+			"Left beyond is the percentage of students " +
 			"who then have no open stop within the limit. Brackets are 95% intervals over the towns.",
 	}
 	streets := f.Of("streets")

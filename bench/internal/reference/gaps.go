@@ -17,28 +17,36 @@ import (
 )
 
 // heuristics are in the order of their tables.
-var heuristics = []string{"paper", "classic", "pruned", "rarest", "grasp", "rounding", "reduced", "lagrangian", "search"}
+var heuristics = []string{
+	"paper", "classic", "pruned", "rarest", "grasp", "rounding", "reduced", "lagrangian", "search",
+}
 
 // streetLimits are the walking limits of the street instances, in metres.
 var streetLimits = []float64{200, 400, 800}
 
 const (
-	intervalNote = "Brackets are 95% intervals: over towns for the streets, over schools for the schools, and over seeds for generated instances. "
-	rangeNote    = "A range means that some optima are not proven. "
-	bestNote     = "OR-Library and Steiner rest on published values; a figure with ≥ is the excess over the best known. "
+	intervalNote = "Brackets are 95% intervals: over towns for the streets, over schools for the schools, " +
+		"and over seeds for generated instances. "
+	rangeNote = "A range means that some optima are not proven. "
+	bestNote  = "OR-Library and Steiner rest on published values; " +
+		"a figure with ≥ is the excess over the best known. "
 )
 
 // GapTable is about the paper's algorithm.
 func (f findings) GapTable(names ...string) texttable.Table {
 	t := texttable.Table{
 		Name: "paper-gaps", Title: "The gap of the paper's algorithm, in percent", Labels: 1,
-		Header: []string{"instances", "number", "optimum missed", "mean gap", "worst gap", "luckiest ties", "unluckiest ties"},
+		Header: []string{
+			"instances", "number", "optimum missed", "mean gap", "worst gap", "luckiest ties",
+			"unluckiest ties",
+		},
 		Note: intervalNote + rangeNote + bestNote + "Ties go to the first stop, except in the last two columns: " +
 			"those are mean gaps with the best and the worst of 20 random draws for each instance.",
 	}
 	for _, name := range names {
 		s := f.Of(name)
-		t.Add(s.Name, strconv.Itoa(s.Size()), strconv.Itoa(s.Missed("paper").Size()), s.GapWithInterval("paper"), s.Worst("paper"), s.Luckiest(), s.Unluckiest())
+		t.Add(s.Name, strconv.Itoa(s.Size()), strconv.Itoa(s.Missed("paper").Size()),
+			s.GapWithInterval("paper"), s.Worst("paper"), s.Luckiest(), s.Unluckiest())
 	}
 	return t
 }
@@ -67,7 +75,9 @@ func (s Set) gapOfCount(count func(*study.Instance) int) string {
 }
 
 func (s Set) towns() (towns []Set) {
-	for _, town := range study.GroupBy(s.Instances, func(in *study.Instance) string { return filepath.Base(in.Source.Extract()) }) {
+	for _, town := range study.GroupBy(s.Instances, func(in *study.Instance) string {
+		return filepath.Base(in.Source.Extract())
+	}) {
 		towns = append(towns, Set{strings.TrimSuffix(town.Name, ".osm.pbf"), town.Instances})
 	}
 	return towns
@@ -76,8 +86,12 @@ func (s Set) towns() (towns []Set) {
 // TownTable shows what the mean over all street instances hides.
 func (f findings) TownTable() texttable.Table {
 	t := texttable.Table{
-		Name: "towns", Title: "The paper's mean gap on real streets with simulated homes, in percent", Header: []string{"town"}, Labels: 1,
-		Note: "Mean gaps in percent. A cell of one town and one limit has nine instances. Brackets are 95% intervals over the towns.",
+		Name:   "towns",
+		Title:  "The paper's mean gap on real streets with simulated homes, in percent",
+		Header: []string{"town"},
+		Labels: 1,
+		Note: "Mean gaps in percent. A cell of one town and one limit has nine instances. " +
+			"Brackets are 95% intervals over the towns.",
 	}
 	for _, limit := range streetLimits {
 		t.Header = append(t.Header, fmt.Sprint(limit, " m"))
@@ -118,11 +132,18 @@ func (s Set) TimeRatio(solver string) string {
 }
 
 func (f findings) timeNote() string {
-	return fmt.Sprintf("Time is the median ratio to the paper's time, on the %d generated and street instances with at least 10,000 pairs within reach.", f.timed().Size())
+	return fmt.Sprintf("Time is the median ratio to the paper's time, on the %d generated and street instances with "+
+		"at least 10,000 pairs within reach.", f.timed().Size())
 }
 
 // addSolvers gives a table a column for each set, and a row for each solver. A solver's label may be left out.
-func addSolvers(t *texttable.Table, sets []Set, gap func(Set, string) string, solvers []string, labels map[string]string) {
+func addSolvers(
+	t *texttable.Table,
+	sets []Set,
+	gap func(Set, string) string,
+	solvers []string,
+	labels map[string]string,
+) {
 	t.Header, t.Labels = []string{"method"}, 1
 	for _, s := range sets {
 		t.Header = append(t.Header, s.Name)
@@ -153,24 +174,36 @@ func (f findings) allOf(names ...string) (sets []Set) {
 
 // MethodTable compares the heuristics.
 func (f findings) MethodTable() texttable.Table {
-	t := texttable.Table{Name: "heuristics", Title: "The mean gap of each heuristic, in percent", Note: "Mean gaps in percent. " + rangeNote + bestNote}
-	addSolvers(&t, f.allOf("schools", "boston by school", "boston", "streets", "transit", "generated", "orlib", "steiner"), Set.Gap, heuristics, nil)
+	t := texttable.Table{
+		Name:  "heuristics",
+		Title: "The mean gap of each heuristic, in percent",
+		Note:  "Mean gaps in percent. " + rangeNote + bestNote,
+	}
+	addSolvers(&t, f.allOf("schools", "boston by school", "boston", "streets",
+		"transit", "generated", "orlib", "steiner"), Set.Gap, heuristics, nil)
 	f.addTimes(&t, heuristics)
 	return t
 }
 
 // Costly returns the generated instances with costs from a range.
 func (f findings) Costly(costs string) Set {
-	return Set{"generated, costs " + costs, f.All().where(func(in *study.Instance) bool { return generatedCosts(in) == costs }).Instances}
+	return Set{"generated, costs " + costs, f.All().where(func(in *study.Instance) bool {
+		return generatedCosts(in) == costs
+	}).Instances}
 }
 
 // CostTable compares the heuristics where stops have costs.
 func (f findings) CostTable() texttable.Table {
 	t := texttable.Table{
 		Name: "costs", Title: "The mean gap in cost of each heuristic, in percent",
-		Note: "Mean gaps in cost, in percent. Brackets are 95% intervals over seeds. A figure with ≥ is the excess over the best known values.",
+		Note: "Mean gaps in cost, in percent. Brackets are 95% intervals over seeds. " +
+			"A figure with ≥ is the excess over the best known values.",
 	}
-	addSolvers(&t, []Set{f.Of("orlib with costs"), f.Costly("1-100"), f.Costly("9-11")}, Set.GapWithInterval, heuristics, nil)
+	addSolvers(&t, []Set{
+		f.Of("orlib with costs"),
+		f.Costly("1-100"),
+		f.Costly("9-11"),
+	}, Set.GapWithInterval, heuristics, nil)
 	return t
 }
 
@@ -178,19 +211,24 @@ func (f findings) CostTable() texttable.Table {
 func (f findings) LadderTable() texttable.Table {
 	t := texttable.Table{
 		Name: "reductions", Title: "The mean gap of greedy with each reduction, in percent",
-		Note: "Mean gaps in percent. Reductions run before every choice, unless the row says once. The first two rows count every stop chosen. " +
-			"The rest drop a stop that is nobody's nearest, which is all that separates the third row from the second. " + intervalNote + rangeNote,
+		Note: "Mean gaps in percent. Reductions run before every choice, unless the row says once. " +
+			"The first two rows count every stop chosen. " +
+			"The rest drop a stop that is nobody's nearest, which is all that separates the third row from " +
+			"the second. " + intervalNote + rangeNote,
 	}
 	solvers := []string{"classic", "paper"}
 	labels := map[string]string{
-		"classic": "none: classic", "paper": "forced stops, once: the paper", "reduced": "all three, then pruning: reduced",
+		"classic": "none: classic",
+		"paper":   "forced stops, once: the paper",
+		"reduced": "all three, then pruning: reduced",
 	}
 	for _, step := range ladder {
 		solvers = append(solvers, step.solver)
 		labels[step.solver] = step.label
 	}
 	solvers = append(solvers, "reduced")
-	addSolvers(&t, f.allOf("schools", "schittekat", "generated", "streets", "transit", "boston"), Set.GapWithInterval, solvers, labels)
+	addSolvers(&t, f.allOf("schools", "schittekat", "generated", "streets", "transit", "boston"),
+		Set.GapWithInterval, solvers, labels)
 	t.Header[0] = "reductions"
 	f.addTimes(&t, solvers)
 	return t
@@ -217,7 +255,12 @@ func (f findings) reachChart() drawing.Chart {
 			lows, highs := study.Gaps(f.Of(family).where(hasPlans).AtReach(reach).Instances, "paper")
 			low := lows.Bootstrap().Mean
 			high := highs.Bootstrap().Mean
-			series.Points = append(series.Points, drawing.Point{X: reach, Y: low.Value, Below: low.Value - low.Low, Above: high.High - low.Value})
+			series.Points = append(series.Points, drawing.Point{
+				X:     reach,
+				Y:     low.Value,
+				Below: low.Value - low.Low,
+				Above: high.High - low.Value,
+			})
 		}
 		chart.Series = append(chart.Series, series)
 	}

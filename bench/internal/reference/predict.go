@@ -22,16 +22,28 @@ func ratio(a, b int) float64 { return float64(a) / float64(b) }
 
 // None of these needs the optimum.
 var predictors = []predictor{
-	{"stops within reach (log)", func(in *study.Instance) float64 { return math.Log(ratio(in.Features.Pairs, in.Features.Students)) }},
-	{"share of the paper's stops that are forced", func(in *study.Instance) float64 { return float64(in.Features.ForcedStops) / countOf(in, "paper") }},
-	{"share of stops that all reductions leave", func(in *study.Instance) float64 { return ratio(in.Features.KernelStops, in.Features.Stops) }},
-	{"students for each stop (log)", func(in *study.Instance) float64 { return math.Log(ratio(in.Features.Students, in.Features.Stops)) }},
+	{"stops within reach (log)", func(in *study.Instance) float64 {
+		return math.Log(ratio(in.Features.Pairs, in.Features.Students))
+	}},
+	{"share of the paper's stops that are forced", func(in *study.Instance) float64 {
+		return float64(in.Features.ForcedStops) / countOf(in, "paper")
+	}},
+	{"share of stops that all reductions leave", func(in *study.Instance) float64 {
+		return ratio(in.Features.KernelStops, in.Features.Stops)
+	}},
+	{"students for each stop (log)", func(in *study.Instance) float64 {
+		return math.Log(ratio(in.Features.Students, in.Features.Stops))
+	}},
 	{"stops (log)", func(in *study.Instance) float64 { return math.Log(float64(in.Features.Stops)) }},
 }
 
-var largestStop = predictor{"students at the largest stop (log)", func(in *study.Instance) float64 { return math.Log(float64(in.Features.LargestStop)) }}
+var largestStop = predictor{"students at the largest stop (log)", func(in *study.Instance) float64 {
+	return math.Log(float64(in.Features.LargestStop))
+}}
 
-var walkingLimit = predictor{"walking limit (log)", func(in *study.Instance) float64 { return math.Log(in.Source.Generated.MaxWalk) }}
+var walkingLimit = predictor{"walking limit (log)", func(in *study.Instance) float64 {
+	return math.Log(in.Source.Generated.MaxWalk)
+}}
 
 func design(s Set, chosen []predictor) (*mat.Dense, *mat.VecDense) {
 	x := mat.NewDense(s.Size(), len(chosen)+1, nil)
@@ -78,12 +90,21 @@ func rSquared(chosen []predictor, folds []fold) (float64, error) {
 func (f findings) PredictionTable() (texttable.Table, error) {
 	t := texttable.Table{
 		Name: "prediction", Title: "How well features predict the paper's gap, as R squared", Labels: 1,
-		Header: []string{"feature", "streets, the towns fitted", "streets, a town left out", "generated, a setting left out", "streets, fitted on generated"},
-		Note:   "R squared of a least-squares fit. 1 is perfect, and below 0 is worse than guessing the mean. Each town or setting is left out in turn.",
+		Header: []string{
+			"feature", "streets, the towns fitted", "streets, a town left out",
+			"generated, a setting left out", "streets, fitted on generated",
+		},
+		Note: "R squared of a least-squares fit. 1 is perfect, and below 0 is worse than guessing the mean. " +
+			"Each town or setting is left out in turn.",
 	}
 	generated := f.Of("generated")
 	streets := f.Of("streets")
-	trials := [][]fold{{{streets, streets}}, streets.leavingOut((*study.Instance).Town), generated.leavingOut((*study.Instance).Setting), {{generated, streets}}}
+	trials := [][]fold{
+		{{streets, streets}},
+		streets.leavingOut((*study.Instance).Town),
+		generated.leavingOut((*study.Instance).Setting),
+		{{generated, streets}},
+	}
 	add := func(name string, chosen []predictor, trials [][]fold) error {
 		row := slices.Repeat([]string{"-"}, len(t.Header))
 		row[0] = name
@@ -105,6 +126,7 @@ func (f findings) PredictionTable() (texttable.Table, error) {
 	if err := add("those five together", predictors, trials); err != nil {
 		return t, err
 	}
-	err := errors.Join(add(largestStop.name, []predictor{largestStop}, trials), add(walkingLimit.name, []predictor{walkingLimit}, trials[:2]))
+	err := errors.Join(add(largestStop.name, []predictor{largestStop}, trials),
+		add(walkingLimit.name, []predictor{walkingLimit}, trials[:2]))
 	return t, err
 }

@@ -88,7 +88,11 @@ func runSuite(ctx context.Context, path, work string) (*bench.Records, error) {
 }
 
 func store(all *bench.Records, details []detail) error {
-	errs := []error{os.MkdirAll(recordsFolder, 0o777), writeLines(filepath.Join(recordsFolder, "runs.jsonl.gz"), all.Runs), writeLines(detailsFile, details)}
+	errs := []error{
+		os.MkdirAll(recordsFolder, 0o777),
+		writeLines(filepath.Join(recordsFolder, "runs.jsonl.gz"), all.Runs),
+		writeLines(detailsFile, details),
+	}
 	for _, name := range []string{"costs", "hard"} { // their manifests have the published values
 		data, err := os.ReadFile(filepath.Join(workFolder, name+".plan.json"))
 		errs = append(errs, err, safefile.WriteBytes(filepath.Join(recordsFolder, name+".plan.json"), data))

@@ -18,15 +18,20 @@ type Set struct {
 }
 
 var titles = map[string]string{
-	"schools": "published schools", "streets": "streets, simulated homes", "boston by school": "Boston by school, simulated",
-	"boston": "all Boston, simulated", "schittekat": "Schittekat, simulated", "orlib": "OR-Library, unit costs",
+	"schools":          "published schools",
+	"streets":          "streets, simulated homes",
+	"boston by school": "Boston by school, simulated",
+	"boston":           "all Boston, simulated",
+	"schittekat":       "Schittekat, simulated",
+	"orlib":            "OR-Library, unit costs",
 	"orlib with costs": "OR-Library", "steiner": "Steiner triples", "transit": "transit stops",
 }
 
 // All has every instance.
 func (f findings) All() Set { return Set{"", f.Instances} }
 
-// Of takes the name of a family, or "generated" for the four simulated ones without trap. It leaves out generated costs.
+// Of takes the name of a family, or "generated" for the four simulated ones without trap. It leaves
+// out generated costs.
 func (f findings) Of(name string) Set {
 	s := f.All().where(func(in *study.Instance) bool {
 		return generatedCosts(in) == "" && (in.Family == name || name == "generated" && isGenerated(in))
@@ -168,7 +173,8 @@ func (s Set) Settled() Set {
 	return s.where(func(in *study.Instance) bool { return in.Features.KernelStops == 0 })
 }
 
-// MissedWithTies gives on how many instances the paper's algorithm misses the optimum, with the luckiest draws and with the unluckiest.
+// MissedWithTies gives on how many instances the paper's algorithm misses the optimum, with the
+// luckiest draws and with the unluckiest.
 func (s Set) MissedWithTies() string {
 	least := s.where(func(in *study.Instance) bool { return float64(in.Features.Ties.Least) > in.Upper })
 	most := s.where(func(in *study.Instance) bool { return float64(in.Features.Ties.Most) > in.Upper })

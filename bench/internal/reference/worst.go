@@ -23,12 +23,17 @@ func (findings) WorstTable() (texttable.Table, error) {
 	t := texttable.Table{
 		Name: "worst-cases", Title: "The worst instance that the adversary found for each heuristic", Labels: 1,
 		Header: []string{"method", "any instance", "in the plane"},
-		Note:   "Each cell has the heuristic's stops, the optimum and, in parentheses, the students. Worse instances may exist.",
+		Note: "Each cell has the heuristic's stops, the optimum and, in parentheses, the students. " +
+			"Worse instances may exist.",
 	}
 	for _, name := range heuristics {
 		stem := filepath.Join(worstFolder, name)
 		general, generalErr := worstCase(name, format.Input{File: stem + ".hgr"})
-		planar, planarErr := worstCase(name, format.Input{Stops: stem + "/stops.csv", Students: stem + "/students.csv", MaxWalk: fmt.Sprint(adversary.Walk)})
+		planar, planarErr := worstCase(name, format.Input{
+			Stops:    stem + "/stops.csv",
+			Students: stem + "/students.csv",
+			MaxWalk:  fmt.Sprint(adversary.Walk),
+		})
 		if err := cmp.Or(generalErr, planarErr); err != nil {
 			return t, err
 		}

@@ -15,7 +15,8 @@ import (
 // A Sample is values in groups.
 type Sample struct {
 	Groups [][]float64
-	// Clustered says that the groups were drawn, as towns are. Otherwise they are fixed by design, and the values in each were drawn.
+	// Clustered says that the groups were drawn, as towns are. Otherwise they are fixed by design,
+	// and the values in each were drawn.
 	Clustered bool
 }
 
@@ -55,7 +56,10 @@ func (s Sample) Bootstrap() Summary {
 	}
 	for k, estimate := range []*Estimate{&summary.Mean, &summary.Median, &summary.P95} {
 		slices.Sort(draws[k])
-		estimate.Interval = Interval{stat.Quantile(0.025, stat.Empirical, draws[k], nil), stat.Quantile(0.975, stat.Empirical, draws[k], nil)}
+		estimate.Interval = Interval{
+			stat.Quantile(0.025, stat.Empirical, draws[k], nil),
+			stat.Quantile(0.975, stat.Empirical, draws[k], nil),
+		}
 	}
 	if s.Clustered && summary.Varies {
 		summary.Mean.Interval = s.studentsInterval(summary.Mean.Value, len(values))
@@ -63,7 +67,8 @@ func (s Sample) Bootstrap() Summary {
 	return summary
 }
 
-// drawValues takes one value fewer than a group has, or small groups would give intervals that are too narrow (Rao and Wu, 1988).
+// drawValues takes one value fewer than a group has, or small groups would give intervals that are
+// too narrow (Rao and Wu, 1988).
 func (s Sample) drawValues(random *rng.Source, weights []float64) {
 	for _, group := range s.Groups {
 		size := len(group)

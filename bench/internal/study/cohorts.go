@@ -29,10 +29,14 @@ func Cohorts(group Group, solvers []string) []Cohort {
 	for _, test := range []func(*Instance, string) bool{(*Instance).Ran, (*Instance).Solved} {
 		for _, solver := range solvers {
 			own := Where(group.Instances, test, solver)
-			if len(own) == 0 || slices.ContainsFunc(cohorts, func(c Cohort) bool { return slices.Equal(c.Instances, own) }) {
+			if len(own) == 0 || slices.ContainsFunc(cohorts, func(c Cohort) bool {
+				return slices.Equal(c.Instances, own)
+			}) {
 				continue
 			}
-			c := Cohort{Group{group.Name, own}, slices.DeleteFunc(slices.Clone(solvers), func(other string) bool { return len(Where(own, (*Instance).Ran, other)) < len(own) })}
+			c := Cohort{Group{group.Name, own}, slices.DeleteFunc(slices.Clone(solvers), func(other string) bool {
+				return len(Where(own, (*Instance).Ran, other)) < len(own)
+			})}
 			if len(own) < len(group.Instances) {
 				c.Name = fmt.Sprintf("%s (%d of %d)", group.Name, len(own), len(group.Instances))
 			}

@@ -66,7 +66,10 @@ func (s *Study) sortSolvers() {
 
 // labeller keeps runs with different settings apart where they meet on one
 // instance, and warns where they only share a column.
-func labeller(runs []*bench.Record, nameOf func(name, hash string) string) (label func(string, bench.Settings) string, warnings []string) {
+func labeller(
+	runs []*bench.Record,
+	nameOf func(name, hash string) string,
+) (label func(string, bench.Settings) string, warnings []string) {
 	onInstance := map[[3]string]bench.Settings{}
 	settings := map[string]map[bench.Settings]bool{}
 	split := map[string]bool{}
@@ -110,5 +113,12 @@ func labeller(runs []*bench.Record, nameOf func(name, hash string) string) (labe
 }
 
 func describe(s bench.Settings) [6]string {
-	return [...]string{fmt.Sprint(s.TimeLimit, "s"), fmt.Sprint(s.Threads, " threads"), s.Ties + " ties", fmt.Sprint(s.Iterations, " iterations"), s.Command, fmt.Sprint(s.Grace, "s grace")}
+	return [...]string{
+		fmt.Sprint(s.TimeLimit, "s"),
+		fmt.Sprint(s.Threads, " threads"),
+		s.Ties + " ties",
+		fmt.Sprint(s.Iterations, " iterations"),
+		s.Command,
+		fmt.Sprint(s.Grace, "s grace"),
+	}
 }

@@ -28,7 +28,8 @@ func (r Range) Text(decimals int) string {
 // Ends writes both ends, rounded outwards.
 func (r Range) Ends(decimals int, between string) string {
 	unit := math.Pow10(decimals)
-	return fmt.Sprintf("%.*f%s%.*f", decimals, max(0, math.Floor(r.Low*unit+1e-9))/unit, between, decimals, max(0, math.Ceil(r.High*unit-1e-9))/unit)
+	return fmt.Sprintf("%.*f%s%.*f", decimals, max(0, math.Floor(r.Low*unit+1e-9))/unit,
+		between, decimals, max(0, math.Ceil(r.High*unit-1e-9))/unit)
 }
 
 // Runs are the records of one solver on one instance.
@@ -80,7 +81,9 @@ func (runs Runs) Count() (count float64, ok bool) {
 
 // Timed returns the runs whose time means something: a crash or a wrong answer has none.
 func (runs Runs) Timed() Runs {
-	return slices.DeleteFunc(slices.Clone(runs), func(r *bench.Record) bool { return r.Failed() && r.Status != "timeout" })
+	return slices.DeleteFunc(slices.Clone(runs), func(r *bench.Record) bool {
+		return r.Failed() && r.Status != "timeout"
+	})
 }
 
 // Seconds is the mean time of the timed runs. A time-out counts as at least its limit.
@@ -111,7 +114,8 @@ func (runs Runs) Printed() float64 {
 func (runs Runs) AtLimit() int {
 	count := 0
 	for _, r := range runs {
-		if r.Status == "timeout" || r.Status == "feasible" && r.Settings.TimeLimit > 0 && r.Seconds >= 0.99*r.Settings.TimeLimit {
+		if r.Status == "timeout" ||
+			r.Status == "feasible" && r.Settings.TimeLimit > 0 && r.Seconds >= 0.99*r.Settings.TimeLimit {
 			count++
 		}
 	}

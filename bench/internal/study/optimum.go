@@ -47,9 +47,11 @@ type FalseBound struct {
 
 func (f FalseBound) String() string {
 	_, bound := Score(f.Run)
-	return fmt.Sprintf("%s claims a bound above a checked cover: %s on %s, where %s has %s. None of its bounds is used. "+
+	return fmt.Sprintf("%s claims a bound above a checked cover: %s on %s, where %s has %s. "+
+		"None of its bounds is used. "+
 		"A solver must leave LowerBound and CostBound at 0 unless it has proved them",
-		f.Label, number.Exact(math.Abs(bound)), f.In.Name, f.Disprover, number.Exact(math.Abs(f.In.bestCover(f.Disprover))))
+		f.Label, number.Exact(math.Abs(bound)), f.In.Name, f.Disprover,
+		number.Exact(math.Abs(f.In.bestCover(f.Disprover))))
 }
 
 // bracketOptima believes a solver's bounds unless one of them, on any instance, is false.
@@ -69,7 +71,8 @@ func (s *Study) bracketOptima(published map[string]bench.Published) {
 	for _, in := range s.Instances {
 		in.takeBounds(believed)
 		if values, ok := published[in.Hash]; ok && !in.narrowOptimum(values) {
-			s.Warnings = append(s.Warnings, fmt.Sprintf("%s: the published values contradict the records, and are not used", in.Name))
+			s.Warnings = append(s.Warnings,
+				fmt.Sprintf("%s: the published values contradict the records, and are not used", in.Name))
 		}
 	}
 }

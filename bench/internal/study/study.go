@@ -76,7 +76,15 @@ func New(records *bench.Records) (*Study, error) {
 		identity := [2]string{nameOf(r.Instance, r.Hash), r.Hash}
 		in := byIdentity[identity]
 		if in == nil {
-			in = &Instance{Name: identity[0], Family: cmp.Or(r.Family, "files"), Hash: r.Hash, Source: r.Source, Features: r.Features, Objective: r.Objective, Runs: map[string]Runs{}}
+			in = &Instance{
+				Name:      identity[0],
+				Family:    cmp.Or(r.Family, "files"),
+				Hash:      r.Hash,
+				Source:    r.Source,
+				Features:  r.Features,
+				Objective: r.Objective,
+				Runs:      map[string]Runs{},
+			}
 			byIdentity[identity] = in
 			s.Instances = append(s.Instances, in)
 			versions[in.Name]++
@@ -92,7 +100,9 @@ func New(records *bench.Records) (*Study, error) {
 		s.variants[solver] = catalogue.Variant{Name: r.Solver, Params: r.Params}
 	}
 	if len(torn) > 0 {
-		s.Warnings = append(s.Warnings, fmt.Sprintf("the records give some instances, such as %s, two families; each counts in one only", slices.Min(torn)))
+		s.Warnings = append(s.Warnings,
+			fmt.Sprintf("the records give some instances, such as %s, two families; each counts in one only",
+				slices.Min(torn)))
 	}
 	s.placeMissing(records.Missing, nameOf, label)
 	s.sortSolvers()
@@ -100,7 +110,8 @@ func New(records *bench.Records) (*Study, error) {
 	for _, in := range s.Instances {
 		if versions[in.Name] > 1 {
 			in.Name += "#" + in.Hash[:min(6, len(in.Hash))]
-			s.Warnings = append(s.Warnings, fmt.Sprintf("%s is one of several different instances of that name", in.Name))
+			s.Warnings = append(s.Warnings,
+				fmt.Sprintf("%s is one of several different instances of that name", in.Name))
 		}
 		for _, runs := range in.Runs {
 			slices.SortFunc(runs, func(a, b *bench.Record) int { return cmp.Compare(a.Seed, b.Seed) })
@@ -112,7 +123,11 @@ func New(records *bench.Records) (*Study, error) {
 }
 
 // placeMissing counts each missing run on its instance.
-func (s *Study) placeMissing(missing []bench.PlannedRun, nameOf func(name, hash string) string, label func(string, bench.Settings) string) {
+func (s *Study) placeMissing(
+	missing []bench.PlannedRun,
+	nameOf func(name, hash string) string,
+	label func(string, bench.Settings) string,
+) {
 	known := map[[2]string]*Instance{}
 	for _, in := range s.Instances {
 		known[[2]string{in.Name, in.Hash}], known[[2]string{in.Name}] = in, in
@@ -150,10 +165,17 @@ func GroupBy(instances []*Instance, name func(*Instance) string) []Group {
 func compareInstances(a, b *Instance) int {
 	x, y := a.Source.Generated, b.Source.Generated
 	if a.Family != b.Family || x == nil || y == nil {
-		return cmp.Or(cmp.Compare(a.Family, b.Family), cmp.Compare(a.Setting(), b.Setting()), cmp.Compare(a.Name, b.Name), cmp.Compare(a.Hash, b.Hash))
+		return cmp.Or(
+			cmp.Compare(a.Family, b.Family),
+			cmp.Compare(a.Setting(), b.Setting()),
+			cmp.Compare(a.Name, b.Name),
+			cmp.Compare(a.Hash, b.Hash),
+		)
 	}
-	return cmp.Or(cmp.Compare(filepath.Base(x.Streets), filepath.Base(y.Streets)), x.Stops-y.Stops, x.Students-y.Students, cmp.Compare(x.Reach, y.Reach), cmp.Compare(x.MaxWalk, y.MaxWalk),
-		cmp.Compare(x.Costs, y.Costs), x.StreetsEdition-y.StreetsEdition, x.Clusters-y.Clusters, cmp.Compare(x.Spread, y.Spread), cmp.Compare(x.Seed, y.Seed), cmp.Compare(a.Name, b.Name))
+	return cmp.Or(cmp.Compare(filepath.Base(x.Streets), filepath.Base(y.Streets)), x.Stops-y.Stops,
+		x.Students-y.Students, cmp.Compare(x.Reach, y.Reach), cmp.Compare(x.MaxWalk, y.MaxWalk),
+		cmp.Compare(x.Costs, y.Costs), x.StreetsEdition-y.StreetsEdition, x.Clusters-y.Clusters,
+		cmp.Compare(x.Spread, y.Spread), cmp.Compare(x.Seed, y.Seed), cmp.Compare(a.Name, b.Name))
 }
 
 // Setting is a generated instance's name without its seed, and "" for a file.

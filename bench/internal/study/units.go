@@ -23,7 +23,9 @@ func (in *Instance) homes() string {
 // are no independent draws, and so form a cluster. Otherwise the groups are the settings, which are fixed by design.
 func Units(instances []*Instance) (groups []Group, areClusters bool) {
 	towns := GroupBy(instances, (*Instance).Town)
-	if len(towns) > 1 && len(towns) < len(instances) && !slices.ContainsFunc(towns, func(g Group) bool { return g.Name == "" }) {
+	if len(towns) > 1 && len(towns) < len(instances) && !slices.ContainsFunc(towns, func(g Group) bool {
+		return g.Name == ""
+	}) {
 		return towns, true
 	}
 	if files := GroupBy(instances, (*Instance).homes); len(files) < len(instances) {

@@ -20,7 +20,8 @@ func missingWarning(missing []bench.PlannedRun) []string {
 			shards[run.Shard] = true
 		}
 	}
-	text := fmt.Sprintf("planned runs missing: %d, such as %s on %s", len(missing), cmp.Or(missing[0].Label, missing[0].Solver), missing[0].Instance)
+	text := fmt.Sprintf("planned runs missing: %d, such as %s on %s",
+		len(missing), cmp.Or(missing[0].Label, missing[0].Solver), missing[0].Instance)
 	if len(shards) > 0 {
 		text += "; run shard " + strings.Join(slices.Sorted(maps.Keys(shards)), ", ")
 	}

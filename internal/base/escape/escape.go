@@ -50,7 +50,8 @@ func Shell(word string) string {
 // Word is [Shell] for people to read: a word that needs no quotes gets none.
 func Word(word string) string {
 	needsQuotes := func(r rune) bool {
-		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./=,:+@%", r)
+		return r > unicode.MaxASCII ||
+			!unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./=,:+@%", r)
 	}
 	if word == "" || strings.ContainsFunc(word, needsQuotes) {
 		return Shell(word)
@@ -93,7 +94,8 @@ func LaTeX(text string) string {
 			out.WriteString(latexSymbols[r])
 		case r <= unicode.MaxASCII:
 			out.WriteRune(r)
-		case len(parts) == 2 && parts[0] <= unicode.MaxASCII && unicode.IsLetter(parts[0]) && latexAccents[parts[1]] != "":
+		case len(parts) == 2 && parts[0] <= unicode.MaxASCII && unicode.IsLetter(parts[0]) &&
+			latexAccents[parts[1]] != "":
 			fmt.Fprintf(&out, `\%s{%c}`, latexAccents[parts[1]], parts[0])
 		default:
 			fmt.Fprintf(&out, "(%U)", r)

@@ -76,8 +76,8 @@ func (s Scale) In(value float64) float64 {
 // SuitsHiGHS reports whether it can tell whole values that differ by one.
 func SuitsHiGHS(wholes []int) bool { return wholes == nil || slices.Max(wholes) <= mostWhole }
 
-// AtLeast returns what some of the values add up to at least, if HiGHS says that they make at least a sum in this scale.
-// Only a scale that divides the values exactly loses nothing here.
+// AtLeast returns what some of the values add up to at least, if HiGHS says that they make at least
+// a sum in this scale. Only a scale that divides the values exactly loses nothing here.
 func (s Scale) AtLeast(values []float64, sum float64) *big.Rat {
 	if !s.Whole {
 		const relativeError, absoluteError = 1e-7, 1e-4

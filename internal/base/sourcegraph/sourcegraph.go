@@ -1,4 +1,5 @@
-// Package sourcegraph finds the source files that a declaration depends on, by names alone. It may find a file too many.
+// Package sourcegraph finds the source files that a declaration depends on, by names alone. It may
+// find a file too many.
 package sourcegraph
 
 import (

@@ -40,7 +40,8 @@ func (c Costs) give(random *rng.Source, in *problem.Instance, costs []float64) *
 	return priced
 }
 
-// reprice is one move in so many, and otherwise returns nil. It raises a cost of the solver's plan, lowers one of the better plan, or draws one afresh.
+// reprice is one move in so many, and otherwise returns nil. It raises a cost of the solver's plan,
+// lowers one of the better plan, or draws one afresh.
 func (c Costs) reprice(random *rng.Source, from witness.Witness) *problem.Instance {
 	const oneIn = 3
 	if c.High == 0 || random.Intn(oneIn) > 0 {

@@ -81,9 +81,35 @@ type townMove func(town, *rng.Source, witness.Witness) town
 
 // A move that stands twice is twice as likely.
 var (
-	rearranging    = []townMove{nudgeStop, nudgeStop, nudgeHome, nudgeHome, nudgeStreet, jumpStop, jumpHome, jumpHome, reorderStops}
-	growingTown    = slices.Concat(rearranging, []townMove{addHome, addHome, addStop, addStop, dropHome, closeStop, lureInTown, lureInTown})
-	compactingTown = slices.Concat(rearranging, []townMove{dropHome, dropHome, dropHome, dropHome, closeStop, closeStop})
+	rearranging = []townMove{
+		nudgeStop,
+		nudgeStop,
+		nudgeHome,
+		nudgeHome,
+		nudgeStreet,
+		jumpStop,
+		jumpHome,
+		jumpHome,
+		reorderStops,
+	}
+	growingTown = slices.Concat(rearranging, []townMove{
+		addHome,
+		addHome,
+		addStop,
+		addStop,
+		dropHome,
+		closeStop,
+		lureInTown,
+		lureInTown,
+	})
+	compactingTown = slices.Concat(rearranging, []townMove{
+		dropHome,
+		dropHome,
+		dropHome,
+		dropHome,
+		closeStop,
+		closeStop,
+	})
 )
 
 func (p Plane) change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance {

@@ -87,8 +87,35 @@ type setMove func(matrix, *rng.Source, witness.Witness) matrix
 
 // A move that stands twice is twice as likely.
 var (
-	growingSets    = []setMove{flip, flip, flip, trade, trade, trade, copyStudent, copyStudent, dropStudent, copyStop, newStop, dropStop, reorder, lure, lure}
-	compactingSets = []setMove{flip, flip, trade, trade, dropStudent, dropStudent, dropStudent, dropStop, dropStop, reorder}
+	growingSets = []setMove{
+		flip,
+		flip,
+		flip,
+		trade,
+		trade,
+		trade,
+		copyStudent,
+		copyStudent,
+		dropStudent,
+		copyStop,
+		newStop,
+		dropStop,
+		reorder,
+		lure,
+		lure,
+	}
+	compactingSets = []setMove{
+		flip,
+		flip,
+		trade,
+		trade,
+		dropStudent,
+		dropStudent,
+		dropStudent,
+		dropStop,
+		dropStop,
+		reorder,
+	}
 )
 
 func (s Sets) change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance {

@@ -23,7 +23,8 @@ type Finding struct {
 }
 
 // ErrUndecided is returned if a solve runs out of time.
-var ErrUndecided = errors.New("an optimum was not proven, for lack of time or since the costs have too many digits, so the first mistake is not known")
+var ErrUndecided = errors.New("an optimum was not proven, for lack of time or since the costs have too many digits, " +
+	"so the first mistake is not known")
 
 // First solves again whenever greedy leaves the optimum at hand. The time limit is for each solve.
 func First(ctx context.Context, choices []int32, in *problem.Instance, opts problem.Options) (Finding, error) {
@@ -56,8 +57,15 @@ func First(ctx context.Context, choices []int32, in *problem.Instance, opts prob
 	return f, err
 }
 
-// bestWith stops as soon as it knows whether size stops can include the chosen ones. With costs it goes on to the optimum.
-func bestWith(ctx context.Context, in *problem.Instance, chosen []int32, size int, opts problem.Options) (problem.Result, error) {
+// bestWith stops as soon as it knows whether size stops can include the chosen ones. With costs it
+// goes on to the optimum.
+func bestWith(
+	ctx context.Context,
+	in *problem.Instance,
+	chosen []int32,
+	size int,
+	opts problem.Options,
+) (problem.Result, error) {
 	var access problem.Access
 	for _, stop := range slices.Concat(in.Required(), chosen) {
 		access.Require = append(access.Require, strconv.Itoa(int(stop)+1))

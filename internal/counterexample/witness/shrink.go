@@ -117,7 +117,8 @@ func (s *shrinker) restrict(stops, students []int32) *problem.Instance {
 	if layout := s.from.Layout(); s.keep.Walk == 0 {
 		part = restrict(s.from, stops, students)
 	} else {
-		part, _ = problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students), problem.Access{MaxWalk: s.keep.Walk})
+		part, _ = problem.FromPoints(pointsAt(layout.Stops, stops), pointsAt(layout.Students, students),
+			problem.Access{MaxWalk: s.keep.Walk})
 	}
 	if part == nil || s.from.Terms().Costs == nil {
 		return part

@@ -52,7 +52,9 @@ func antichains(students, size int, chosen []uint, visit func([]uint) bool) bool
 		set = chosen[len(chosen)-1] + 1
 	}
 	for ; set < 1<<students; set++ {
-		if !slices.ContainsFunc(chosen, func(other uint) bool { return other&^set == 0 }) && !antichains(students, size, append(chosen, set), visit) {
+		if !slices.ContainsFunc(chosen, func(other uint) bool {
+			return other&^set == 0
+		}) && !antichains(students, size, append(chosen, set), visit) {
 			return false
 		}
 	}
@@ -89,7 +91,8 @@ func tryDoubling(students int, stops []uint, everyTie bool) *problem.Instance {
 func badOrder(students int, stops []uint, fixed, optimum int) *problem.Instance {
 	if fixed == len(stops) {
 		in := instanceOf(students, stops)
-		if result, err := problem.Solve(context.Background(), greedy.Paper{}, in, problem.Options{}); err == nil && result.Count() > optimum {
+		if result, err := problem.Solve(context.Background(), greedy.Paper{}, in, problem.Options{}); err == nil &&
+			result.Count() > optimum {
 			return in
 		}
 	}

@@ -90,7 +90,12 @@ func (w Witness) Reply(ctx context.Context, enough int) Witness {
 	return w
 }
 
-func solve(ctx context.Context, solver problem.Solver, in *problem.Instance, opts problem.Options) (problem.Result, error) {
+func solve(
+	ctx context.Context,
+	solver problem.Solver,
+	in *problem.Instance,
+	opts problem.Options,
+) (problem.Result, error) {
 	result, err := problem.Solve(ctx, solver, in, opts)
 	if err != nil {
 		return result, fmt.Errorf("%s gives no cover: %w", solver.Name(), err)

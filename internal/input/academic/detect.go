@@ -28,7 +28,8 @@ func firstLines(text string, n int) [][]string {
 // Detect returns the format of text, or "" if it is none of these.
 func Detect(text string) string {
 	for line := range strings.Lines(text) {
-		if words := strings.Fields(line[:min(len(line), 80)]); len(words) >= 2 && words[0] == "p" && (words[1] == "hs" || words[1] == "ds") {
+		if words := strings.Fields(line[:min(len(line), 80)]); len(words) >= 2 && words[0] == "p" &&
+			(words[1] == "hs" || words[1] == "ds") {
 			return map[string]string{"hs": "hgr", "ds": "gr"}[words[1]]
 		}
 		if !isPACEComment(line) {
@@ -39,7 +40,9 @@ func Detect(text string) string {
 		return "sbr"
 	}
 	lines := firstLines(text, 20)
-	if len(lines) == 0 || slices.ContainsFunc(lines[0], func(word string) bool { return strings.Trim(word, ".0123456789") != "" }) {
+	if len(lines) == 0 || slices.ContainsFunc(lines[0], func(word string) bool {
+		return strings.Trim(word, ".0123456789") != ""
+	}) {
 		return ""
 	}
 	// With tabs, rows of one length are a matrix.
@@ -74,7 +77,9 @@ func parseAnySets(text string) (kind string, s *parsed.Content, err error) {
 		likely = "steiner"
 	}
 	// Only sc counts from 0.
-	if slices.ContainsFunc(firstLines(text, 1000)[1:], func(words []string) bool { return likely != "rail" && slices.Contains(words[1:], "0") }) {
+	if slices.ContainsFunc(firstLines(text, 1000)[1:], func(words []string) bool {
+		return likely != "rail" && slices.Contains(words[1:], "0")
+	}) {
 		likely = "sc"
 	}
 	for _, candidate := range []string{"scp", "rail", "sc", "steiner"} {
@@ -82,7 +87,8 @@ func parseAnySets(text string) (kind string, s *parsed.Content, err error) {
 		switch {
 		case parseErr == nil && candidate == "sc" && len(content.Sets[0]) == 0:
 		case parseErr == nil && kind != "":
-			return "", nil, fmt.Errorf("line 1: the file reads both as %s and as %s; choose with --input-format", kind, candidate)
+			return "", nil, fmt.Errorf("line 1: the file reads both as %s and as %s; choose with --input-format",
+				kind, candidate)
 		case parseErr == nil:
 			kind, s = candidate, content
 		case candidate == likely:
@@ -92,5 +98,8 @@ func parseAnySets(text string) (kind string, s *parsed.Content, err error) {
 	if kind != "" {
 		return kind, s, nil
 	}
-	return "", nil, cmp.Or(err, errors.New("line 1: the file fits none of scp, rail, sc and steiner; name its format with --input-format"))
+	return "", nil, cmp.Or(
+		err,
+		errors.New("line 1: the file fits none of scp, rail, sc and steiner; name its format with --input-format"),
+	)
 }

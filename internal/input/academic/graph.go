@@ -40,7 +40,8 @@ func parseGraph(text string) (*parsed.Content, error) {
 		}
 	}
 	if s == nil || len(edges) < announced {
-		return nil, fmt.Errorf("line %d: the file ends after %d of %d edges; is it truncated?", max(number, 1), len(edges), announced)
+		return nil, fmt.Errorf("line %d: the file ends after %d of %d edges; is it truncated?",
+			max(number, 1), len(edges), announced)
 	}
 	s.Sets = make([][]int32, s.NumStops)
 	for vertex := range s.Sets {

@@ -43,7 +43,8 @@ func parseHGR(text string) (*parsed.Content, error) {
 		return nil, fmt.Errorf(`line %d: no "p hs STOPS STUDENTS" header`, max(number, 1))
 	}
 	if len(s.Sets) < students {
-		return nil, fmt.Errorf("line %d: the file ends after %d of %d students; is it truncated?", number, len(s.Sets), students)
+		return nil, fmt.Errorf("line %d: the file ends after %d of %d students; is it truncated?",
+			number, len(s.Sets), students)
 	}
 	return s, nil
 }

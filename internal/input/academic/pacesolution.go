@@ -82,7 +82,8 @@ func (r *PACEReader) Unfinished() error {
 	if r.count < 0 {
 		return nil
 	}
-	return fmt.Errorf("%w: line %d: it announces %d stops and lists %d", problem.ErrInvalid, r.line, r.count, len(r.stops))
+	return fmt.Errorf("%w: line %d: it announces %d stops and lists %d",
+		problem.ErrInvalid, r.line, r.count, len(r.stops))
 }
 
 // ErrNoSolution is the fault of a text with nothing but comments.
@@ -102,7 +103,8 @@ func ParsePACE(text string, in *problem.Instance) ([]int32, error) {
 		case isPACEComment(line):
 			reader.line++
 		default:
-			err = fmt.Errorf("%w: line %d: it announces %d stops and lists more", problem.ErrInvalid, reader.line+1, len(stops))
+			err = fmt.Errorf("%w: line %d: it announces %d stops and lists more",
+				problem.ErrInvalid, reader.line+1, len(stops))
 		}
 		if err != nil {
 			return nil, err

@@ -35,7 +35,8 @@ func parseSciortino(text string) (*parsed.Content, error) {
 		t.word("a drive between stops")
 	}
 	for home := int32(0); int(home) < numHomes && t.err == nil; home++ {
-		for left := t.integer("the length of a list", 0, numStops, "the header's count"); left > 0 && t.err == nil; left-- {
+		for left := t.integer("the length of a list", 0, numStops, "the header's count"); left > 0 &&
+			t.err == nil; left-- {
 			stop := t.integer("a stop number", 0, numStops-1, "the last stop")
 			km := t.number("a walk's length")
 			t.number("a walk's time")
@@ -44,6 +45,7 @@ func parseSciortino(text string) (*parsed.Content, error) {
 			}
 		}
 	}
-	c.Note(fmt.Sprintf("a student is an address; they have %d passengers; the file's own walking limit is %v km", passengers, c.DefaultLimit))
+	c.Note(fmt.Sprintf("a student is an address; they have %d passengers; the file's own walking limit is %v km",
+		passengers, c.DefaultLimit))
 	return c, t.end()
 }

@@ -102,7 +102,8 @@ func (t *tokens) end() error {
 // list reads a length and that many indices.
 func (t *tokens) list(what string, count int) []int32 {
 	var indices []int32
-	for length := t.integer("the length of a list", 0, count, "the header's count"); len(indices) < length && t.err == nil; {
+	for length := t.integer("the length of a list", 0, count, "the header's count"); len(indices) < length &&
+		t.err == nil; {
 		indices = append(indices, t.index(what, count))
 	}
 	return indices

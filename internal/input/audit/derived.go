@@ -92,7 +92,8 @@ func (w walks) doubtDerived() error {
 			const mostShown = 12
 			if found[i] != "" && len(doubts) < mostShown {
 				place, flag := w.PlaceOfPoint(kind, i)
-				doubts = append(doubts, fmt.Sprintf("%s: %q %s, so it looks like no %s", place, w.ids(kind)[i], found[i], kind))
+				doubts = append(doubts,
+					fmt.Sprintf("%s: %q %s, so it looks like no %s", place, w.ids(kind)[i], found[i], kind))
 				flags = append(flags, flag)
 			}
 		}
@@ -100,7 +101,8 @@ func (w walks) doubtDerived() error {
 	if doubts == nil {
 		return nil
 	}
-	return fmt.Errorf("%s\nif so, pass %s; if all of it is distances, pass --as-is", strings.Join(doubts, "\n"), strings.Join(flags, " "))
+	return fmt.Errorf("%s\nif so, pass %s; if all of it is distances, pass --as-is",
+		strings.Join(doubts, "\n"), strings.Join(flags, " "))
 }
 
 func (w walks) ids(kind string) []string {
@@ -138,7 +140,8 @@ func (w walks) findDerived(kind string, lines [][]float64, order []int, found ma
 	}
 }
 
-// maySumUp is false of a line that is labelled like its neighbour, as h2 is like h1. One with a number must be near the end.
+// maySumUp is false of a line that is labelled like its neighbour, as h2 is like h1. One with a
+// number must be near the end.
 func (w walks) maySumUp(kind string, i, fromEnd int) bool {
 	const mostSummaries = 5
 	ids := w.ids(kind)
@@ -160,7 +163,8 @@ func hasTwin(lines [][]float64, i int) bool {
 	return false
 }
 
-// formulaOf names the formula that gives a line, or returns "". A few positions may be summaries themselves, and differ.
+// formulaOf names the formula that gives a line, or returns "". A few positions may be summaries
+// themselves, and differ.
 func formulaOf(line []float64, before []tally) string {
 	const fewestValues, hitsPerMiss = 4, 4
 	for _, formula := range formulas {

@@ -32,12 +32,14 @@ func (w walks) doubtLongest() error {
 	}
 	const ninesApart, repeatedApart, aloneApart = 1.5, 5, 100
 	isNines := longest >= 99 && strings.Trim(spell(longest), "9.") == ""
-	standsApart := isNines && longest > ninesApart*next || count > 1 && longest > repeatedApart*next || longest > aloneApart*next
+	standsApart := isNines && longest > ninesApart*next || count > 1 && longest > repeatedApart*next ||
+		longest > aloneApart*next
 	const fewestOthers = 5
 	if !standsApart || longest > w.limit || next == 0 || len(slices.Compact(slices.Clone(w.positive))) <= fewestOthers {
 		return nil
 	}
-	return w.askIfCode(first, fmt.Sprintf("%s stands apart from the other walks, which end at %s", spell(longest), spell(next)))
+	return w.askIfCode(first,
+		fmt.Sprintf("%s stands apart from the other walks, which end at %s", spell(longest), spell(next)))
 }
 
 // doubtScale finds small numbers with fractions among large whole ones, as 1.250 is among 980 and 640.
@@ -61,8 +63,10 @@ func (w walks) doubtScale() error {
 		whole[len(whole)/10] < apart*largestFraction {
 		return nil
 	}
-	return fmt.Errorf("%s: %s stands among whole numbers such as %s, and only small numbers have a fraction; if the point marks thousands, "+
-		"pass --decimal comma; if these are in another unit, write it in every cell; if they are as meant, pass --decimal point",
+	return fmt.Errorf("%s: %s stands among whole numbers such as %s, and only small numbers have a fraction; "+
+		"if the point marks thousands, "+
+		"pass --decimal comma; if these are in another unit, write it in every cell; "+
+		"if they are as meant, pass --decimal point",
 		w.PlaceOfPair(first), spell(largestFraction), spell(whole[len(whole)/2]))
 }
 
@@ -105,14 +109,18 @@ func (w walks) doubtZeros() error {
 		if w.isTooShort(zero) {
 			refuted++
 		}
-		if slices.ContainsFunc(zeros[:i], func(p problem.Pair) bool { return p.Student == zero.Student || p.Stop == zero.Stop }) {
+		if slices.ContainsFunc(zeros[:i], func(p problem.Pair) bool {
+			return p.Student == zero.Student || p.Stop == zero.Stop
+		}) {
 			repeated++
 		}
 	}
 	// Walks that come from no map refute any short one. Then only the count can tell.
 	onAMap := company < count*many && w.median() > 10*w.grain() && !w.isTooShort(w.Pairs[shortest])
-	if refuted > 0 && (onAMap && 4*refuted >= len(zeros) || count >= many && count > many*company && (repeated > 0 || 2*refuted > len(zeros))) {
-		return w.askIfCode(first, fmt.Sprintf("a walk of 0 puts the home at the stop, which the other walks rule out (zeros: %d)", count))
+	if refuted > 0 && (onAMap && 4*refuted >= len(zeros) ||
+		count >= many && count > many*company && (repeated > 0 || 2*refuted > len(zeros))) {
+		return w.askIfCode(first,
+			fmt.Sprintf("a walk of 0 puts the home at the stop, which the other walks rule out (zeros: %d)", count))
 	}
 	return nil
 }
@@ -143,6 +151,7 @@ func (w walks) isTooShort(link problem.Pair) bool {
 	const leeway = 1.25
 	slack := w.median()/10 + 2*w.grain()
 	return slices.ContainsFunc(w.Pairs, func(p problem.Pair) bool {
-		return !math.IsInf(p.Distance, 1) && p.Distance > leeway*(toHome[p.Stop]+link.Distance+fromStop[p.Student])+slack
+		return !math.IsInf(p.Distance, 1) &&
+			p.Distance > leeway*(toHome[p.Stop]+link.Distance+fromStop[p.Student])+slack
 	})
 }

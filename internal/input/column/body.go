@@ -38,7 +38,9 @@ func NewBody(t sheet.Table, head []sheet.Row, header sheet.Row, values ...int) *
 		return b
 	}
 	b.titles = head[:below]
-	hasUnits := len(values) > 0 && !slices.ContainsFunc(values, func(k int) bool { return !words.IsUnit(head[below].Cell(k)) })
+	hasUnits := len(values) > 0 && !slices.ContainsFunc(values, func(k int) bool {
+		return !words.IsUnit(head[below].Cell(k))
+	})
 	if hasUnits || IsUnits(head[below]) {
 		b.units = head[below]
 		b.notes = []string{fmt.Sprintf("line %d is taken for the units", b.units.Line)}
@@ -89,8 +91,11 @@ func (b *Body) place(row sheet.Row) (isRecord bool, err error) {
 			b.footnote = 0
 			return false, nil
 		case b.isHeaderReordered(row):
-			return false, fmt.Errorf("line %d: the header comes again with its columns in another order; give both parts of the file one order", row.Line)
-		case SameCells(row, b.units) || slices.ContainsFunc(b.titles, func(title sheet.Row) bool { return SameCells(row, title) }):
+			return false, fmt.Errorf("line %d: the header comes again with its columns in another order; "+
+				"give both parts of the file one order", row.Line)
+		case SameCells(row, b.units) || slices.ContainsFunc(b.titles, func(title sheet.Row) bool {
+			return SameCells(row, title)
+		}):
 			return false, nil
 		case b.all > 0 && IsProse(row, b.wordiest, b.footnote > 0 || row.Line > b.lastLine+1 || b.isShort(row)):
 			if b.footnote == 0 {
@@ -100,7 +105,8 @@ func (b *Body) place(row sheet.Row) (isRecord bool, err error) {
 		}
 	}
 	if b.footnote > 0 {
-		return false, fmt.Errorf("line %d is no record, but more follow it; if it is only a remark or a heading, pass --ignore-row line:%[1]d", b.footnote)
+		return false, fmt.Errorf("line %d is no record, but more follow it; if it is only a remark or a heading, "+
+			"pass --ignore-row line:%[1]d", b.footnote)
 	}
 	const mostSampled = 200
 	if b.all < mostSampled {
@@ -127,7 +133,9 @@ func (b *Body) isShort(row sheet.Row) bool {
 
 func (b *Body) isHeaderReordered(row sheet.Row) bool {
 	return row.Width() == b.header.Width() && !IsCounted(b.header) && IsText(b.header.Cell(row.Width()-1)) &&
-		!slices.ContainsFunc(row.Cells[:row.Width()], func(cell string) bool { return !slices.Contains(b.header.Cells, cell) })
+		!slices.ContainsFunc(row.Cells[:row.Width()], func(cell string) bool {
+			return !slices.Contains(b.header.Cells, cell)
+		})
 }
 
 // checkCount holds a footnote such as "55 rows selected." to its word.
@@ -136,7 +144,9 @@ func (b *Body) checkCount(row sheet.Row) error {
 	noun, _, _ := strings.Cut(rest, " ")
 	count, err := strconv.Atoi(number)
 	if err == nil && words.Is(noun, words.Records) && count > b.records && !b.table.Filtered {
-		return fmt.Errorf("line %d counts %d rows, but %d stand above it; if that is meant, pass --ignore-row line:%[1]d", row.Line, count, b.records)
+		return fmt.Errorf(
+			"line %d counts %d rows, but %d stand above it; if that is meant, pass --ignore-row line:%[1]d",
+			row.Line, count, b.records)
 	}
 	return nil
 }
@@ -146,9 +156,12 @@ func (b *Body) checkWidth(row sheet.Row) error {
 	switch width := b.header.Width(); {
 	case separator == 0:
 	case len(row.Cells) < width:
-		return fmt.Errorf("line %d: %d cells where the header has %d; mend it, or if it is no record pass --ignore-row line:%[1]d", row.Line, len(row.Cells), width)
+		return fmt.Errorf(
+			"line %d: %d cells where the header has %d; mend it, or if it is no record pass --ignore-row line:%[1]d",
+			row.Line, len(row.Cells), width)
 	case row.Width() > width && (separator == ',' || row.Width() > len(b.header.Cells)):
-		return fmt.Errorf("line %d: %d cells where the header has %d; a value with %q in it needs quotes, or else name the separator with --separator",
+		return fmt.Errorf("line %d: %d cells where the header has %d; a value with %q in it needs quotes, "+
+			"or else name the separator with --separator",
 			row.Line, row.Width(), width, separator)
 	}
 	return nil
@@ -156,7 +169,9 @@ func (b *Body) checkWidth(row sheet.Row) error {
 
 // IsUnits reports whether a row has no label, and only units or dashes.
 func IsUnits(row sheet.Row) bool {
-	return row.Cell(0) == "" && !slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && cell != "-" && !words.IsUnit(cell) })
+	return row.Cell(0) == "" && !slices.ContainsFunc(row.Cells, func(cell string) bool {
+		return cell != "" && cell != "-" && !words.IsUnit(cell)
+	})
 }
 
 // SameCells reports whether two rows say the same.

@@ -47,7 +47,8 @@ func ParseLimit(numbers *sheet.Numbers, cell string, line int) (float64, error) 
 // otherwise pass for one more stop or student.
 func CheckLastID(kind, id string, line int) error {
 	if words.IsSummary(id, kind) {
-		return fmt.Errorf("line %d: %q looks like a total or another summary, not a %s; remove or rename it", line, id, kind)
+		return fmt.Errorf("line %d: %q looks like a total or another summary, not a %s; remove or rename it",
+			line, id, kind)
 	}
 	return nil
 }
@@ -55,7 +56,8 @@ func CheckLastID(kind, id string, line int) error {
 // IsText is true of a cell that cannot be meant as a number.
 func IsText(cell string) bool {
 	number, _ := words.CutUnit(cell)
-	return !IsAbsent(cell) && !sheet.IsNumber(number) && (cell[0] != '#' || !sheet.IsSpoilt(cell)) && !strings.HasPrefix(cell, sheet.Uncomputed)
+	return !IsAbsent(cell) && !sheet.IsNumber(number) && (cell[0] != '#' || !sheet.IsSpoilt(cell)) &&
+		!strings.HasPrefix(cell, sheet.Uncomputed)
 }
 
 // CheckID refuses a cell that cannot serve as an id.

@@ -27,7 +27,9 @@ var (
 // Find returns the position of the first of the names that the header has, or -1.
 func Find(header sheet.Row, keys ...string) int {
 	for _, key := range keys {
-		if i := slices.IndexFunc(header.Cells, func(cell string) bool { return key != "" && sheet.Key(cell) == key }); i >= 0 {
+		if i := slices.IndexFunc(header.Cells, func(cell string) bool {
+			return key != "" && sheet.Key(cell) == key
+		}); i >= 0 {
 			return i
 		}
 	}
@@ -79,7 +81,8 @@ func Named(header sheet.Row, flag, name string) (int, error) {
 		i = Number(name)
 	}
 	if i < 0 {
-		return -1, fmt.Errorf("line %d: no column is named %q; %s takes a number or one of %s", header.Line, name, flag, List(header))
+		return -1, fmt.Errorf("line %d: no column is named %q; %s takes a number or one of %s",
+			header.Line, name, flag, List(header))
 	}
 	return i, nil
 }
@@ -88,7 +91,9 @@ func Named(header sheet.Row, flag, name string) (int, error) {
 // above the first row that has a number in it.
 func Missing(head []sheet.Row) sheet.Row {
 	header := sheet.Row{Cells: parsed.Positions(Widest(head).Width())}
-	if i := slices.IndexFunc(head, func(row sheet.Row) bool { return row.Width() > 1 && slices.ContainsFunc(row.Cells, sheet.IsNumber) }); i >= 0 {
+	if i := slices.IndexFunc(head, func(row sheet.Row) bool {
+		return row.Width() > 1 && slices.ContainsFunc(row.Cells, sheet.IsNumber)
+	}); i >= 0 {
 		header.Line = head[i].Line - 1
 	}
 	return header
@@ -151,7 +156,8 @@ func CheckDistinct(header sheet.Row, used ...int) error {
 	for _, i := range used {
 		for k, cell := range header.Cells {
 			if i >= 0 && k != i && cell != "" && strings.EqualFold(cell, header.Cells[i]) {
-				return fmt.Errorf("line %d: columns %d and %d are both named %q; rename one", header.Line, min(i, k)+1, max(i, k)+1, cell)
+				return fmt.Errorf("line %d: columns %d and %d are both named %q; rename one",
+					header.Line, min(i, k)+1, max(i, k)+1, cell)
 			}
 		}
 	}

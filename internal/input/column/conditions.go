@@ -13,8 +13,10 @@ import (
 
 // attributesOf returns the columns that the input's flags name.
 func attributesOf(input request.Input) []request.Attribute {
-	all := slices.Concat(input.SchoolColumns(), []request.Attribute{input.Groups(), input.Counts()}, rules.Attributes(input))
-	for _, condition := range slices.Concat(Conditions("--where", input.Where), Conditions("--door-to-door", input.DoorToDoor)) {
+	all := slices.Concat(input.SchoolColumns(), []request.Attribute{input.Groups(), input.Counts()},
+		rules.Attributes(input))
+	for _, condition := range slices.Concat(Conditions("--where", input.Where),
+		Conditions("--door-to-door", input.DoorToDoor)) {
 		if !slices.Contains(all, condition.Attribute) {
 			all = append(all, condition.Attribute)
 		}
@@ -63,7 +65,8 @@ func CheckConditions(input request.Input) error {
 	texts := slices.Concat(input.Where, input.DoorToDoor)
 	for i, condition := range Conditions("", texts) {
 		if condition.Column == "" {
-			return &request.SettingError{Message: fmt.Sprintf("--where and --door-to-door take NAME=VALUE or NAME!=VALUE, "+
+			return &request.SettingError{Message: fmt.Sprintf("--where and --door-to-door take NAME=VALUE or "+
+				"NAME!=VALUE, "+
 				"or a number after <, <=, > or >=, as in 'Grade>=6' or 'Miles<1.5'; not %q", texts[i])}
 		}
 	}

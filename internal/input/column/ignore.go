@@ -20,7 +20,8 @@ func Ignored(head []sheet.Row, names []string) (columns []int, unknown []string)
 		found := -1
 		for _, row := range head {
 			// A number names a column only in a header, not in a row of data.
-			if found < 0 && (Number(name) < 0 || row.Line == Widest(head).Line && (IsCounted(row) || IsText(row.Cell(0)) && IsText(row.Cell(1)))) {
+			if found < 0 && (Number(name) < 0 ||
+				row.Line == Widest(head).Line && (IsCounted(row) || IsText(row.Cell(0)) && IsText(row.Cell(1)))) {
 				found = ByName(row, name)
 			}
 		}
@@ -63,7 +64,8 @@ func Blanked(t sheet.Table, names []string) sheet.Table {
 	})
 }
 
-// WithoutRows leaves out the rows that --ignore-row names: by their first cell, or as line:3. A * at the end stands for a number.
+// WithoutRows leaves out the rows that --ignore-row names: by their first cell, or as line:3. A *
+// at the end stands for a number.
 func WithoutRows(t sheet.Table, names []string) sheet.Table {
 	if len(names) == 0 {
 		return t
@@ -72,7 +74,8 @@ func WithoutRows(t sheet.Table, names []string) sheet.Table {
 	return changed(t, func(row *sheet.Row) {
 		stem := words.Stem(row.Cell(0))
 		isNumbered := stem != row.Cell(0) && slices.Contains(names, stem+"*")
-		if isNumbered || slices.Contains(names, FirstCell(*row)) || slices.Contains(names, "line:"+strconv.Itoa(row.Line)) {
+		if isNumbered || slices.Contains(names, FirstCell(*row)) ||
+			slices.Contains(names, "line:"+strconv.Itoa(row.Line)) {
 			row.Cells = nil
 		}
 	})

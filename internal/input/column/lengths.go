@@ -40,7 +40,8 @@ func NewLengths(numbers *sheet.Numbers, unit string, sample []string) *Lengths {
 
 // isNegativeCode is true of -1, -9, -99 and so on, which routers and GIS tools write for no route.
 func isNegativeCode(value float64) bool {
-	return value == -1 || value < 0 && strings.Trim(fmt.Sprintf("%.0f", -value), "9") == "" && value == math.Trunc(value)
+	return value == -1 || value < 0 && strings.Trim(fmt.Sprintf("%.0f", -value), "9") == "" &&
+		value == math.Trunc(value)
 }
 
 // Parse reads a walk. It is +Inf where there is no route.
@@ -74,7 +75,8 @@ func (l *Lengths) convert(value float64, unit string, line int) (float64, error)
 		return value, nil
 	}
 	if unit == "min" || l.unit == "min" {
-		return 0, fmt.Errorf("%v %s stands among walks in %s; give all as lengths, or all as times", value, unit, l.unit)
+		return 0, fmt.Errorf("%v %s stands among walks in %s; give all as lengths, or all as times",
+			value, unit, l.unit)
 	}
 	l.mixed = true
 	return value * request.MetresPer[unit] / request.MetresPer[l.unit], nil
@@ -83,7 +85,8 @@ func (l *Lengths) convert(value float64, unit string, line int) (float64, error)
 // Settle reports walks that cannot be trusted now that all have been seen.
 func (l *Lengths) Settle() error {
 	if l.bareLine > 0 && l.unitLine > 0 && !l.stated {
-		return fmt.Errorf("line %d has a walk without a unit, %s, and others have one, from line %d on; write it in every cell, or in none",
+		return fmt.Errorf("line %d has a walk without a unit, %s, and others have one, from line %d on; "+
+			"write it in every cell, or in none",
 			l.bareLine, l.bare, l.unitLine)
 	}
 	return l.numbers.Settle()

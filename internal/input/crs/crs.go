@@ -72,8 +72,19 @@ func Named(name string) System {
 	s := System{Code: epsgSpelling.ReplaceAllString(name, "EPSG:$1")}
 	code, err := strconv.Atoi(strings.TrimPrefix(s.Code, "EPSG:"))
 	for line := range strings.Lines(epsgTable) {
-		if words := strings.Fields(line); err == nil && words[0] != "#" && slices.ContainsFunc(words[1:], func(span string) bool { return holds(span, code) }) {
-			s.Kind = cmp.Or(map[string]Kind{"degree": Degrees, "web-mercator": WebMercator, "world-mercator": WorldMercator, "other": Other}[words[0]], Plane)
+		if words := strings.Fields(line); err == nil && words[0] != "#" &&
+			slices.ContainsFunc(words[1:], func(span string) bool {
+				return holds(span, code)
+			}) {
+			s.Kind = cmp.Or(
+				map[string]Kind{
+					"degree":         Degrees,
+					"web-mercator":   WebMercator,
+					"world-mercator": WorldMercator,
+					"other":          Other,
+				}[words[0]],
+				Plane,
+			)
 			s.Metres, _ = strconv.ParseFloat(words[0], 64)
 		}
 	}

@@ -95,7 +95,11 @@ func surveyOf(s side) survey {
 		v.finite += one.finite
 		v.whole += one.whole
 		largest = append(largest, one.most)
-		for count, holds := range map[*int]bool{&v.binaryLines: one.binary == one.finite && one.distinct == 2, &v.counting: one.countsUp, &v.degree: one.isDegrees()} {
+		for count, holds := range map[*int]bool{
+			&v.binaryLines: one.binary == one.finite && one.distinct == 2,
+			&v.counting:    one.countsUp,
+			&v.degree:      one.isDegrees(),
+		} {
 			if holds {
 				*count++
 			}
@@ -135,7 +139,9 @@ func (v survey) byValues(i int) string {
 	othersHaveFractions := 4*(v.whole-s.whole) < v.finite-s.finite
 	switch {
 	case lines < 2 || n < 2 || v.hasNamesake(i):
-	case s.countsUp && allWhole && (v.counting <= 2 && lines > 2*v.counting-1 && (n >= 5 || n >= 3 && i == 0) && (s.least <= 1 || n >= 4) || othersHaveFractions && atEdge):
+	case s.countsUp && allWhole &&
+		(v.counting <= 2 && lines > 2*v.counting-1 && (n >= 5 || n >= 3 && i == 0) && (s.least <= 1 || n >= 4) ||
+			othersHaveFractions && atEdge):
 		return "an index"
 	case 3*v.binaryLines >= 2*lines-2 && v.binaryLines >= 2 && s.binary < s.finite:
 		return "a number beside reach"
@@ -152,7 +158,8 @@ func (v survey) byValues(i int) string {
 // hasNamesake reports whether a line is labelled like its neighbour, as h2 is like h1.
 func (v survey) hasNamesake(i int) bool {
 	label := v.lines[i].label
-	return isText(label) && (i > 0 && sameStem(label, v.lines[i-1].label) || i+1 < len(v.lines) && sameStem(label, v.lines[i+1].label))
+	return isText(label) &&
+		(i > 0 && sameStem(label, v.lines[i-1].label) || i+1 < len(v.lines) && sameStem(label, v.lines[i+1].label))
 }
 
 // byReach finds a line of whole numbers that is the only stop to reach everyone,
@@ -173,7 +180,9 @@ func (v survey) byReach(limit float64) int {
 		return -1
 	}
 	s, n := v.of[found], v.lines[found].length
-	if s.whole == n && s.distinct > 1 && (n >= 4 && s.most < nearest && 4*s.most < v.typical || n >= 5 && s.ascending && (found == 0 || found == 1 && v.labelled)) {
+	if s.whole == n && s.distinct > 1 &&
+		(n >= 4 && s.most < nearest && 4*s.most < v.typical ||
+			n >= 5 && s.ascending && (found == 0 || found == 1 && v.labelled)) {
 		return found
 	}
 	return -1
@@ -232,5 +241,6 @@ func (m *matrix) doubtLines(input request.Input) error {
 			flags = append(flags, flag+column.Quote(strings.Join(ignore[axis], ",")))
 		}
 	}
-	return fmt.Errorf("%s\nif so, pass %s; if all of it is distances, pass --as-is", strings.Join(doubts, "\n"), strings.Join(flags, " "))
+	return fmt.Errorf("%s\nif so, pass %s; if all of it is distances, pass --as-is",
+		strings.Join(doubts, "\n"), strings.Join(flags, " "))
 }

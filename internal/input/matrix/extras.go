@@ -16,7 +16,11 @@ func (g *grid) dropIgnored(names []string) error {
 		return nil
 	}
 	// Numbers count the file's columns, so the margin goes back in.
-	header := sheet.Row{Line: g.rows[0].Line, Cells: slices.Concat(make([]string, g.numbers[0]-1), g.rows[0].Cells, make([]string, max(0, g.width-len(g.rows[0].Cells))))}
+	header := sheet.Row{
+		Line: g.rows[0].Line,
+		Cells: slices.Concat(make([]string, g.numbers[0]-1), g.rows[0].Cells,
+			make([]string, max(0, g.width-len(g.rows[0].Cells)))),
+	}
 	ignored, unknown := column.Ignored([]sheet.Row{header}, names)
 	if len(unknown) > 0 {
 		_, err := column.Named(header, "--ignore-column", unknown[0])
@@ -40,7 +44,8 @@ var measurement = regexp.MustCompile(`(?i)^[<>~]? ?[\d.,]+ ?(k?m|mi|ft|s|min)?\w
 // isRemarks reports whether a column holds words, and nothing that was meant as a distance.
 func (g grid) isRemarks(k int, truthIsText bool) bool {
 	isWord := func(cell string) bool {
-		return column.IsText(cell) && !sheet.IsSpoilt(cell) && !measurement.MatchString(cell) && (truthIsText || !isTruthValue(cell))
+		return column.IsText(cell) && !sheet.IsSpoilt(cell) && !measurement.MatchString(cell) &&
+			(truthIsText || !isTruthValue(cell))
 	}
 	found := false
 	for _, row := range g.rows[1:] {
@@ -52,7 +57,8 @@ func (g grid) isRemarks(k int, truthIsText bool) bool {
 	}
 	// Under h9, beside h8, words stand for a student's distances.
 	top := g.rows[0]
-	return found && (top.Cell(k) == "" || !sheet.IsNumber(top.Cell(k)) && !sameStem(top.Cell(k), top.Cell(k-1)) && !sameStem(top.Cell(k), top.Cell(k+1)))
+	return found && (top.Cell(k) == "" ||
+		!sheet.IsNumber(top.Cell(k)) && !sameStem(top.Cell(k), top.Cell(k-1)) && !sameStem(top.Cell(k), top.Cell(k+1)))
 }
 
 // remarks returns the columns of words, other than the first.
@@ -89,7 +95,8 @@ func (g *grid) dropText(mayFindLabels bool) {
 	last := remarks[len(remarks)-1]
 	corner := g.rows[0].Cell(0)
 	isWords := all(g.below(0), isText)
-	if mayFindLabels && (!isWords || !couldBeIDs(g.below(0)) && len(kept) > 3) && corner != "" && !isCornerName(corner) && couldBeIDs(g.below(last)) {
+	if mayFindLabels && (!isWords || !couldBeIDs(g.below(0)) && len(kept) > 3) && corner != "" &&
+		!isCornerName(corner) && couldBeIDs(g.below(last)) {
 		remarks = remarks[:len(remarks)-1]
 		kept = append([]int{last}, kept...)
 		// Numbers to the left of the names are ids of some kind.
@@ -99,7 +106,8 @@ func (g *grid) dropText(mayFindLabels bool) {
 		}
 	}
 	for _, k := range remarks {
-		g.notes = append(g.notes, fmt.Sprintf("column %d (%q) holds no distances, and is left out", g.numbers[k], sheet.Shorten(g.rows[0].Cell(k))))
+		g.notes = append(g.notes, fmt.Sprintf("column %d (%q) holds no distances, and is left out",
+			g.numbers[k], sheet.Shorten(g.rows[0].Cell(k))))
 	}
 	g.keepColumns(kept)
 }

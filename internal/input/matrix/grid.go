@@ -38,7 +38,8 @@ func readGrid(t sheet.Table) (grid, error) {
 	}
 	for skipped := 0; skipped < column.MostTitleRows && g.startsWithTitle(t.Separator); skipped++ {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for a title", g.rows[0].Line))
-		if title := strings.Join(g.rows[0].Cells, " "); words.Has(title, words.Distance) && !strings.ContainsAny(title, "0123456789") {
+		if title := strings.Join(g.rows[0].Cells, " "); words.Has(title, words.Distance) &&
+			!strings.ContainsAny(title, "0123456789") {
 			g.measure += " " + title
 		}
 		g.rows = g.rows[1:]
@@ -60,7 +61,10 @@ func readGrid(t sheet.Table) (grid, error) {
 
 	unlabelled := !slices.ContainsFunc(g.rows[0].Cells, isText)
 	if len(g.rows[0].Cells) > g.width && unlabelled {
-		g.notes = append(g.notes, fmt.Sprintf("the empty columns after column %d are no part of the matrix; write inf for one that nobody reaches", g.width))
+		g.notes = append(g.notes,
+			fmt.Sprintf(
+				"the empty columns after column %d are no part of the matrix; write inf for one that nobody reaches",
+				g.width))
 	}
 	// R writes no corner cell, which leaves the header one short.
 	if top := &g.rows[0]; len(g.rows) > 1 && len(top.Cells) == g.width-1 && t.Separator != 0 && all(top.Cells, isText) {
@@ -68,7 +72,9 @@ func readGrid(t sheet.Table) (grid, error) {
 	}
 	for i := 1; i < len(g.rows) && unlabelled; i++ {
 		if row := g.rows[i]; row.Line > g.rows[i-1].Line+1 {
-			g.notes = append(g.notes, fmt.Sprintf("blank line %d is no row of the matrix; write inf for a row that reaches nobody", row.Line-1))
+			g.notes = append(g.notes,
+				fmt.Sprintf("blank line %d is no row of the matrix; write inf for a row that reaches nobody",
+					row.Line-1))
 			break
 		}
 	}
@@ -86,7 +92,9 @@ func (g grid) checkRectangular() error {
 	}
 	for _, row := range g.rows {
 		if len(row.Cells) < model.Width() || row.Width() > len(model.Cells) {
-			return fmt.Errorf("line %d: %d cells where line %d has %d, and the rows of a matrix are all as long; mend it, or leave it out with --ignore-row line:%[1]d", row.Line, len(row.Cells), model.Line, len(model.Cells))
+			return fmt.Errorf("line %d: %d cells where line %d has %d, and the rows of a matrix are all as long; "+
+				"mend it, or leave it out with --ignore-row line:%[1]d",
+				row.Line, len(row.Cells), model.Line, len(model.Cells))
 		}
 	}
 	return nil

@@ -19,7 +19,10 @@ type labels struct{ rows, columns bool }
 
 func (l labels) String() string {
 	return map[labels]string{
-		{}: "without labels", {rows: true}: "with row labels", {columns: true}: "with column labels", {true, true}: "with labels",
+		{}:              "without labels",
+		{rows: true}:    "with row labels",
+		{columns: true}: "with column labels",
+		{true, true}:    "with labels",
 	}[l]
 }
 
@@ -43,7 +46,9 @@ func distinct(cells []string) int { return len(slices.Compact(slices.Sorted(slic
 
 // looksNumbered reports whether cells count up by one, or have padding zeros.
 func looksNumbered(cells []string) bool {
-	if slices.ContainsFunc(cells, func(cell string) bool { return len(cell) > 1 && cell[0] == '0' && cell[1]-'0' < 10 }) {
+	if slices.ContainsFunc(cells, func(cell string) bool {
+		return len(cell) > 1 && cell[0] == '0' && cell[1]-'0' < 10
+	}) {
 		return true
 	}
 	for i, cell := range cells {
@@ -59,11 +64,19 @@ var otherCorner = regexp.MustCompile(`^((row|input)(id|name|number|label)s?|from
 
 func isCornerName(cell string) bool {
 	return strings.ContainsAny(cell, `/\`) && isText(cell) || otherCorner.MatchString(sheet.Key(cell)) ||
-		words.Heads(cell, words.Stop) || words.Heads(cell, words.Student) || words.Is(cell, words.ID) || words.Is(cell, words.Distance)
+		words.Heads(cell, words.Stop) || words.Heads(cell, words.Student) || words.Is(cell, words.ID) ||
+		words.Is(cell, words.Distance)
 }
 
 func hasCornerWord(cell string) bool {
-	return slices.ContainsFunc([]words.Meaning{words.Stop, words.Student, words.Distance, words.ID}, func(m words.Meaning) bool { return words.Has(cell, m) })
+	return slices.ContainsFunc([]words.Meaning{
+		words.Stop,
+		words.Student,
+		words.Distance,
+		words.ID,
+	}, func(m words.Meaning) bool {
+		return words.Has(cell, m)
+	})
 }
 
 // numbered returns a test for labels such as "stop 3".
@@ -78,12 +91,15 @@ func numbered(meaning words.Meaning) func(string) bool {
 func (g grid) mayBeNumberedLabels(top, left []string) bool {
 	const fewestLabels, smallestOdd = 6, 20
 	isWhole := func(cell string) bool { return cell != "" && words.Stem(cell) == "" }
-	if g.rows[0].Cell(0) != "0" || len(top)+len(left) < fewestLabels || !couldBeIDs(top) || !couldBeIDs(left) || !all(slices.Concat(top, left), isWhole) ||
+	if g.rows[0].Cell(0) != "0" || len(top)+len(left) < fewestLabels || !couldBeIDs(top) || !couldBeIDs(left) ||
+		!all(slices.Concat(top, left), isWhole) ||
 		looksNumbered(top) || looksNumbered(left) || slices.Equal(top, left) && g.rows[1].Cell(1) == "0" {
 		return false
 	}
 	isSmall := func(cell string) bool { value, err := strconv.Atoi(cell); return err == nil && value < smallestOdd }
-	return ascends(top) && ascends(left) || !slices.ContainsFunc(g.rows[1:], func(row sheet.Row) bool { return slices.ContainsFunc(row.Cells[1:], isSmall) })
+	return ascends(top) && ascends(left) || !slices.ContainsFunc(g.rows[1:], func(row sheet.Row) bool {
+		return slices.ContainsFunc(row.Cells[1:], isSmall)
+	})
 }
 
 func ascends(numbers []string) bool {
@@ -97,11 +113,14 @@ func mayHead(corner string, names, numbers, body []string) bool {
 		return false
 	}
 	isWhole := func(cell string) bool { _, err := strconv.Atoi(cell); return err == nil }
-	fractions := len(slices.DeleteFunc(slices.Clone(body), func(cell string) bool { return isWhole(cell) || column.IsAbsent(cell) }))
+	fractions := len(slices.DeleteFunc(slices.Clone(body), func(cell string) bool {
+		return isWhole(cell) || column.IsAbsent(cell)
+	}))
 	return looksNumbered(numbers) ||
 		len(names) > 1 && sameStem(names[0], names[1]) ||
 		hasCornerWord(corner) && !slices.ContainsFunc(names, hasCornerWord) ||
-		all(numbers, isWhole) && (ascends(numbers) && len(numbers) >= 4 || len(numbers) >= 3 && 4*fractions > 3*len(body))
+		all(numbers, isWhole) &&
+			(ascends(numbers) && len(numbers) >= 4 || len(numbers) >= 3 && 4*fractions > 3*len(body))
 }
 
 // findLabels decides from the corner, the first row and the first column. Numbers
@@ -122,20 +141,24 @@ func (g grid) findLabels(input request.Input) (labels, error) {
 	both := labels{true, true}
 	ambiguous := func(what string) (labels, error) {
 		otherwise := map[string]string{"row": "rows", "column": "columns", "row and column": "none"}[what]
-		return labels{}, fmt.Errorf("line %d: the first %s may hold labels or distances; pass --labels both for labels, or --labels %s for distances", g.rows[0].Line, what, otherwise)
+		return labels{}, fmt.Errorf("line %d: the first %s may hold labels or distances; "+
+			"pass --labels both for labels, or --labels %s for distances", g.rows[0].Line, what, otherwise)
 	}
 	switch {
 	case !input.Transpose && words.Heads(corner, words.Student):
-		return both, fmt.Errorf("line %d: the first column is headed %q, but rows are read as stops; pass --transpose, or --labels both if they are stops", g.rows[0].Line, corner)
+		return both, fmt.Errorf("line %d: the first column is headed %q, but rows are read as stops; "+
+			"pass --transpose, or --labels both if they are stops", g.rows[0].Line, corner)
 	case !input.Transpose && (len(left) > 0 && all(left, numbered(words.Student)) || all(top, numbered(words.Stop))):
-		return both, fmt.Errorf("line %d: the labels say that rows are students, but they are read as stops; pass --transpose, or say with --labels which sides have labels", g.rows[0].Line)
+		return both, fmt.Errorf("line %d: the labels say that rows are students, but they are read as stops; "+
+			"pass --transpose, or say with --labels which sides have labels", g.rows[0].Line)
 	case isCornerName(corner):
 		return both, nil
 	case g.mayBeNumberedLabels(top, left):
 		return ambiguous("row and column")
 	case corner == "":
 		switch {
-		case all(top, isText) || all(left, isText), couldBeIDs(top) && couldBeIDs(left) && looksNumbered(top) && looksNumbered(left):
+		case all(top, isText) || all(left, isText),
+			couldBeIDs(top) && couldBeIDs(left) && looksNumbered(top) && looksNumbered(left):
 			return both, nil
 		case couldBeIDs(top) && couldBeIDs(left):
 			return ambiguous("row and column")

@@ -14,7 +14,8 @@ import (
 // what was measured, the columns' labels, and the name of the rows' labels. A line of units goes too.
 func (g *grid) flattenHeader() {
 	const fewestRows = 3
-	if top := g.rows[0]; len(g.rows) >= fewestRows && top.Width() > 2 && isText(top.Cell(1)) && distinct(top.Cells[1:top.Width()]) == 1 && isText(g.rows[1].Cell(0)) {
+	if top := g.rows[0]; len(g.rows) >= fewestRows && top.Width() > 2 && isText(top.Cell(1)) &&
+		distinct(top.Cells[1:top.Width()]) == 1 && isText(g.rows[1].Cell(0)) {
 		g.notes = append(g.notes, fmt.Sprintf("line %d is taken for a title", top.Line))
 		g.measure += " " + top.Cell(1)
 		g.rows = g.rows[1:]
@@ -50,7 +51,9 @@ func (g *grid) spreadUnits(names sheet.Row, unitOf func(string) string) {
 func (g *grid) dropRepeatedHeaders() error {
 	header := g.rows[0]
 	corner := header.Cell(0)
-	if header.Width() < 2 || !isCornerName(corner) && !all(header.Cells[1:header.Width()], isText) && (corner != "" || !isText(g.rows[len(g.rows)-1].Cell(0))) {
+	if header.Width() < 2 ||
+		!isCornerName(corner) && !all(header.Cells[1:header.Width()], isText) &&
+			(corner != "" || !isText(g.rows[len(g.rows)-1].Cell(0))) {
 		return nil
 	}
 	kept := g.rows[:1]
@@ -59,7 +62,8 @@ func (g *grid) dropRepeatedHeaders() error {
 		case column.SameCells(row, header):
 			g.notes = append(g.notes, fmt.Sprintf("line %d repeats the header, and is left out", row.Line))
 		case row.Cell(0) == corner && isCornerName(corner):
-			return fmt.Errorf("line %d: a second header, with other labels than line %d has; give both parts of the file the same columns", row.Line, header.Line)
+			return fmt.Errorf("line %d: a second header, with other labels than line %d has; "+
+				"give both parts of the file the same columns", row.Line, header.Line)
 		default:
 			kept = append(kept, row)
 		}
@@ -71,7 +75,9 @@ func (g *grid) dropRepeatedHeaders() error {
 // dropFootnotes leaves out the prose below the last row that has a value.
 func (g *grid) dropFootnotes() {
 	end := len(g.rows)
-	for end > 1 && !slices.ContainsFunc(g.rows[end-1].Cells, func(cell string) bool { return cell != "" && !isText(cell) }) {
+	for end > 1 && !slices.ContainsFunc(g.rows[end-1].Cells, func(cell string) bool {
+		return cell != "" && !isText(cell)
+	}) {
 		end--
 	}
 	wordiest := 1

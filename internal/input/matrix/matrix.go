@@ -83,7 +83,9 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 		return nil, err
 	}
 	if found.rows != found.columns && input.Labels == "" {
-		g.notes = append(g.notes, fmt.Sprintf("%q is taken for the first label; if it heads labels that are numbers, pass --labels both", sheet.Shorten(g.rows[0].Cell(0))))
+		g.notes = append(g.notes,
+			fmt.Sprintf("%q is taken for the first label; if it heads labels that are numbers, pass --labels both",
+				sheet.Shorten(g.rows[0].Cell(0))))
 	}
 	return m.content(isCoverage, g.notes, input)
 }
@@ -97,7 +99,11 @@ func (g grid) alsoLimit(question error, input request.Input) error {
 }
 
 func (g grid) parse(found labels, numbers *sheet.Numbers, transposed bool) (*matrix, error) {
-	m := &matrix{labels: found, rows: side{true, "stop", found.rows, nil}, columns: side{false, "student", found.columns, nil}}
+	m := &matrix{
+		labels:  found,
+		rows:    side{true, "stop", found.rows, nil},
+		columns: side{false, "student", found.columns, nil},
+	}
 	if transposed {
 		m.rows.kind, m.columns.kind = m.columns.kind, m.rows.kind
 	}
@@ -128,7 +134,13 @@ func (g grid) parse(found labels, numbers *sheet.Numbers, transposed bool) (*mat
 		m.rows.lines = append(m.rows.lines, l)
 	}
 	for k := range g.width - first {
-		m.columns.lines = append(m.columns.lines, line{header.Cell(first + k), g.numbers[first+k], len(body), func(i int) float64 { return values[i][k] }})
+		m.columns.lines = append(m.columns.lines, line{
+			header.Cell(first + k),
+			g.numbers[first+k],
+			len(body),
+			func(i int) float64 {
+				return values[i][k]
+			}})
 	}
 	m.fault = cmp.Or(m.fault, m.lengths.Settle())
 	return m, nil
@@ -146,7 +158,9 @@ func (m *matrix) parseCell(row sheet.Row, k, number int) float64 {
 	}
 	if m.fault == nil {
 		if !sheet.IsSpoilt(cell) {
-			err = fmt.Errorf("%w; if it means no route, make such cells blank; if the whole column or line holds no distances, pass --ignore-column column:%d or --ignore-row line:%d", err, number, row.Line)
+			err = fmt.Errorf("%w; if it means no route, make such cells blank; "+
+				"if the whole column or line holds no distances, "+
+				"pass --ignore-column column:%d or --ignore-row line:%d", err, number, row.Line)
 		}
 		m.fault = fmt.Errorf("line %d, column %d: %w", row.Line, number, err)
 	}
@@ -167,7 +181,8 @@ func (m *matrix) isCoverage(input request.Input) (bool, error) {
 				ones = ones || value == 1
 			case math.IsInf(value, 1):
 			case m.truthValues || input.Format == "coverage":
-				return false, fmt.Errorf("line %d, column %d: %v among values that say only yes or no", row.number, m.columns.lines[k].number, value)
+				return false, fmt.Errorf("line %d, column %d: %v among values that say only yes or no",
+					row.number, m.columns.lines[k].number, value)
 			default:
 				return false, nil
 			}
@@ -179,7 +194,8 @@ func (m *matrix) isCoverage(input request.Input) (bool, error) {
 	case input.Format == "matrix" || !ones || input.MaxWalk != "" && !zeros:
 		return false, nil
 	case input.MaxWalk != "":
-		return false, fmt.Errorf("line %d: every value is 0 or 1, so this may be reach, where 1 means within it, or distances; "+
+		return false, fmt.Errorf("line %d: every value is 0 or 1, so this may be reach, where 1 means within it, "+
+			"or distances; "+
 			"pass --input-format coverage for reach, or --input-format matrix for distances", m.rows.lines[0].number)
 	}
 	return true, nil
@@ -198,7 +214,8 @@ func (m *matrix) content(isCoverage bool, notes []string, input request.Input) (
 	var errs [2]error
 	c.Stops.IDs, errs[0] = m.ids(stops, input)
 	c.Students.IDs, errs[1] = m.ids(students, input)
-	c.StopsNumbered, c.StudentsNumbered = !stops.labelled || input.NumbersIDsOf("stop"), !students.labelled || input.NumbersIDsOf("student")
+	c.StopsNumbered, c.StudentsNumbered = !stops.labelled ||
+		input.NumbersIDsOf("stop"), !students.labelled || input.NumbersIDsOf("student")
 	c.Notes, c.ReachOnly = notes, isCoverage
 	for stop, l := range stops.lines {
 		for student := range l.length {
@@ -256,12 +273,14 @@ func (m *matrix) ids(s side, input request.Input) ([]string, error) {
 		if err == nil && seen[l.label] {
 			err = fmt.Errorf("duplicate %s id %q", s.kind, l.label)
 			if s.isRows && l.length == 1 {
-				return nil, fmt.Errorf("%s: %w; if this is a pivot table with stops and students in one column, show it in tabular form, or with the students across",
+				return nil, fmt.Errorf("%s: %w; if this is a pivot table with stops and students in one column, "+
+					"show it in tabular form, or with the students across",
 					m.place(s, l), err)
 			}
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w; mend it, or pass --number-ids %ss to use positions", m.place(s, l), err, s.kind)
+			return nil, fmt.Errorf("%s: %w; mend it, or pass --number-ids %ss to use positions",
+				m.place(s, l), err, s.kind)
 		}
 		ids[i] = escape.Uncell(l.label)
 		seen[l.label] = true

@@ -17,12 +17,15 @@ func (g grid) doubtShape() error {
 	line := g.rows[0].Line
 	switch {
 	case g.looksLikePairs():
-		return fmt.Errorf("line %d: this looks like pairs, not a matrix; if so, give the names or numbers of its columns with --stop-column, --student-column "+
+		return fmt.Errorf("line %d: this looks like pairs, not a matrix; if so, "+
+			"give the names or numbers of its columns with --stop-column, --student-column "+
 			"and --distance-column; if it is a matrix, pass --input-format matrix", line)
 	case g.width == 2 && len(g.rows) > 2 && g.startsWithCounts():
-		return fmt.Errorf("line %d: this may be the size of the matrix or its first row; pass --ignore-row line:%[1]d for the size, or --input-format matrix for a row", line)
+		return fmt.Errorf("line %d: this may be the size of the matrix or its first row; "+
+			"pass --ignore-row line:%[1]d for the size, or --input-format matrix for a row", line)
 	case g.looksLikePoints():
-		return fmt.Errorf("line %d: this looks like a list of points; give two such files as --stops FILE --students FILE; if it is a matrix, pass --input-format matrix", line)
+		return fmt.Errorf("line %d: this looks like a list of points; give two such files as --stops FILE "+
+			"--students FILE; if it is a matrix, pass --input-format matrix", line)
 	}
 	return nil
 }
@@ -42,8 +45,14 @@ func (g grid) hasRankedColumns() bool {
 		first := words.Stem(top.Cell(k))
 		second := words.Stem(top.Cell(k + 1))
 		ranks := []string{first + "1", second + "1", first + "2", second + "2"}
-		if first != second && slices.Equal(ranks, []string{top.Cell(k), top.Cell(k + 1), top.Cell(k + 2), top.Cell(k + 3)}) &&
-			(words.Has(first+" "+second, words.Distance) || words.LengthIn(first+" "+second) != "" && words.Has(first+" "+second, words.Stop)) {
+		if first != second && slices.Equal(ranks, []string{
+			top.Cell(k),
+			top.Cell(k + 1),
+			top.Cell(k + 2),
+			top.Cell(k + 3),
+		}) &&
+			(words.Has(first+" "+second, words.Distance) ||
+				words.LengthIn(first+" "+second) != "" && words.Has(first+" "+second, words.Stop)) {
 			return true
 		}
 	}
@@ -56,7 +65,9 @@ func (g grid) looksLikeLists() bool {
 	short := 0
 	for _, row := range g.rows[1:] {
 		own := row.Cells[min(1, row.Width()):row.Width()]
-		if len(own) > 0 && !couldBeIDs(own) || slices.ContainsFunc(own, func(cell string) bool { return !isText(cell) && words.Stem(cell) != "" }) {
+		if len(own) > 0 && !couldBeIDs(own) || slices.ContainsFunc(own, func(cell string) bool {
+			return !isText(cell) && words.Stem(cell) != ""
+		}) {
 			return false
 		}
 		if row.Width() < g.width {
@@ -70,7 +81,8 @@ func (g grid) looksLikeLists() bool {
 
 // body returns the rows below the header, if there seems to be one.
 func (g grid) body() []sheet.Row {
-	if top := g.rows[0]; !slices.ContainsFunc(top.Cells, sheet.IsNumber) && !slices.ContainsFunc(top.Cells, isTruthValue) || column.IsCounted(top) {
+	if top := g.rows[0]; !slices.ContainsFunc(top.Cells, sheet.IsNumber) &&
+		!slices.ContainsFunc(top.Cells, isTruthValue) || column.IsCounted(top) {
 		return g.rows[1:]
 	}
 	return g.rows
@@ -149,14 +161,18 @@ func arePairs(first, second profile, fractions bool, columns []profile) bool {
 	// Whole numbers recur by chance too, but not in runs, as a list's do.
 	inRuns := func(p profile) bool { return len(slices.Compact(slices.Clone(p.cells))) == p.distinct }
 	varied := slices.ContainsFunc(columns, func(p profile) bool { return p.distinct > more })
-	return n >= 6 && 2*fewer <= n && (inRuns(first) || inRuns(second) || len(columns) == 3) || n >= 4 && len(columns) <= 4 && varied && fewer*more == n
+	return n >= 6 && 2*fewer <= n && (inRuns(first) || inRuns(second) || len(columns) == 3) ||
+		n >= 4 && len(columns) <= 4 && varied && fewer*more == n
 }
 
 // looksLikePoints reports whether the numbers are two columns of nearly constant degrees.
 func (g grid) looksLikePoints() bool {
 	rows, degrees := g.body(), 0
 	for k := 0; k < g.width && g.width <= 4 && len(rows) > 1; k++ {
-		l := line{length: len(rows), at: func(i int) float64 { value, _ := strconv.ParseFloat(rows[i].Cell(k), 64); return value }}
+		l := line{length: len(rows), at: func(i int) float64 {
+			value, _ := strconv.ParseFloat(rows[i].Cell(k), 64)
+			return value
+		}}
 		if summarise(l).isDegrees() {
 			degrees++
 		}
@@ -167,7 +183,8 @@ func (g grid) looksLikePoints() bool {
 // StatesItsSize reports whether the first row of a table gives the size of the others, which are all as long.
 func StatesItsSize(t sheet.Table) bool {
 	head := t.Head(3)
-	if len(head) < 2 || head[0].Width() != 2 || head[1].Width() < head[len(head)-1].Width()-1 || head[1].Width() > head[len(head)-1].Width() {
+	if len(head) < 2 || head[0].Width() != 2 || head[1].Width() < head[len(head)-1].Width()-1 ||
+		head[1].Width() > head[len(head)-1].Width() {
 		return false
 	}
 	// Only if the width fits is the whole file worth reading.

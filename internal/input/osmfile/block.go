@@ -25,7 +25,14 @@ type blockDecoder struct {
 
 func (d *blockDecoder) open(block []byte) {
 	const stringTable, group, granularity, latOffset, lonOffset = 1, 2, 17, 19, 20
-	*d = blockDecoder{scan: d.scan, room: d.room, groups: d.groups[:0], strings: d.strings[:0], kept: d.kept[:0], granularity: 100}
+	*d = blockDecoder{
+		scan:        d.scan,
+		room:        d.room,
+		groups:      d.groups[:0],
+		strings:     d.strings[:0],
+		kept:        d.kept[:0],
+		granularity: 100,
+	}
 	d.leastNode, d.greatestNode = math.MaxInt64, math.MinInt64
 	if d.scan.Kinds&Node == 0 {
 		d.leastNode, d.greatestNode = d.greatestNode, d.leastNode // they will not be seen
@@ -134,7 +141,10 @@ func (d *blockDecoder) stringAt(i uint64) string {
 
 func (d *blockDecoder) place(lat, lon int64) problem.Point {
 	const nanodegree = 1e-9
-	return problem.Point{X: nanodegree * float64(d.lonOffset+d.granularity*lon), Y: nanodegree * float64(d.latOffset+d.granularity*lat)}
+	return problem.Point{
+		X: nanodegree * float64(d.lonOffset+d.granularity*lon),
+		Y: nanodegree * float64(d.latOffset+d.granularity*lat),
+	}
 }
 
 func (d *blockDecoder) decodeDense(message []byte) {

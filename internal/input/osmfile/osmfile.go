@@ -72,7 +72,8 @@ type contents struct {
 
 func (c contents) mayConcern(scan Scan) bool {
 	at, _ := slices.BinarySearch(scan.OnlyNodes, c.leastNode)
-	return c.holds&scan.Kinds != 0 && (scan.OnlyNodes == nil || at < len(scan.OnlyNodes) && scan.OnlyNodes[at] <= c.greatestNode)
+	return c.holds&scan.Kinds != 0 &&
+		(scan.OnlyNodes == nil || at < len(scan.OnlyNodes) && scan.OnlyNodes[at] <= c.greatestNode)
 }
 
 // A Scan is one pass over a file.
@@ -118,7 +119,8 @@ func (r *progressReader) Read(p []byte) (int, error) {
 
 // Scan goes through the file once.
 func (f File) Scan(scan Scan) error {
-	data := bufio.NewReaderSize(&progressReader{SectionReader: io.NewSectionReader(f, 0, f.size), tell: scan.Tell}, 1<<16)
+	data := bufio.NewReaderSize(&progressReader{SectionReader: io.NewSectionReader(f, 0, f.size), tell: scan.Tell},
+		1<<16)
 	start, _ := data.Peek(16) // a short file fails below
 	switch {
 	case bytes.Contains(start, []byte("OSMHeader")):

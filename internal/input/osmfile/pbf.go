@@ -13,7 +13,8 @@ import (
 	"github.com/pierrec/lz4/v4"
 )
 
-// The limits are the format's. Field numbers here and in block.go are those of its fileformat.proto and osmformat.proto.
+// The limits are the format's. Field numbers here and in block.go are those of its fileformat.proto
+// and osmformat.proto.
 const (
 	longestHeader = 64 << 10
 	longestBlock  = 32 << 20
@@ -159,7 +160,8 @@ func (b *blob) unpack(room *[]byte) {
 	case fields[byLZ4].bytes != nil:
 		length, _ = lz4.UncompressBlock(fields[byLZ4].bytes, b.data)
 	case !w.broken && slices.ContainsFunc(fields[byZlib:], func(f field) bool { return f.bytes != nil }):
-		b.err = errors.New("it is packed with neither zlib nor LZ4; convert the file with: osmium cat FILE -o plain.osm.pbf")
+		b.err = errors.New(
+			"it is packed with neither zlib nor LZ4; convert the file with: osmium cat FILE -o plain.osm.pbf")
 		return
 	}
 	b.data = b.data[:size]
@@ -185,7 +187,8 @@ func checkFeatures(header []byte) error {
 	var w wire
 	for name, f := range w.fields(header) {
 		switch feature := string(f.bytes); {
-		case name != requiredFeature || slices.Contains([]string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}, feature):
+		case name != requiredFeature ||
+			slices.Contains([]string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}, feature):
 		case feature == "HistoricalInformation":
 			return errors.New("the extract holds the map's history, and not one state of it")
 		default:

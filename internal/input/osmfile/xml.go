@@ -75,7 +75,8 @@ func visitXML(decoder *xml.Decoder, start xml.StartElement, scan Scan) error {
 	switch err := decoder.DecodeElement(&x, &start); {
 	case e.Kind == 0 && strings.Contains(x.Text, "error"): // how Overpass says that it gave up halfway
 		return errors.New(strings.TrimSpace(x.Text))
-	case err != nil || e.Kind == 0 || x.Action == "delete" || x.Visible == "false" || e.Kind == Node && (x.Lat == nil || x.Lon == nil):
+	case err != nil || e.Kind == 0 || x.Action == "delete" || x.Visible == "false" ||
+		e.Kind == Node && (x.Lat == nil || x.Lon == nil):
 		return err
 	case e.Kind == Node:
 		e.At = problem.Point{X: *x.Lon, Y: *x.Lat}

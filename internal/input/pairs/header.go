@@ -15,12 +15,16 @@ import (
 
 // gisEnds are the id columns that routers and GIS tools export. Either end may be the stop.
 var gisEnds = [][2]string{
-	{"inputid", "targetid"}, {"originid", "destinationid"}, {"origin", "destination"}, {"originname", "destinationname"},
+	{"inputid", "targetid"},
+	{"originid", "destinationid"},
+	{"origin", "destination"},
+	{"originname", "destinationname"},
 	{"originoid", "destinationoid"}, {"startvid", "endvid"}, {"infid", "nearfid"}, {"fromid", "toid"}, {"from", "to"},
 	{"source", "target"}, {"source", "destination"}, {"start", "end"}, {"src", "dst"}, {"orig", "dest"},
 }
 
-var distanceName = regexp.MustCompile(`^(total|walk|walking|near|travel|network|agg)?(distance|dist|cost|length|time|duration|walk)(in)?(m|km|mi|ft|s|min|metres|meters|miles|minutes|p\d+)?$` +
+var distanceName = regexp.MustCompile(`^(total|walk|walking|near|travel|network|agg)?` +
+	`(distance|dist|cost|length|time|duration|walk)(in)?(m|km|mi|ft|s|min|metres|meters|miles|minutes|p\d+)?$` +
 	`|^(total)?(metres|meters|kilometers|km|feet|miles|minutes)$|^total(walk|travel)(time|distance)$`)
 
 func distanceColumns(header sheet.Row) []int {
@@ -29,7 +33,8 @@ func distanceColumns(header sheet.Row) []int {
 	}
 	var found []int
 	for i, cell := range header.Cells {
-		if distanceName.MatchString(sheet.Key(cell)) || isDistanceWord(cell) || strings.HasPrefix(cell, "Total_") && endsOf(header)[0] >= 0 {
+		if distanceName.MatchString(sheet.Key(cell)) || isDistanceWord(cell) ||
+			strings.HasPrefix(cell, "Total_") && endsOf(header)[0] >= 0 {
 			found = append(found, i)
 		}
 	}
@@ -45,9 +50,11 @@ func isDistanceWord(name string) bool {
 // doubtDistance asks if a column other than the chosen one says that it is the distance on foot.
 func (c columns) doubtDistance(header sheet.Row) error {
 	for k, name := range header.Cells {
-		isRival := words.Has(name, words.OnFoot) && (words.Has(name, words.Distance) || words.LengthIn(name) != "") && !words.Has(name, words.Extreme) && !words.Has(name, words.Fact)
+		isRival := words.Has(name, words.OnFoot) && (words.Has(name, words.Distance) || words.LengthIn(name) != "") &&
+			!words.Has(name, words.Extreme) && !words.Has(name, words.Fact)
 		if isRival && k != c.distance && k != c.limit && !words.Has(header.Cell(c.distance), words.OnFoot) {
-			return fmt.Errorf("line %d: two columns may hold the walk; pass --distance-column %s, or --distance-column %s",
+			return fmt.Errorf(
+				"line %d: two columns may hold the walk; pass --distance-column %s, or --distance-column %s",
 				header.Line, column.Quote(name), column.Quote(header.Cell(c.distance)))
 		}
 	}
@@ -103,7 +110,11 @@ func IsHeader(row sheet.Row) bool {
 
 // IsNamed reports whether the user's flags name a column of the row.
 func IsNamed(row sheet.Row, input request.Input) bool {
-	return slices.ContainsFunc([]string{input.StopColumn, input.StudentColumn, input.DistanceColumn}, func(flag string) bool {
+	return slices.ContainsFunc([]string{
+		input.StopColumn,
+		input.StudentColumn,
+		input.DistanceColumn,
+	}, func(flag string) bool {
 		return column.ByName(row, flag) >= 0 && (column.Number(flag) < 0 || column.IsCounted(row))
 	})
 }
@@ -143,7 +154,9 @@ func findColumns(header sheet.Row, input request.Input) (columns, error) {
 	if err := errors.Join(errs...); err != nil {
 		return c, err
 	}
-	if found := slices.DeleteFunc(distanceColumns(header), func(i int) bool { return i == c.limit }); c.distance < 0 && len(found) == 1 {
+	if found := slices.DeleteFunc(distanceColumns(header), func(i int) bool {
+		return i == c.limit
+	}); c.distance < 0 && len(found) == 1 {
 		c.distance = found[0]
 		if err := c.doubtDistance(header); err != nil {
 			return c, err
@@ -160,9 +173,11 @@ func findColumns(header sheet.Row, input request.Input) (columns, error) {
 	case min(c.stop, c.student, c.distance) < 0:
 		return c, c.ask(header, input)
 	case c.stop == c.student || c.stop == c.distance || c.student == c.distance:
-		return c, fmt.Errorf("line %d: stop, student and distance must be three different columns; name them with --stop-column, --student-column and --distance-column", header.Line)
+		return c, fmt.Errorf("line %d: stop, student and distance must be three different columns; "+
+			"name them with --stop-column, --student-column and --distance-column", header.Line)
 	case slices.Contains([]int{c.stop, c.student, c.distance}, c.limit):
-		return c, fmt.Errorf("line %d: --max-walk-column names %q, which is the stop, the student or the distance", header.Line, header.Cell(c.limit))
+		return c, fmt.Errorf("line %d: --max-walk-column names %q, which is the stop, the student or the distance",
+			header.Line, header.Cell(c.limit))
 	}
 	return c, column.CheckDistinct(header, c.stop, c.student, c.distance, c.limit)
 }
@@ -176,7 +191,10 @@ func (c columns) ask(header sheet.Row, input request.Input) error {
 	switch ends := endsOf(header); {
 	case c.stop < 0 && c.student < 0 && ends[0] >= 0:
 		unknown = []string{"the stop"}
-		flags = []string{fmt.Sprintf("--stop-column %s or --stop-column %s", column.Quote(header.Cell(ends[0])), column.Quote(header.Cell(ends[1])))}
+		flags = []string{
+			fmt.Sprintf("--stop-column %s or --stop-column %s",
+				column.Quote(header.Cell(ends[0])), column.Quote(header.Cell(ends[1]))),
+		}
 	case c.stop < 0 && c.student < 0:
 		unknown = []string{"the stop", "the student"}
 		flags = []string{"--stop-column", "--student-column"}
@@ -196,7 +214,8 @@ func (c columns) ask(header sheet.Row, input request.Input) error {
 		limit = "\nGive --max-walk too, unless the file lists only the walks within the limit"
 	}
 	return fmt.Errorf("line %d: %w is %s; pass %s. The columns are %s%s",
-		max(header.Line, 1), ErrUnnamed, strings.Join(unknown, ", or "), strings.Join(flags, ", and "), column.List(header), limit)
+		max(header.Line, 1), ErrUnnamed, strings.Join(unknown, ", or "),
+		strings.Join(flags, ", and "), column.List(header), limit)
 }
 
 // otherEnd returns the id column that is left once one is known, or -1.

@@ -70,7 +70,8 @@ func (l *pairList) checkSpelling(kind string) error {
 		}
 		walks[[2]int32{twin, other}] = p.Distance
 		if doubt == nil && twin != n {
-			doubt = fmt.Errorf("line %d: the %ss %q and %q may be one; if so spell them alike, and if not pass --as-is", l.lines[i], kind, ids[twin], ids[n])
+			doubt = fmt.Errorf("line %d: the %ss %q and %q may be one; if so spell them alike, and if not pass --as-is",
+				l.lines[i], kind, ids[twin], ids[n])
 		}
 	}
 	return doubt

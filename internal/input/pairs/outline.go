@@ -57,7 +57,10 @@ func (o *outline) notes(header sheet.Row) []string {
 	if o.firstBlank == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("a blank under %q, as on line %d, is taken to repeat the id above it", header.Cell(o.column), o.firstBlank)}
+	return []string{
+		fmt.Sprintf("a blank under %q, as on line %d, is taken to repeat the id above it",
+			header.Cell(o.column), o.firstBlank),
+	}
 }
 
 // doubtLists tells pairs without distances from lines that list several ids, in cells of their own or in one.
@@ -76,7 +79,8 @@ func (l *pairList) doubtLists(head []sheet.Row, asIs bool) error {
 		firsts = append(firsts, row.Cell(0))
 		parts := strings.FieldsFunc(row.Cell(1), isSeparator)
 		isNumbered := func(part string) bool { return strings.ContainsAny(part, "0123456789") }
-		if listing == 0 && len(parts) > 1 && (strings.ContainsAny(row.Cell(1), ",;|") || isNumbered(parts[0]) && isNumbered(parts[1])) {
+		if listing == 0 && len(parts) > 1 &&
+			(strings.ContainsAny(row.Cell(1), ",;|") || isNumbered(parts[0]) && isNumbered(parts[1])) {
 			listing = row.Line
 		}
 	}

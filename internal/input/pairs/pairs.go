@@ -67,7 +67,8 @@ func Read(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	last := list.pairs[len(list.pairs)-1]
 	lastLine := int(list.lines[len(list.lines)-1])
 	err = cmp.Or(list.walks.Settle(), list.limits.Settle(),
-		column.CheckLastID("stop", list.stops.ids[last.Stop], lastLine), column.CheckLastID("student", list.students.ids[last.Student], lastLine),
+		column.CheckLastID("stop", list.stops.ids[last.Stop], lastLine),
+		column.CheckLastID("student", list.students.ids[last.Student], lastLine),
 		list.settleRepeats(input.KeepShortest))
 	if err == nil && !input.AsIs {
 		err = errors.Join(list.checkSpelling("stop"), list.checkSpelling("student"))
@@ -109,10 +110,12 @@ func (l *pairList) walkIn(row sheet.Row) string {
 
 func (l *pairList) content(body *column.Body) *parsed.Content {
 	named, own := l.header.Cell, l.columns
-	c := parsed.New(fmt.Sprintf("pairs (stop %q, student %q, distance %q)", named(own.stop), named(own.student), named(own.distance)))
+	c := parsed.New(fmt.Sprintf("pairs (stop %q, student %q, distance %q)",
+		named(own.stop), named(own.student), named(own.distance)))
 	c.Stops.IDs, c.Students.IDs, c.Pairs = l.stops.ids, l.students.ids, l.pairs
 	c.Notes = slices.Concat(body.Notes(), l.outline.notes(l.header),
-		column.Unused(l.header, append(l.attributes.Positions(), own.stop, own.student, own.distance, own.limit, l.unitColumn)))
+		column.Unused(l.header,
+			append(l.attributes.Positions(), own.stop, own.student, own.distance, own.limit, l.unitColumn)))
 	if own.distance < 0 {
 		c.Shape = fmt.Sprintf("pairs within reach (stop %q, student %q)", named(own.stop), named(own.student))
 		c.ReachOnly = true
@@ -148,10 +151,13 @@ func (l *pairList) add(row sheet.Row) error {
 			return nil
 		}
 		if isDitto(id) && !column.IsAbsent(row.Cell(c.distance)) {
-			return column.CellError(row, l.header, i, fmt.Errorf("%q may stand for the id above it; write that out", id))
+			return column.CellError(row, l.header, i,
+				fmt.Errorf("%q may stand for the id above it; write that out", id))
 		}
 		if err := column.CheckID(id); err != nil {
-			return column.CellError(row, l.header, i, fmt.Errorf("%w; if the line is no record, such as a subtotal, pass --ignore-row line:%d", err, row.Line))
+			return column.CellError(row, l.header, i,
+				fmt.Errorf("%w; if the line is no record, such as a subtotal, pass --ignore-row line:%d",
+					err, row.Line))
 		}
 	}
 	walk := 0.0
@@ -161,10 +167,17 @@ func (l *pairList) add(row sheet.Row) error {
 			return column.CellError(row, l.header, c.distance, err)
 		}
 	}
-	pair := problem.Pair{Stop: l.stops.number(row.Cell(c.stop)), Student: l.students.number(row.Cell(c.student)), Distance: walk}
+	pair := problem.Pair{
+		Stop:     l.stops.number(row.Cell(c.stop)),
+		Student:  l.students.number(row.Cell(c.student)),
+		Distance: walk,
+	}
 	l.pairs = append(l.pairs, pair)
 	l.lines = append(l.lines, int32(row.Line))
-	if err := cmp.Or(l.attributes.Add(row, "stop", int(pair.Stop)), l.attributes.Add(row, "student", int(pair.Student))); err != nil || c.limit < 0 {
+	if err := cmp.Or(
+		l.attributes.Add(row, "stop", int(pair.Stop)),
+		l.attributes.Add(row, "student", int(pair.Student)),
+	); err != nil || c.limit < 0 {
 		return err
 	}
 	if int(pair.Student) == len(l.studentLimits) {
@@ -177,7 +190,8 @@ func (l *pairList) add(row sheet.Row) error {
 	case math.IsNaN(*known):
 		*known = limit
 	case !math.IsNaN(limit) && limit != *known:
-		return column.CellError(row, l.header, c.limit, fmt.Errorf("student %q has two limits, %v and %v", row.Cell(c.student), *known, limit))
+		return column.CellError(row, l.header, c.limit,
+			fmt.Errorf("student %q has two limits, %v and %v", row.Cell(c.student), *known, limit))
 	}
 	return nil
 }
@@ -200,8 +214,10 @@ func (l *pairList) settleRepeats(keepShortest bool) error {
 			case k < 0 || int(l.pairs[k].Student) != student:
 				seenAt[p.Stop] = i
 			case l.pairs[k].Distance != p.Distance && !keepShortest:
-				return fmt.Errorf("line %d: stop %q and student %q have two distances, %v here and %v on line %d; remove one, or pass --keep-shortest",
-					l.lines[i], l.stops.ids[p.Stop], l.students.ids[student], p.Distance, l.pairs[k].Distance, l.lines[k])
+				return fmt.Errorf("line %d: stop %q and student %q have two distances, %v here and %v on line %d; "+
+					"remove one, or pass --keep-shortest",
+					l.lines[i], l.stops.ids[p.Stop], l.students.ids[student],
+					p.Distance, l.pairs[k].Distance, l.lines[k])
 			default:
 				l.pairs[k].Distance = min(l.pairs[k].Distance, p.Distance)
 			}

@@ -99,12 +99,15 @@ func Positions(n int) []string {
 var ErrEmpty = errors.New("line 1: the file is empty")
 
 // ErrLists names a form that we do not read.
-var ErrLists = errors.New("each line seems to list the stops of a student, or the students of a stop, which stopcover does not read; " +
-	"write a CSV with the header stop,student and a line for each pair, and a third column, distance, if you have the walks")
+var ErrLists = errors.New("each line seems to list the stops of a student, or the students of a stop, " +
+	"which stopcover does not read; " +
+	"write a CSV with the header stop,student and a line for each pair, and a third column, distance, " +
+	"if you have the walks")
 
 // LimitSpansAll is the question to ask when no walk comes near the limit.
 func LimitSpansAll(limit, longest float64) error {
-	const advice = "so one stop would serve everyone; give --max-walk in the file's own unit, or pass --as-is if that is meant"
+	const advice = "so one stop would serve everyone; give --max-walk in the file's own unit, " +
+		"or pass --as-is if that is meant"
 	if math.IsInf(limit, 1) {
 		return errors.New("there is no walking limit, and the file has every walk, " + advice)
 	}

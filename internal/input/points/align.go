@@ -21,8 +21,11 @@ import (
 func Align(stops, students *File, input request.Input, placesOnly bool) (*parsed.Content, error) {
 	stops = cmp.Or(stops, students)
 	both := slices.Compact([]*File{stops, students})
-	if named := cmp.Or(input.LonColumn, input.XColumn); named != "" && !slices.ContainsFunc(both, func(f *File) bool { return f.byFlag || f.rowWord != "line" }) {
-		return nil, fmt.Errorf("neither %s nor %s has the columns %q and %q", stops.Name, students.Name, named, cmp.Or(input.LatColumn, input.YColumn))
+	if named := cmp.Or(input.LonColumn, input.XColumn); named != "" && !slices.ContainsFunc(both, func(f *File) bool {
+		return f.byFlag || f.rowWord != "line"
+	}) {
+		return nil, fmt.Errorf("neither %s nor %s has the columns %q and %q",
+			stops.Name, students.Name, named, cmp.Or(input.LatColumn, input.YColumn))
 	}
 	c := parsed.New("points with x and y")
 	for _, f := range both {
@@ -61,7 +64,10 @@ func Align(stops, students *File, input request.Input, placesOnly bool) (*parsed
 	if stops.Geographic {
 		c.Shape, c.Metres = "latitude and longitude, with distances in metres", 1
 	} else if unit := cmp.Or(stops.Unit, students.Unit); c.Metres > 0 {
-		c.Shape += " in " + cmp.Or(map[string]string{"m": "metres", "ft": "feet", "km": "kilometres"}[unit], fmt.Sprintf("units of %v m", c.Metres))
+		c.Shape += " in " + cmp.Or(
+			map[string]string{"m": "metres", "ft": "feet", "km": "kilometres"}[unit],
+			fmt.Sprintf("units of %v m", c.Metres),
+		)
 	}
 	if !placesOnly {
 		return c, checkSense(c, stops, students, input)
@@ -102,7 +108,8 @@ func degreeFlags(files ...*File) string {
 	if strayedTo(files[0].extent().centre) != "" {
 		xs, ys = ys, xs
 	}
-	return fmt.Sprintf("--lon-column %s --lat-column %s", column.Quote(strings.Join(slices.Compact(xs), ",")), column.Quote(strings.Join(slices.Compact(ys), ",")))
+	return fmt.Sprintf("--lon-column %s --lat-column %s",
+		column.Quote(strings.Join(slices.Compact(xs), ",")), column.Quote(strings.Join(slices.Compact(ys), ",")))
 }
 
 // decide settles the kind of a file that does not state it.
@@ -117,11 +124,14 @@ func (f *File) decide(other *File, input request.Input, placesOnly bool) error {
 		f.system.Kind = crs.Plane
 	case f.x == f.y && f.system.Code == "", placesOnly:
 		f.system.Kind = crs.Degrees
-	case input.AsIs || f.system.Code == "" && !input.Limit().HasUnit && input.MaxWalkUnit == "" && !(effectiveLimit(input, f, other) >= own.join(other.extent()).span()):
+	case input.AsIs || f.system.Code == "" && !input.Limit().HasUnit && input.MaxWalkUnit == "" &&
+		!(effectiveLimit(input, f, other) >= own.join(other.extent()).span()):
 		f.system.Kind = crs.Plane
 	default:
-		return fmt.Errorf("%s: %s: the coordinates look like degrees, but nothing says so, and as x and y the walking limit would span the whole map; "+
-			"pass %s for degrees (the other way round if that is not where your town lies), or --as-is for x and y", f.Name, f.Place(0), degreeFlags(f, other))
+		return fmt.Errorf("%s: %s: the coordinates look like degrees, but nothing says so, "+
+			"and as x and y the walking limit would span the whole map; "+
+			"pass %s for degrees (the other way round if that is not where your town lies), or --as-is for x and y",
+			f.Name, f.Place(0), degreeFlags(f, other))
 	}
 	return nil
 }
@@ -147,7 +157,8 @@ func effectiveLimit(input request.Input, files ...*File) float64 {
 // setZerosAside finds the points that a geocoder could not place.
 func (f *File) setZerosAside(c *parsed.Content) {
 	e, zeros := f.extent(), 0
-	if f.system.Kind != crs.Degrees && math.Hypot(e.centre.X, e.centre.Y) <= max(100*e.span(), 1e5) || e.centre == (problem.Point{}) {
+	if f.system.Kind != crs.Degrees && math.Hypot(e.centre.X, e.centre.Y) <= max(100*e.span(), 1e5) ||
+		e.centre == (problem.Point{}) {
 		return
 	}
 	for i, at := range f.At {
@@ -156,7 +167,8 @@ func (f *File) setZerosAside(c *parsed.Content) {
 		}
 		zeros++
 		if zeros <= 3 {
-			c.Note(fmt.Sprintf("warning: %s: %s is at 0,0, far from the others; was its address not found?", f.Name, f.Place(i)))
+			c.Note(fmt.Sprintf("warning: %s: %s is at 0,0, far from the others; was its address not found?",
+				f.Name, f.Place(i)))
 		}
 		if f.Kind == "student" {
 			f.strand(i, "has the coordinates 0,0")
@@ -168,13 +180,15 @@ func (f *File) setZerosAside(c *parsed.Content) {
 func (f *File) settleSystem(c *parsed.Content) error {
 	switch f.system.Kind {
 	case crs.Other:
-		return fmt.Errorf("lengths in %s are not lengths on the ground; export the points in EPSG:4326", cmp.Or(f.system.Code, f.system.Name))
+		return fmt.Errorf("lengths in %s are not lengths on the ground; export the points in EPSG:4326",
+			cmp.Or(f.system.Code, f.system.Name))
 	case crs.WebMercator, crs.WorldMercator:
 		for i, at := range f.At {
 			f.At[i] = f.system.ToDegrees(at)
 		}
 		*f.system = crs.System{Kind: crs.Degrees}
-		c.Note(f.Name + ": a Mercator unit is not a metre on the ground, so the points were turned into latitude and longitude")
+		c.Note(f.Name + ": a Mercator unit is not a metre on the ground, " +
+			"so the points were turned into latitude and longitude")
 	case crs.Plane:
 		f.CRS, f.Unit = f.system.Code, f.system.Unit()
 		return nil
@@ -184,10 +198,12 @@ func (f *File) settleSystem(c *parsed.Content) error {
 	for i, at := range f.At {
 		switch {
 		case math.Abs(at.Y) > 90:
-			return fmt.Errorf("%s: latitude %s is out of range (-90 to 90); if latitude and longitude are swapped, name them with --lat-column and --lon-column; %s",
+			return fmt.Errorf("%s: latitude %s is out of range (-90 to 90); "+
+				"if latitude and longitude are swapped, name them with --lat-column and --lon-column; %s",
 				f.Place(i), strconv.FormatFloat(at.Y, 'f', -1, 64), hint)
 		case at.X < -180 || at.X > 360:
-			return fmt.Errorf("%s: longitude %s is out of range (-180 to 360); %s", f.Place(i), strconv.FormatFloat(at.X, 'f', -1, 64), hint)
+			return fmt.Errorf("%s: longitude %s is out of range (-180 to 360); %s",
+				f.Place(i), strconv.FormatFloat(at.X, 'f', -1, 64), hint)
 		}
 	}
 	return nil
@@ -199,11 +215,16 @@ func checkAgreement(a, b *File) error {
 	}
 	switch one, other := a.system, b.system; {
 	case a.Geographic && !b.Geographic && b.extent().fitsDegrees():
-		return fmt.Errorf("%s has latitude and longitude, but %s has x and y; if those are degrees, pass %s", a.Name, b.Name, degreeFlags(b))
+		return fmt.Errorf("%s has latitude and longitude, but %s has x and y; if those are degrees, pass %s",
+			a.Name, b.Name, degreeFlags(b))
 	case a.Geographic && !b.Geographic:
-		return fmt.Errorf("%s has latitude and longitude, but %s has projected x and y; export both in one reference system", a.Name, b.Name)
-	case !a.Geographic && (one.Name != "" && other.Name != "" && one.Name != other.Name || one.Metres*other.Metres > 0 && math.Abs(one.Metres-other.Metres) > 1e-6):
-		return fmt.Errorf("%s is in %s, but %s in %s; export both in one reference system", a.Name, cmp.Or(one.Code, one.Name, one.Unit()), b.Name, cmp.Or(other.Code, other.Name, other.Unit()))
+		return fmt.Errorf(
+			"%s has latitude and longitude, but %s has projected x and y; export both in one reference system",
+			a.Name, b.Name)
+	case !a.Geographic && (one.Name != "" && other.Name != "" && one.Name != other.Name ||
+		one.Metres*other.Metres > 0 && math.Abs(one.Metres-other.Metres) > 1e-6):
+		return fmt.Errorf("%s is in %s, but %s in %s; export both in one reference system",
+			a.Name, cmp.Or(one.Code, one.Name, one.Unit()), b.Name, cmp.Or(other.Code, other.Name, other.Unit()))
 	}
 	return nil
 }
@@ -215,10 +236,12 @@ func checkSense(c *parsed.Content, stops, students *File, input request.Input) e
 	swapped := math.Hypot(a.centre.X-b.centre.Y, a.centre.Y-b.centre.X)
 	if apart > 2*(a.span()+b.span()) && swapped < apart/10 {
 		names := map[bool]string{true: "latitude and longitude", false: "x and y"}[stops.Geographic]
-		c.Note(fmt.Sprintf("hint: %s seem to be swapped in %s or in %s: the points lie far apart as they are, and together when swapped", names, stops.Name, students.Name))
+		c.Note(fmt.Sprintf("hint: %s seem to be swapped in %s or in %s: the points lie far apart as they are, "+
+			"and together when swapped", names, stops.Name, students.Name))
 	}
 	if input.MaxWalk != "" && !input.Limit().HasUnit && c.Metres == 1 && cmp.Or(input.MaxWalkUnit, "m") != "m" {
-		c.Note(fmt.Sprintf("hint: --max-walk %[1]s is in metres; write %[1]s%[2]s if you meant that", input.MaxWalk, input.MaxWalkUnit))
+		c.Note(fmt.Sprintf("hint: --max-walk %[1]s is in metres; write %[1]s%[2]s if you meant that",
+			input.MaxWalk, input.MaxWalkUnit))
 	}
 	limit := effectiveLimit(input, students)
 	span := a.join(b).span()
@@ -230,7 +253,8 @@ func checkSense(c *parsed.Content, stops, students *File, input request.Input) e
 	if c.Metres > 0 {
 		margin = 50
 	}
-	if limit > margin*span && span > 0 && min(len(stops.At), len(students.At)) >= 3 && !input.AsIs && !input.Limit().HasUnit {
+	if limit > margin*span && span > 0 && min(len(stops.At), len(students.At)) >= 3 && !input.AsIs &&
+		!input.Limit().HasUnit {
 		return fmt.Errorf("%s: %w", students.Name, parsed.LimitSpansAll(limit, span))
 	}
 	return nil

@@ -23,7 +23,8 @@ func parseAngle(cell, hemispheres string) (degrees float64, isAngle bool, err er
 	case len(hemisphere) > 1 || negative && hemisphere != "":
 		return 0, true, fmt.Errorf("%s gives its hemisphere twice; keep one sign or letter", cell)
 	case !strings.Contains(hemispheres, hemisphere):
-		return 0, true, fmt.Errorf("%s is the other coordinate; name the columns with --lat-column and --lon-column", cell)
+		return 0, true, fmt.Errorf("%s is the other coordinate; name the columns with --lat-column and --lon-column",
+			cell)
 	}
 	const sixty = 60
 	scale := 1.0

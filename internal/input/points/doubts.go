@@ -13,7 +13,8 @@ import (
 	"stopcover/problem"
 )
 
-// emptyRegions have no towns, and are where those of the Americas, Europe and India land with latitude and longitude swapped.
+// emptyRegions have no towns, and are where those of the Americas, Europe and India land with
+// latitude and longitude swapped.
 var emptyRegions = []struct {
 	name                     string
 	south, north, west, east float64
@@ -53,14 +54,16 @@ func (f *File) doubtOrder() error {
 		if f.x != f.y {
 			advice = fmt.Sprintf("pass --lat-column %s --lon-column %s", column.Quote(f.x), column.Quote(f.y))
 		}
-		return fmt.Errorf("%s: latitude %.2f, longitude %.2f lies in %s; if the two are swapped, %s; if not, pass --as-is",
+		return fmt.Errorf(
+			"%s: latitude %.2f, longitude %.2f lies in %s; if the two are swapped, %s; if not, pass --as-is",
 			f.Place(0), e.centre.Y, e.centre.X, region, advice)
 	}
 	const near, far = 0.5, 2 // degrees
 	from := func(p problem.Point) float64 { return max(math.Abs(p.X-e.centre.X), math.Abs(p.Y-e.centre.Y)) }
 	for i, at := range f.At {
 		if from(at) > far && from(swapped(at)) < near {
-			return fmt.Errorf("%s: the point lies far from the others, and among them with latitude and longitude swapped; mend it, or pass --as-is", f.Place(i))
+			return fmt.Errorf("%s: the point lies far from the others, and among them with latitude and longitude "+
+				"swapped; mend it, or pass --as-is", f.Place(i))
 		}
 	}
 	return nil
@@ -79,19 +82,25 @@ func doubtSecondPlace(head []sheet.Row, header sheet.Row, c coordinates, kind st
 	}
 	lat := other(words.Latitude)
 	lon := other(words.Longitude)
-	if lat < 0 || lon < 0 || lat == lon || c.x == c.y || words.Has(header.Cell(c.y), words.Of(kind)) || !words.Has(header.Cell(c.y), words.Latitude) {
+	if lat < 0 || lon < 0 || lat == lon || c.x == c.y || words.Has(header.Cell(c.y), words.Of(kind)) ||
+		!words.Has(header.Cell(c.y), words.Latitude) {
 		return nil
 	}
 	name := header.Cell(lat)
 	isElsewhere := words.Has(name, words.School) || kind == "student" && words.Has(name, words.Stop)
-	differs := slices.ContainsFunc(head, func(row sheet.Row) bool { return row.Line > header.Line && row.Cell(lat) != row.Cell(c.y) })
-	if !differs || isElsewhere && (kind == "stop" || variety(head, header, lat) <= variety(head, header, c.y) || words.Has(name, words.School)) {
+	differs := slices.ContainsFunc(head, func(row sheet.Row) bool {
+		return row.Line > header.Line && row.Cell(lat) != row.Cell(c.y)
+	})
+	if !differs || isElsewhere &&
+		(kind == "stop" || variety(head, header, lat) <= variety(head, header, c.y) || words.Has(name, words.School)) {
 		return nil
 	}
 	flags := func(lat, lon int) string {
-		return fmt.Sprintf("--lat-column %s --lon-column %s", column.Quote(header.Cell(lat)), column.Quote(header.Cell(lon)))
+		return fmt.Sprintf("--lat-column %s --lon-column %s",
+			column.Quote(header.Cell(lat)), column.Quote(header.Cell(lon)))
 	}
-	return fmt.Errorf("line %d: each row has two places; say which is the %s's with %s, or %s", header.Line, kind, flags(lat, lon), flags(c.y, c.x))
+	return fmt.Errorf("line %d: each row has two places; say which is the %s's with %s, or %s",
+		header.Line, kind, flags(lat, lon), flags(c.y, c.x))
 }
 
 // variety counts the different numbers at the top of a column.
@@ -121,12 +130,14 @@ func doubtLandmark(stops, students *File, input request.Input) error {
 			k := slices.Index(stops.IDs, ids[i])
 			return k >= 0 && stops.At[k] == students.At[i]
 		}
-		if ids[i] != input.School && (words.Is(ids[i], words.School) || (isOdd || ids[i] == "0") && isAStop(i) && !isAStop(next)) {
+		if ids[i] != input.School &&
+			(words.Is(ids[i], words.School) || (isOdd || ids[i] == "0") && isAStop(i) && !isAStop(next)) {
 			advice := "remove the row"
 			if students.IDColumn == column.FirstCell(students.header) && input.File == "" {
 				advice = "pass --ignore-row " + column.Quote(ids[i])
 			}
-			return fmt.Errorf("%s: %s: %q looks like the school or a depot, not a student; if so, %s; if not, pass --as-is",
+			return fmt.Errorf(
+				"%s: %s: %q looks like the school or a depot, not a student; if so, %s; if not, pass --as-is",
 				students.Name, students.Place(i), ids[i], advice)
 		}
 	}

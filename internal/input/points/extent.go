@@ -50,5 +50,6 @@ func (e extent) fitsDegrees() bool {
 
 // looksLikeDegrees is true of a small patch far from the origin, as a town is.
 func (e extent) looksLikeDegrees() bool {
-	return e.fitsDegrees() && e.span() < 3 && math.Hypot(e.centre.X, e.centre.Y) > 5*e.span() && (e.precise || e.span() > 0 && e.span() < 0.5)
+	return e.fitsDegrees() && e.span() < 3 && math.Hypot(e.centre.X, e.centre.Y) > 5*e.span() &&
+		(e.precise || e.span() > 0 && e.span() < 0.5)
 }

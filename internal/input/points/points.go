@@ -44,8 +44,14 @@ type Source struct {
 
 func fromFeatures(names []string, rows iter.Seq2[sheet.Row, error], places []problem.Point, system crs.System) Source {
 	return Source{
-		header: sheet.Row{Line: 1, Cells: names}, rows: rows, table: sheet.Table{MostRows: len(places)}, system: &system, rowWord: "feature",
-		locate: func(row sheet.Row) (problem.Point, error) { return places[row.Line-1], nil }, settle: func() error { return nil },
+		header:  sheet.Row{Line: 1, Cells: names},
+		rows:    rows,
+		table:   sheet.Table{MostRows: len(places)},
+		system:  &system,
+		rowWord: "feature",
+		locate: func(row sheet.Row) (problem.Point, error) {
+			return places[row.Line-1], nil
+		}, settle: func() error { return nil },
 	}
 }
 
@@ -140,7 +146,9 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 			return nil, err
 		}
 		if verdict := geocoder.failure(row); verdict != "" {
-			f.strand(len(f.At)-1, fmt.Sprintf("says %q, so its coordinates are not those of the home; --as-is uses them", sheet.Shorten(verdict)))
+			f.strand(len(f.At)-1,
+				fmt.Sprintf("says %q, so its coordinates are not those of the home; --as-is uses them",
+					sheet.Shorten(verdict)))
 		}
 	}
 	f.limitUnit = words.LengthIn(f.header.Cell(c.limit))
@@ -152,7 +160,8 @@ func Read(source Source, kind, name string, input request.Input) (*File, error) 
 		return nil, fmt.Errorf("no %s has coordinates, or is a place to board", f.rowWord)
 	}
 	if notBoarding > 0 {
-		f.notes = append(f.notes, fmt.Sprintf("rows that are no place to board, by their location_type, are left out: %d", notBoarding))
+		f.notes = append(f.notes,
+			fmt.Sprintf("rows that are no place to board, by their location_type, are left out: %d", notBoarding))
 	}
 	f.Attributes, err = attributes.Finish()
 	if err == nil && f.rowWord == "line" {
@@ -222,6 +231,7 @@ func (f *File) strand(i int, why string) {
 
 // Duplicate puts an error about a repeated id in terms of the file.
 func (f *File) Duplicate(e *problem.DuplicateIDError) error {
-	return fmt.Errorf("%s: %s: duplicate %s id %q, first on %s; name another column with --%[3]s-column, or pass --number-ids %[3]ss",
+	return fmt.Errorf("%s: %s: duplicate %s id %q, first on %s; name another column with --%[3]s-column, "+
+		"or pass --number-ids %[3]ss",
 		f.Name, f.Place(e.Second), f.Kind, e.ID, f.Place(e.First))
 }

@@ -15,7 +15,8 @@ import (
 const decimal = `([-+]?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?)`
 
 var (
-	wktPoint = regexp.MustCompile(`(?i)^(?:SRID=(\d+);)?\s*(?:MULTI)?POINT\s*(?:ZM?|M)?\s*\(\(?\s*` + decimal + `\s+` + decimal + `[^(),]*\)\)?$`)
+	wktPoint = regexp.MustCompile(`(?i)^(?:SRID=(\d+);)?\s*(?:MULTI)?POINT\s*(?:ZM?|M)?\s*\(\(?\s*` + decimal + `\s+` +
+		decimal + `[^(),]*\)\)?$`)
 	// Both need a decimal point, or 1,5 would be a place.
 	twoNumbers = regexp.MustCompile(`^[(\[]?\s*([-+]?\d+\.\d+)°?\s*[,; ]\s*([-+]?\d+\.\d+)°?\s*[)\]]?$`)
 	lonFirst   = regexp.MustCompile(`(lon|lng).*lat`)
@@ -34,10 +35,13 @@ func (s Source) withOneColumn(c coordinates, head []sheet.Row) Source {
 			s.system.Kind = crs.Degrees
 			if cell[0] == '[' && !strings.Contains(key, "lat") {
 				s.settle = func() error {
-					return fmt.Errorf("line %d: %s may have the latitude first or, as in JSON, the longitude; name its column lat_lon or lon_lat", row.Line, cell)
+					return fmt.Errorf("line %d: %s may have the latitude first or, as in JSON, the longitude; "+
+						"name its column lat_lon or lon_lat", row.Line, cell)
 				}
 			}
-			s.notes = []string{fmt.Sprintf("column %q is read as latitude, then longitude; for the other order, name it lon_lat", s.x)}
+			s.notes = []string{
+				fmt.Sprintf("column %q is read as latitude, then longitude; for the other order, name it lon_lat", s.x),
+			}
 			break
 		}
 	}
@@ -64,7 +68,8 @@ func (s Source) withOneColumn(c coordinates, head []sheet.Row) Source {
 		p.X, errs[0] = strconv.ParseFloat(x, 64)
 		p.Y, errs[1] = strconv.ParseFloat(y, 64)
 		if errs != [2]error{} {
-			return nowhere, column.CellError(row, s.header, c.x, fmt.Errorf(`%q is neither "POINT (x y)" nor "latitude, longitude"`, sheet.Shorten(cell)))
+			return nowhere, column.CellError(row, s.header, c.x,
+				fmt.Errorf(`%q is neither "POINT (x y)" nor "latitude, longitude"`, sheet.Shorten(cell)))
 		}
 		return p, nil
 	}

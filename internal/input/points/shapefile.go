@@ -118,7 +118,11 @@ func readShape(shape []byte) (problem.Point, error) {
 
 // readAttributes reads a dBASE table. It turns it into lines of text, so that
 // the code page is guessed from all of it. Deleted records are left out.
-func readAttributes(dbf []byte, shapes int, encoding string) (names []string, rows []sheet.Row, note string, err error) {
+func readAttributes(
+	dbf []byte,
+	shapes int,
+	encoding string,
+) (names []string, rows []sheet.Row, note string, err error) {
 	if len(dbf) < 32 {
 		return nil, nil, "", errTruncatedShapes
 	}
@@ -151,7 +155,8 @@ func readAttributes(dbf []byte, shapes int, encoding string) (names []string, ro
 			}
 			cell := bytes.TrimSpace(record[:width])
 			// A number is padded to its field's decimals, and is stars if it is missing.
-			if numeric := field[11] == 'N' || field[11] == 'F'; numeric && bytes.Contains(cell, []byte(".")) && !bytes.ContainsAny(cell, "eE") {
+			if numeric := field[11] == 'N' || field[11] == 'F'; numeric && bytes.Contains(cell, []byte(".")) &&
+				!bytes.ContainsAny(cell, "eE") {
 				cell = bytes.TrimSuffix(bytes.TrimRight(cell, "0"), []byte("."))
 			} else if numeric {
 				cell = bytes.Trim(cell, "*")

@@ -26,9 +26,21 @@ var usualNames = []struct {
 	x, y []string
 	kind crs.Kind
 }{
-	{[]string{"lon", "longitude", "lng", "long", "stoplon", "londeg"}, []string{"lat", "latitude", "stoplat", "latdeg"}, crs.Degrees},
-	{[]string{"easting", "xm", "xft", "eastingm", "eastingft"}, []string{"northing", "ym", "yft", "northingm", "northingft"}, crs.Plane},
-	{[]string{"x", "easting", "xcoord", "pointx", "xm"}, []string{"y", "northing", "ycoord", "pointy", "ym"}, crs.Unknown},
+	{
+		[]string{"lon", "longitude", "lng", "long", "stoplon", "londeg"},
+		[]string{"lat", "latitude", "stoplat", "latdeg"},
+		crs.Degrees,
+	},
+	{
+		[]string{"easting", "xm", "xft", "eastingm", "eastingft"},
+		[]string{"northing", "ym", "yft", "northingm", "northingft"},
+		crs.Plane,
+	},
+	{
+		[]string{"x", "easting", "xcoord", "pointx", "xm"},
+		[]string{"y", "northing", "ycoord", "pointy", "ym"},
+		crs.Unknown,
+	},
 }
 
 // byName prefers the columns that the user named. The flags serve both files,
@@ -48,7 +60,9 @@ func byName(header sheet.Row, input request.Input) (coordinates, bool) {
 		}
 	}
 	named := func(meaning words.Meaning) int {
-		return slices.IndexFunc(header.Cells, func(name string) bool { return words.Is(name, meaning) || words.Joins(name, words.Student, meaning) })
+		return slices.IndexFunc(header.Cells, func(name string) bool {
+			return words.Is(name, meaning) || words.Joins(name, words.Student, meaning)
+		})
 	}
 	c := coordinates{x: named(words.Longitude), y: named(words.Latitude), kind: crs.Degrees}
 	return c, c.x >= 0 && c.y >= 0
@@ -57,7 +71,8 @@ func byName(header sheet.Row, input request.Input) (coordinates, bool) {
 // flagged returns the columns that the user's flags give, by way of find.
 func flagged(input request.Input, find func(flag string) int) []coordinates {
 	return slices.DeleteFunc([]coordinates{
-		{find(input.LonColumn), find(input.LatColumn), crs.Degrees, true}, {find(input.XColumn), find(input.YColumn), crs.Plane, true},
+		{find(input.LonColumn), find(input.LatColumn), crs.Degrees, true},
+		{find(input.XColumn), find(input.YColumn), crs.Plane, true},
 	}, func(c coordinates) bool { return c.x < 0 || c.y < 0 })
 }
 
@@ -85,7 +100,8 @@ func findCoordinates(head []sheet.Row, kind string, input request.Input) (sheet.
 		if len(numbered) > 0 {
 			c = numbered[0]
 		}
-		if sheet.IsNumber(row.Cell(c.x)) && sheet.IsNumber(row.Cell(c.y)) && (c.x != c.y) && !column.IsCounted(row) || c.x == c.y && isPosition(row.Cell(c.x)) {
+		if sheet.IsNumber(row.Cell(c.x)) && sheet.IsNumber(row.Cell(c.y)) && (c.x != c.y) && !column.IsCounted(row) ||
+			c.x == c.y && isPosition(row.Cell(c.x)) {
 			return headerAbove(head[:i+1], c), c, nil
 		}
 	}
@@ -98,7 +114,8 @@ func headerAbove(rows []sheet.Row, c coordinates) sheet.Row {
 	header := sheet.Row{Line: first.Line - 1, Cells: parsed.Positions(len(first.Cells))}
 	for _, row := range slices.Backward(rows[:len(rows)-1]) {
 		switch {
-		case row.Width() > max(c.x, c.y) && (column.IsCounted(row) || column.IsText(row.Cell(c.x))) && (row.Width() > 1 || first.Width() == 1):
+		case row.Width() > max(c.x, c.y) && (column.IsCounted(row) || column.IsText(row.Cell(c.x))) &&
+			(row.Width() > 1 || first.Width() == 1):
 			return row
 		case len(row.Cells) >= first.Width() || row.Width() > 1: // a home without coordinates
 			header.Line = row.Line - 1
@@ -118,12 +135,15 @@ func askForCoordinates(head []sheet.Row) error {
 	}
 	switch {
 	case len(fractions) == 2:
-		return fmt.Errorf("line %d: there is no header; if column %d is the latitude, pass --lat-column %[2]d --lon-column %[3]d; otherwise give the numbers with %[4]s",
+		return fmt.Errorf("line %d: there is no header; if column %d is the latitude, "+
+			"pass --lat-column %[2]d --lon-column %[3]d; otherwise give the numbers with %[4]s",
 			first.Line, fractions[0], fractions[1], flags)
 	case slices.ContainsFunc(first.Cells, sheet.IsNumber) && !column.IsCounted(first):
-		return fmt.Errorf("line %d: there is no header; give the numbers of the coordinates' columns with %s", first.Line, flags)
+		return fmt.Errorf("line %d: there is no header; give the numbers of the coordinates' columns with %s",
+			first.Line, flags)
 	}
-	return fmt.Errorf("line %d: no columns named lat and lon, or x and y; name them with %s. The columns are %s", first.Line, flags, column.List(first))
+	return fmt.Errorf("line %d: no columns named lat and lon, or x and y; name them with %s. The columns are %s",
+		first.Line, flags, column.List(first))
 }
 
 // FromTable finds the points of a kind, "stop" or "student", in a table.

@@ -26,7 +26,9 @@ func checkEdition(input request.Input) error {
 func checkNoRoute(input request.Input) error {
 	_, err := strconv.ParseFloat(sheet.WithPoint(input.NoRoute, input.Decimal), 64)
 	if input.NoRoute != "" && err != nil {
-		return &request.SettingError{Message: fmt.Sprintf("--no-route is %q; it must be a number, such as 0 or 9999", input.NoRoute)}
+		return &request.SettingError{
+			Message: fmt.Sprintf("--no-route is %q; it must be a number, such as 0 or 9999", input.NoRoute),
+		}
 	}
 	return nil
 }

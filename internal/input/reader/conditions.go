@@ -88,11 +88,13 @@ func (d *Data) settleUnordered(texts []string, orders []column.Condition) error 
 	hasFloor := slices.ContainsFunc(orders, func(c column.Condition) bool { return c.Operator[0] == '>' })
 	for _, text := range texts {
 		if text != "" && (!hasFloor || strings.ContainsAny(text, "0123456789")) {
-			return fmt.Errorf("%s: the column %q has %q, which is no number, so is it %s %s? If so add %s '%[2]s=%[3]s', and if not %[6]s '%[2]s!=%[3]s'",
+			return fmt.Errorf("%s: the column %q has %q, which is no number, "+
+				"so is it %s %s? If so add %s '%[2]s=%[3]s', and if not %[6]s '%[2]s!=%[3]s'",
 				file, c.Column, text, c.Operator, c.Value, c.Flag)
 		}
 	}
-	d.note(file, fmt.Sprintf("%s passes over the students whose %q is no number (%d, with %q)", c.Flag, c.Column, len(texts), someOf(texts)))
+	d.note(file, fmt.Sprintf("%s passes over the students whose %q is no number (%d, with %q)",
+		c.Flag, c.Column, len(texts), someOf(texts)))
 	return nil
 }
 
@@ -103,5 +105,6 @@ func someOf(texts []string) []string {
 }
 
 func isInOrder(x float64, c column.Condition) bool {
-	return x == c.Number && strings.HasSuffix(c.Operator, "=") || x < c.Number && c.Operator[0] == '<' || x > c.Number && c.Operator[0] == '>'
+	return x == c.Number && strings.HasSuffix(c.Operator, "=") || x < c.Number && c.Operator[0] == '<' ||
+		x > c.Number && c.Operator[0] == '>'
 }

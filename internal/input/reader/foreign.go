@@ -17,14 +17,25 @@ var foreignFormats = []struct {
 }{
 	{regexp.MustCompile(`^%PDF-`), "a PDF file; save the table from its source as .xlsx or CSV"},
 	{regexp.MustCompile(`(?s)^\s*<.*<kml\b|^\s*<kml\b`), "a KML file; convert it with: ogr2ogr points.geojson FILE"},
-	{regexp.MustCompile(`(?s)^\s*<.*<gpx\b|^\s*<gpx\b`), "a GPX file; convert it with: ogr2ogr points.geojson FILE waypoints"},
-	{regexp.MustCompile(`(?s)^\s*<.*<osm\b|^\s*<osm\b`), "an OpenStreetMap extract; give it as --streets"},
-	{regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)\b`), "an XML file or a web page; open it in a spreadsheet program, and save it as .xlsx or CSV"},
 	{
-		regexp.MustCompile(`(?is)^(\s*\\[^\n]*\n)*\s*(min|max)(imi[sz]e|imum)?\s.*\n\s*(subject to|such that|st|s\.t\.)\s|^(\s*/\*.*?\*/)*\s*(min|max): `),
+		regexp.MustCompile(`(?s)^\s*<.*<gpx\b|^\s*<gpx\b`),
+		"a GPX file; convert it with: ogr2ogr points.geojson FILE waypoints",
+	},
+	{regexp.MustCompile(`(?s)^\s*<.*<osm\b|^\s*<osm\b`), "an OpenStreetMap extract; give it as --streets"},
+	{
+		regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|table)\b`),
+		"an XML file or a web page; open it in a spreadsheet program, and save it as .xlsx or CSV",
+	},
+	{
+		regexp.MustCompile(`(?is)^(\s*\\[^\n]*\n)*\s*(min|max)(imi[sz]e|imum)?\s.*\n` +
+			`\s*(subject to|such that|st|s\.t\.)\s` +
+			`|^(\s*/\*.*?\*/)*\s*(min|max): `),
 		"a solver's model in LP form, which stopcover writes but does not read; " + toPairs,
 	},
-	{regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NGLE]\s`), "a solver's model in MPS form, which stopcover writes but does not read; " + toPairs},
+	{
+		regexp.MustCompile(`(?m)^ROWS\s*\n\s+[NGLE]\s`),
+		"a solver's model in MPS form, which stopcover writes but does not read; " + toPairs,
+	},
 	{regexp.MustCompile(`(?m)^\s*(set|param)\b[^\n,]*:=`), "the data of an AMPL or MathProg model; " + toPairs},
 }
 

@@ -19,7 +19,9 @@ import (
 func (d *Data) join() error {
 	c := d.content
 	if c.Straight {
-		return &request.SettingError{Message: d.name + " has coordinates of its own and no walks; give it without --stops and --students"}
+		return &request.SettingError{
+			Message: d.name + " has coordinates of its own and no walks; give it without --stops and --students",
+		}
 	}
 	numStops, numStudents := c.Size()
 	for student, stops := range c.Sets {
@@ -34,7 +36,8 @@ func (d *Data) join() error {
 	}
 	d.order = map[string][]int{"stop": stopOrder, "student": studentOrder}
 	counts := c.Students.Counts
-	c.Sets, c.Stops, c.Students = nil, reordered(d.stops, stopOrder, c.Stops.IDs, c.StopsNumbered), reordered(d.students, studentOrder, c.Students.IDs, c.StudentsNumbered)
+	c.Sets, c.Stops, c.Students = nil, reordered(d.stops, stopOrder, c.Stops.IDs,
+		c.StopsNumbered), reordered(d.students, studentOrder, c.Students.IDs, c.StudentsNumbered)
 	c.Students.Counts = counts
 	c.Students.Stranded = map[int]string{}
 	for student := numStudents; student < len(studentOrder); student++ {
@@ -56,7 +59,8 @@ func (d *Data) join() error {
 func (d *Data) match(f *points.File, ids []string, count int, numbered bool) (order []int, err error) {
 	if numbered {
 		if count != len(f.At) {
-			return nil, fmt.Errorf("%s has %d %ss without ids, so they go by position, but %s has %d", d.name, count, f.Kind, f.Name, len(f.At))
+			return nil, fmt.Errorf("%s has %d %ss without ids, so they go by position, but %s has %d",
+				d.name, count, f.Kind, f.Name, len(f.At))
 		}
 		ids = nil
 	}
@@ -75,7 +79,8 @@ func (d *Data) match(f *points.File, ids []string, count int, numbered bool) (or
 			i, found = loose[column.Loose(id)]
 		}
 		if !found || taken[i] {
-			return nil, fmt.Errorf("%s has the %s %q, but %s does not; its ids come from %s, and --%[2]s-column names another",
+			return nil, fmt.Errorf(
+				"%s has the %s %q, but %s does not; its ids come from %s, and --%[2]s-column names another",
 				d.name, f.Kind, id, f.Name, cmp.Or(column.Quote(f.IDColumn), "no column"))
 		}
 		order, taken[i] = append(order, i), true

@@ -55,7 +55,9 @@ func (d *Data) unpack(path string, content []byte, part string, wanted words.Mea
 	if sheet.IsWorkbook(archive) {
 		table, err := sheet.FromWorkbook(archive, cmp.Or(part, d.input.Sheet))
 		if several, ok := errors.AsType[sheet.SeveralSheetsError](err); ok {
-			if names := slices.DeleteFunc(slices.Clone(several), func(name string) bool { return !words.Has(name, wanted) }); len(names) == 1 {
+			if names := slices.DeleteFunc(slices.Clone(several), func(name string) bool {
+				return !words.Has(name, wanted)
+			}); len(names) == 1 {
 				d.note(textfile.Name(path), fmt.Sprintf("the sheet %q is chosen by its name", names[0]))
 				table, err = sheet.FromWorkbook(archive, names[0])
 			}
@@ -69,7 +71,9 @@ func (d *Data) unpack(path string, content []byte, part string, wanted words.Mea
 	if err != nil {
 		return document{}, err
 	}
-	return d.decode(path, content, func(ending string) ([]byte, error) { return archive.Read(strings.TrimSuffix(name, ".shp") + ending) })
+	return d.decode(path, content, func(ending string) ([]byte, error) {
+		return archive.Read(strings.TrimSuffix(name, ".shp") + ending)
+	})
 }
 
 // chooseFile finds the one shapefile in a zip file, or the stops of a GTFS feed, or its only file.
@@ -81,7 +85,11 @@ func chooseFile(archive textfile.Archive, wanted string) (string, error) {
 	wanted = strings.ToLower(wanted)
 	for _, fits := range []func(name string) bool{
 		func(name string) bool {
-			return wanted != "" && slices.Contains([]string{name, filepath.Base(name), strings.TrimSuffix(filepath.Base(name), ".shp")}, wanted)
+			return wanted != "" && slices.Contains([]string{
+				name,
+				filepath.Base(name),
+				strings.TrimSuffix(filepath.Base(name), ".shp"),
+			}, wanted)
 		},
 		func(name string) bool { return strings.HasSuffix(name, ".shp") },
 		func(name string) bool { return filepath.Base(name) == "stops.txt" },
@@ -92,7 +100,9 @@ func chooseFile(archive textfile.Archive, wanted string) (string, error) {
 			return found[0], nil
 		}
 		if len(found) > 1 {
-			return "", fmt.Errorf("the zip file holds several files; choose one of %q with --sheet, --stops-sheet or --students-sheet", found[:min(len(found), 20)])
+			return "", fmt.Errorf(
+				"the zip file holds several files; choose one of %q with --sheet, --stops-sheet or --students-sheet",
+				found[:min(len(found), 20)])
 		}
 	}
 	return "", errors.New("the zip file is empty")
@@ -104,9 +114,11 @@ func (d *Data) decode(path string, content []byte, sibling func(ending string) (
 	case starts("\xd0\xcf\x11\xe0"):
 		return document{}, errors.New("an old .xls file, or a workbook with a password; save it as plain .xlsx or CSV")
 	case starts("SQLite format 3\x00"):
-		return document{}, fmt.Errorf("a GeoPackage or another SQLite file; convert it with: ogr2ogr -t_srs EPSG:4326 points.geojson %s", quoted)
+		return document{}, fmt.Errorf(
+			"a GeoPackage or another SQLite file; convert it with: ogr2ogr -t_srs EPSG:4326 points.geojson %s", quoted)
 	case starts("PAR1") && bytes.HasSuffix(content, []byte("PAR1")):
-		return document{}, fmt.Errorf("a Parquet file; convert it with: ogr2ogr -lco GEOMETRY=AS_WKT table.csv %s", quoted)
+		return document{}, fmt.Errorf("a Parquet file; convert it with: ogr2ogr -lco GEOMETRY=AS_WKT table.csv %s",
+			quoted)
 	case points.IsShapefile(content):
 		source, err := points.FromShapefile(content, sibling, d.input.Encoding)
 		return document{shapefile: &source}, err

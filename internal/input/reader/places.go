@@ -99,7 +99,8 @@ func (d *Data) readWalksAndPlaces() error {
 	}
 	places, placesErr := d.readPlaces(func(source points.Source, input *request.Input) {
 		for i, flag := range flagsOf(input) {
-			if usedByWalks := *flagsOf(&forWalks)[i] != ""; usedByWalks && (!source.Has(*flag) || flag == &input.MaxWalkColumn) {
+			if usedByWalks := *flagsOf(&forWalks)[i] != ""; usedByWalks &&
+				(!source.Has(*flag) || flag == &input.MaxWalkColumn) {
 				*flag = ""
 			}
 		}

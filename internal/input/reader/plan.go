@@ -25,7 +25,8 @@ type Seat struct {
 }
 
 // ErrNoTable is the error for a file that has no header for students and their stops.
-var ErrNoTable = errors.New(`it needs a header with a column of students and one of stops, such as "student" and "stop"`)
+var ErrNoTable = errors.New(
+	`it needs a header with a column of students and one of stops, such as "student" and "stop"`)
 
 // ReadPlan reads a plan of ours, or any table of students and their stops. It respells
 // the ids as the instance has them, and leaves those that it lacks as they are.
@@ -91,13 +92,15 @@ func planColumn(header sheet.Row, kind, flag string) (int, error) {
 	}
 	var mentions []string
 	for _, cell := range header.Cells {
-		if words.Has(cell, words.Of(kind)) && !words.Has(cell, words.Distance) && !words.Has(cell, words.Latitude) && !words.Has(cell, words.Longitude) {
+		if words.Has(cell, words.Of(kind)) && !words.Has(cell, words.Distance) && !words.Has(cell, words.Latitude) &&
+			!words.Has(cell, words.Longitude) {
 			mentions = append(mentions, cell)
 		}
 	}
 	switch {
 	case len(mentions) > 1:
-		return 0, fmt.Errorf("line %d: the %s could be in any of %q; head its column %q", header.Line, kind, mentions, kind)
+		return 0, fmt.Errorf("line %d: the %s could be in any of %q; head its column %q",
+			header.Line, kind, mentions, kind)
 	case len(mentions) == 1:
 		return slices.Index(header.Cells, mentions[0]), nil
 	case kind == "student":
@@ -121,7 +124,8 @@ func (d *Data) seatsIn(t sheet.Table, path string) (seats []Seat, err error) {
 			return nil, err
 		}
 		d.note(textfile.Name(path), t.Notes...)
-		d.note(textfile.Name(path), fmt.Sprintf("read as a plan, with the students in %q and their stops in %q", header.Cell(student), header.Cell(stop)))
+		d.note(textfile.Name(path), fmt.Sprintf("read as a plan, with the students in %q and their stops in %q",
+			header.Cell(student), header.Cell(stop)))
 		return seatsBelow(t, header, student, stop)
 	}
 	return nil, ErrNoTable
@@ -135,7 +139,8 @@ func seatsBelow(t sheet.Table, header sheet.Row, student, stop int) (seats []Sea
 			return nil, err
 		case row.Line <= header.Line || column.SameCells(row, header) || row.Cell(student)+row.Cell(stop) == "":
 		case row.Cell(student) == "":
-			return nil, fmt.Errorf("line %d: the stop %q has no student; fill it in, or remove the line", row.Line, sheet.Shorten(row.Cell(stop)))
+			return nil, fmt.Errorf("line %d: the stop %q has no student; fill it in, or remove the line",
+				row.Line, sheet.Shorten(row.Cell(stop)))
 		case sheet.IsSpoilt(row.Cell(student)):
 			return nil, column.CellError(row, header, student, errors.New("a spreadsheet has spoilt this id"))
 		default:
@@ -159,7 +164,8 @@ func (s ruleSource) Plan(path string) (map[string]string, error) {
 		}
 	}
 	if s.content.Students.IDs == nil {
-		s.note(s.nameOf("student"), "warning: the students have no ids, so --current matches them by their position in the file")
+		s.note(s.nameOf("student"),
+			"warning: the students have no ids, so --current matches them by their position in the file")
 	}
 	return stopOf, err
 }
@@ -168,7 +174,11 @@ func (s ruleSource) Plan(path string) (map[string]string, error) {
 func (d *Data) Walks(stopIDs map[string]bool) func(student, stop string) (walk float64, isKnown bool) {
 	const times = 4
 	access, err := d.access(d.input.MaxWalk)
-	wide := problem.Access{MaxWalk: times * slices.Max(append(slices.DeleteFunc(access.StudentMaxWalk, math.IsNaN), access.MaxWalk)), SkipUnreachable: true}
+	wide := problem.Access{
+		MaxWalk: times * slices.Max(append(slices.DeleteFunc(access.StudentMaxWalk, math.IsNaN),
+			access.MaxWalk)),
+		SkipUnreachable: true,
+	}
 	for stop := range (ruleSource{d}).NumStops() {
 		if id := d.idOf("stop", stop); !stopIDs[id] {
 			wide.Forbid = append(wide.Forbid, id)
@@ -188,7 +198,8 @@ func (d *Data) Walks(stopIDs map[string]bool) func(student, stop string) (walk f
 	}
 }
 
-// StudentColumns returns the header of the file of students, and each student's cells by id. Both are nil if there is no such file.
+// StudentColumns returns the header of the file of students, and each student's cells by id. Both
+// are nil if there is no such file.
 func (d *Data) StudentColumns() (header []string, byID map[string][]string) {
 	if d.students == nil {
 		return nil, nil

@@ -32,7 +32,9 @@ func (d *Data) seatsInWorkbook(archive textfile.Archive, path string) ([]Seat, e
 	students := d.speller("student", numStudents, nil)
 	sheets = preferring(sheets, func(s planSheet) bool {
 		// A faulty sheet stays, as it may be the one meant.
-		return s.err != nil || slices.ContainsFunc(s.seats, func(seat Seat) bool { return students(seat.Student) != nil })
+		return s.err != nil || slices.ContainsFunc(s.seats, func(seat Seat) bool {
+			return students(seat.Student) != nil
+		})
 	})
 	if len(sheets) > 1 {
 		named := preferring(sheets, func(s planSheet) bool { return words.Has(s.name, words.Student) })

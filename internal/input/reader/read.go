@@ -118,7 +118,8 @@ func (d *Data) Instance(maxWalk string) (*problem.Instance, error) {
 		return nil, err
 	}
 	in, err := d.build(access)
-	if duplicate, ok := errors.AsType[*problem.DuplicateIDError](err); ok && d.students != nil && (d.stops != nil || duplicate.Kind == "student") {
+	if duplicate, ok := errors.AsType[*problem.DuplicateIDError](err); ok && d.students != nil &&
+		(d.stops != nil || duplicate.Kind == "student") {
 		return nil, d.fileOf(duplicate.Kind).Duplicate(duplicate)
 	}
 	if _, unreachable := errors.AsType[*problem.UnreachableError](err); unreachable && access.StudentMaxWalk != nil {
@@ -151,16 +152,22 @@ func (d *Data) build(access problem.Access) (*problem.Instance, error) {
 // access puts the limits into the unit of the walks.
 func (d *Data) access(maxWalk string) (problem.Access, error) {
 	c := d.content
-	access := problem.Access{Require: trimAll(d.input.Require), Forbid: trimAll(d.input.Forbid), SkipUnreachable: d.input.SkipUnreachable}
+	access := problem.Access{
+		Require:         trimAll(d.input.Require),
+		Forbid:          trimAll(d.input.Forbid),
+		SkipUnreachable: d.input.SkipUnreachable,
+	}
 	limit, err := request.ParseLimit(maxWalk)
 	if err != nil || c.ReachOnly {
 		return access, err
 	}
 	if c.Metres == 0 && limit.HasUnit && (c.Unit == "s" || c.Unit == "min") {
-		return access, d.misuse("the walks are times, in " + c.Unit + "; give the walking limit as a plain number in that unit")
+		return access, d.misuse("the walks are times, in " + c.Unit +
+			"; give the walking limit as a plain number in that unit")
 	}
 	if c.Metres == 0 && (limit.HasUnit || d.input.MaxWalkUnit != "") {
-		return access, d.misuse("the file does not say what its unit is; give the walking limit as a plain number in that unit")
+		return access, d.misuse(
+			"the file does not say what its unit is; give the walking limit as a plain number in that unit")
 	}
 	if c.MixedUnits && maxWalk != "" && !limit.HasUnit {
 		return access, d.misuse("the cells have several units, so the walking limit must name its own, as in 400m")
@@ -186,7 +193,8 @@ func (d *Data) access(maxWalk string) (problem.Access, error) {
 	}
 	for i, own := range c.Limits {
 		if math.IsNaN(own) && c.Students.Stranded[i] == "" && d.roles[d.idOf("student", i)].Need == problem.NeedsStop {
-			return access, d.misuse(fmt.Sprintf("student number %d has no %q; give --max-walk for such students", i+1, d.input.MaxWalkColumn))
+			return access, d.misuse(fmt.Sprintf("student number %d has no %q; give --max-walk for such students",
+				i+1, d.input.MaxWalkColumn))
 		}
 	}
 	access.MaxWalk = 0

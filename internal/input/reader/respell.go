@@ -36,13 +36,15 @@ func (d *Data) speller(kind string, count int, names []string) speller {
 	}
 }
 
-// stopOf returns the candidate that a seat means, or "". Its name settles an id that is unknown, and must not contradict one that is known.
+// stopOf returns the candidate that a seat means, or "". Its name settles an id that is unknown,
+// and must not contradict one that is known.
 func (stops speller) stopOf(seat Seat) (string, error) {
 	ids := stops(seat.Stop)
 	named := stops(seat.stopName)
 	switch {
 	case len(ids) == 1 && named != nil && !slices.Contains(named, ids[0]):
-		return "", fmt.Errorf("student %q has the stop %q, but the name %q is that of the candidate %q; remove whichever column does not match the candidates",
+		return "", fmt.Errorf("student %q has the stop %q, but the name %q is that of the candidate %q; "+
+			"remove whichever column does not match the candidates",
 			seat.Student, seat.Stop, seat.stopName, named[0])
 	case ids == nil:
 		ids = named
@@ -53,7 +55,8 @@ func (stops speller) stopOf(seat Seat) (string, error) {
 	case 1:
 		return ids[0], nil
 	}
-	return "", fmt.Errorf("the stop of student %q could be any of the candidates %q, which share a name; write its id", seat.Student, ids)
+	return "", fmt.Errorf("the stop of student %q could be any of the candidates %q, which share a name; write its id",
+		seat.Student, ids)
 }
 
 // respell writes the ids as the instance has them. It leaves those that the instance lacks, and notes them.
@@ -86,25 +89,30 @@ func (d *Data) respell(seats []Seat, file string) error {
 		}
 		seat.Student = ids[0]
 		if earlier, isRepeat := present[seat.Student]; isRepeat && earlier != seat.Stop {
-			return fmt.Errorf("student %q has both the stop %q and the stop %q; keep one", seat.Student, earlier, seat.Stop)
+			return fmt.Errorf("student %q has both the stop %q and the stop %q; keep one",
+				seat.Student, earlier, seat.Stop)
 		}
 		present[seat.Student] = seat.Stop
 	}
 	switch {
 	case len(present) == 0:
-		return fmt.Errorf("none of its students is among those of %s, whose ids are like %q", d.nameOf("student"), d.idOf("student", 0))
+		return fmt.Errorf("none of its students is among those of %s, whose ids are like %q",
+			d.nameOf("student"), d.idOf("student", 0))
 	case gone == nil && !hasCandidate:
 		return errors.New("it gives no student a stop")
 	case !hasCandidate:
-		return fmt.Errorf(`none of its stops, such as %q, is a candidate, such as %s; head the right column "stop", or give your own candidates with --stops`,
+		return fmt.Errorf(`none of its stops, such as %q, is a candidate, such as %s; `+
+			`head the right column "stop", or give your own candidates with --stops`,
 			sheet.Shorten(gone[0]), d.firstStop())
 	}
 	if len(left) > 0 {
-		d.note(file, fmt.Sprintf("students who are not among the present ones, and are taken to have left: %d", len(left)))
+		d.note(file, fmt.Sprintf("students who are not among the present ones, and are taken to have left: %d",
+			len(left)))
 	}
 	gone = slices.Compact(slices.Sorted(slices.Values(gone)))
 	if gone != nil {
-		d.note(file, fmt.Sprintf("warning: stops that match no candidate, and are taken to be gone: %d, such as %q", len(gone), sheet.Shorten(gone[0])))
+		d.note(file, fmt.Sprintf("warning: stops that match no candidate, and are taken to be gone: %d, such as %q",
+			len(gone), sheet.Shorten(gone[0])))
 	}
 	return nil
 }

@@ -26,7 +26,10 @@ func (d *Data) walkers() (map[string]bool, error) {
 	if err != nil {
 		return nil, err
 	}
-	coordinates := [2][]float64{slices.Repeat([]float64{first}, homes.Len()), slices.Repeat([]float64{second}, homes.Len())}
+	coordinates := [2][]float64{
+		slices.Repeat([]float64{first}, homes.Len()),
+		slices.Repeat([]float64{second}, homes.Len()),
+	}
 	for k, a := range columns {
 		coordinates[k], err = d.numbers(a, math.NaN())
 		if err != nil {
@@ -40,7 +43,11 @@ func (d *Data) walkers() (map[string]bool, error) {
 	for i, home := range homes.At {
 		if school := (problem.Point{X: coordinates[0][i], Y: coordinates[1][i]}); !math.IsNaN(home.X) {
 			own := bySchool[school]
-			bySchool[school] = problem.Points{At: append(own.At, home), IDs: append(own.IDs, d.idOf("student", i)), Geographic: homes.Geographic}
+			bySchool[school] = problem.Points{
+				At:         append(own.At, home),
+				IDs:        append(own.IDs, d.idOf("student", i)),
+				Geographic: homes.Geographic,
+			}
 		}
 	}
 	walkers := map[string]bool{}
@@ -54,8 +61,11 @@ func (d *Data) walkers() (map[string]bool, error) {
 
 func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes problem.Points, limit float64) error {
 	const farthest = 300_000 // metres; no bus goes so far
-	if homes.Geographic && !slices.ContainsFunc(homes.At, func(home problem.Point) bool { return home.MetresTo(school) < farthest }) {
-		return fmt.Errorf("--school: latitude %v, longitude %v is far from every home; give the latitude first", school.Y, school.X)
+	if homes.Geographic && !slices.ContainsFunc(homes.At, func(home problem.Point) bool {
+		return home.MetresTo(school) < farthest
+	}) {
+		return fmt.Errorf("--school: latitude %v, longitude %v is far from every home; give the latitude first",
+			school.Y, school.X)
 	}
 	place := problem.Points{At: []problem.Point{school}, Geographic: homes.Geographic}
 	access := problem.Access{MaxWalk: limit, SkipUnreachable: true}
@@ -68,7 +78,8 @@ func (d *Data) addWalkers(walkers map[string]bool, school problem.Point, homes p
 	if d.network != nil {
 		town, err := d.network.Place(place, homes)
 		if err != nil {
-			return fmt.Errorf("--school: the school at latitude %v, longitude %v, or all its students, are off the streets of %s; see --max-snap", school.Y, school.X, d.input.Streets)
+			return fmt.Errorf("--school: the school at latitude %v, longitude %v, or all its students, "+
+				"are off the streets of %s; see --max-snap", school.Y, school.X, d.input.Streets)
 		}
 		measure = town.Instance
 	}
@@ -84,7 +95,10 @@ func (d *Data) walkersToStop(id string) (map[string]bool, error) {
 		stop++
 	}
 	if stop == stops || !d.HasDistances() {
-		return nil, &request.SettingError{Message: fmt.Sprintf("--school is %q; it must be LAT,LON or X,Y, two columns with those, or the id of a stop that has distances", id)}
+		return nil, &request.SettingError{
+			Message: fmt.Sprintf("--school is %q; it must be LAT,LON or X,Y, two columns with those, "+
+				"or the id of a stop that has distances", id),
+		}
 	}
 	access, err := d.access(d.input.NoBusWithin)
 	if err != nil {

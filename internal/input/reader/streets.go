@@ -38,7 +38,8 @@ func (d *Data) reachOf(c *parsed.Content, limit float64) float64 {
 // namesOthersThan reports whether a flag names a stop that is not among these.
 func (d *Data) namesOthersThan(stops problem.Points) bool {
 	named := slices.Concat(d.input.Require, d.input.Forbid)
-	if _, _, atOnePlace := d.input.SchoolPlace(); d.input.School != "" && !atOnePlace && d.input.SchoolColumns() == nil {
+	if _, _, atOnePlace := d.input.SchoolPlace(); d.input.School != "" && !atOnePlace &&
+		d.input.SchoolColumns() == nil {
 		named = append(named, d.input.School)
 	}
 	return slices.ContainsFunc(trimAll(named), func(id string) bool { return !slices.Contains(stops.IDs, id) })
@@ -64,7 +65,8 @@ func (d *Data) readNear(c *parsed.Content, limit float64) (*streets.Network, err
 func candidatesOf(network *streets.Network, input request.Input) (problem.Points, error) {
 	stops := network.Candidates(!input.NoDeadEnds, request.Metres(input.StopEvery, 0))
 	if stops.Len() == 0 {
-		return stops, fmt.Errorf("%s: the extract has no corners to stop at; give --stops, or --stop-every", input.Streets)
+		return stops, fmt.Errorf("%s: the extract has no corners to stop at; give --stops, or --stop-every",
+			input.Streets)
 	}
 	return stops, nil
 }
@@ -87,7 +89,8 @@ func (d *Data) readStreets(longestWalk float64) error {
 		return d.input.AlsoLimit(err)
 	}
 	if !c.Students.Geographic {
-		return fmt.Errorf("%s: --streets needs latitude and longitude, and these points have x and y; export them in EPSG:4326, "+
+		return fmt.Errorf("%s: --streets needs latitude and longitude, and these points have x and y; "+
+			"export them in EPSG:4326, "+
 			"or name their columns with --lat-column and --lon-column if they are degrees", d.name)
 	}
 	network, err := d.readNear(c, longestWalk)

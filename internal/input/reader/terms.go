@@ -47,7 +47,8 @@ func (s ruleSource) Numbers(column request.Attribute, ifBlank float64) ([]float6
 
 func (s ruleSource) OwnCosts() ([]float64, error) {
 	if s.content.Costs == nil {
-		return nil, s.misuse("the file has no costs of its own; --use-costs is for the formats scp, rail and sc, and --cost-column for tables")
+		return nil, s.misuse("the file has no costs of its own; --use-costs is for the formats scp, rail and sc, " +
+			"and --cost-column for tables")
 	}
 	return s.content.Costs, nil
 }
@@ -86,9 +87,13 @@ func (d *Data) cells(a request.Attribute) (cells parsed.Cells, err error) {
 	}
 	switch {
 	case found.Texts == nil && lists == "":
-		return cells, &request.SettingError{Message: fmt.Sprintf("%s needs a table with a column %q for the %ss: a list of pairs, or --%[3]ss", a.Flag, a.Column, a.Kind)}
+		return cells, &request.SettingError{
+			Message: fmt.Sprintf("%s needs a table with a column %q for the %ss: a list of pairs, or --%[3]ss",
+				a.Flag, a.Column, a.Kind),
+		}
 	case found.Texts == nil:
-		return cells, fmt.Errorf("%s: the %ss have no column named %q; %s takes one of %s", d.nameOf(a.Kind), a.Kind, a.Column, a.Flag, lists)
+		return cells, fmt.Errorf("%s: the %ss have no column named %q; %s takes one of %s",
+			d.nameOf(a.Kind), a.Kind, a.Column, a.Flag, lists)
 	}
 	stops, students := d.content.Size()
 	for i := range map[string]int{"stop": stops, "student": students}[a.Kind] {
@@ -127,7 +132,8 @@ func (d *Data) numbers(a request.Attribute, ifBlank float64) ([]float64, error) 
 		case a.Holds == request.Count && d.content.Students.Stranded[i] != "": // a student who cannot be planned
 			cells.Numbers[i] = 0
 		default:
-			return nil, fmt.Errorf("%s: %s %q has nothing in the column %q, which %s needs; fill it in", d.nameOf(a.Kind), a.Kind, d.idOf(a.Kind, i), a.Column, a.Flag)
+			return nil, fmt.Errorf("%s: %s %q has nothing in the column %q, which %s needs; fill it in",
+				d.nameOf(a.Kind), a.Kind, d.idOf(a.Kind, i), a.Column, a.Flag)
 		}
 	}
 	return cells.Numbers, err
@@ -150,5 +156,6 @@ func (d *Data) onTheMap(flag, text string) (float64, error) {
 	case unit != "" && request.MetresPer[unit] > 0:
 		return length.Value / request.MetresPer[unit], nil
 	}
-	return 0, d.misuse("the file does not say what the unit of x and y is; give " + flag + " as a plain number in that unit")
+	return 0, d.misuse("the file does not say what the unit of x and y is; give " + flag +
+		" as a plain number in that unit")
 }

@@ -13,7 +13,8 @@ func (d *Data) settleUnits() error {
 	switch {
 	case c.LimitUnit == "" || input.MaxWalkUnit == c.LimitUnit:
 	case input.MaxWalkUnit != "" && !input.AsIs:
-		return d.misuse(fmt.Sprintf("the header of %q says %s, and --max-walk-unit %s; drop the flag, or pass --as-is", input.MaxWalkColumn, c.LimitUnit, input.MaxWalkUnit))
+		return d.misuse(fmt.Sprintf("the header of %q says %s, and --max-walk-unit %s; drop the flag, or pass --as-is",
+			input.MaxWalkColumn, c.LimitUnit, input.MaxWalkUnit))
 	case input.MaxWalkUnit == "" && c.Metres > 0:
 		input.MaxWalkUnit = c.LimitUnit
 		d.note(d.name, fmt.Sprintf("the limits in %q are in %s", input.MaxWalkColumn, c.LimitUnit))
@@ -33,5 +34,9 @@ func (d *Data) doubtBareLength(flag, text string, length request.Limit) error {
 	if (unit == "km" || unit == "mi") && length.Value > longestInMiles {
 		return nil
 	}
-	return &request.SettingError{Message: fmt.Sprintf("%s %s has no unit, and --max-walk is in %s; write %[1]s %[2]s%[3]s, or give it the unit that you mean", flag, text, unit)}
+	return &request.SettingError{
+		Message: fmt.Sprintf(
+			"%s %s has no unit, and --max-walk is in %s; write %[1]s %[2]s%[3]s, or give it the unit that you mean",
+			flag, text, unit),
+	}
 }

@@ -40,8 +40,12 @@ func (d *Data) parseWalks(doc document, input request.Input) error {
 		return err
 	case input.KeepShortest && !strings.HasPrefix(c.Shape, "pairs"):
 		return &request.SettingError{Message: "--keep-shortest is for a list of pairs, and this reads as " + c.Shape}
-	case academic.Knows(c.Shape) && (input.Transpose || input.IgnoreColumns != nil || input.StopColumn+input.StudentColumn+input.DistanceColumn+input.Decimal != ""):
-		return &request.SettingError{Message: "this reads as " + c.Shape + ", which takes no flags about columns, nor --transpose or --decimal"}
+	case academic.Knows(c.Shape) &&
+		(input.Transpose || input.IgnoreColumns != nil ||
+			input.StopColumn+input.StudentColumn+input.DistanceColumn+input.Decimal != ""):
+		return &request.SettingError{
+			Message: "this reads as " + c.Shape + ", which takes no flags about columns, nor --transpose or --decimal",
+		}
 	case input.NoRoute != "" && c.PlaceOfPair == nil:
 		return &request.SettingError{Message: "--no-route is for a table of distances, and this reads as " + c.Shape}
 	case input.MaxWalkColumn != "" && c.Limits == nil:
@@ -87,7 +91,8 @@ func parse(doc document, input request.Input) (*parsed.Content, error) {
 		return academic.Parse(doc.text, format)
 	case format == "router" || textfile.LooksLikeJSON(doc.text):
 		return router.Read(doc.text, input)
-	case format != "" || input.Separator != "" || input.Labels != "" || len(input.IgnoreRows) > 0 || academic.Detect(doc.text) == "":
+	case format != "" || input.Separator != "" || input.Labels != "" || len(input.IgnoreRows) > 0 ||
+		academic.Detect(doc.text) == "":
 		table := doc.table(input)
 		c, err := parseTable(table, input)
 		if err == nil {
@@ -99,7 +104,8 @@ func parse(doc document, input request.Input) (*parsed.Content, error) {
 	c, err := academic.Parse(doc.text, academic.Detect(doc.text))
 	switch t := doc.table(input); {
 	case err == nil && input.MaxWalk != "" && c.ReachOnly && matrix.StatesItsSize(t):
-		return nil, fmt.Errorf("line 1: the file reads both as %s and as a matrix under its size; choose with --input-format %[1]s or --input-format matrix", c.Shape)
+		return nil, fmt.Errorf("line 1: the file reads both as %s and as a matrix under its size; "+
+			"choose with --input-format %[1]s or --input-format matrix", c.Shape)
 	case err != nil && matrix.StatesItsSize(t):
 		return matrix.Read(t, input)
 	}
@@ -125,7 +131,8 @@ func parseTable(t sheet.Table, input request.Input) (*parsed.Content, error) {
 	}
 	for _, row := range head {
 		if x, y, found := points.IsHeader(row, input); found && !input.AsIs {
-			return nil, fmt.Errorf("line %d: this is a list of points; give two such files as --stops FILE --students FILE; "+
+			return nil, fmt.Errorf("line %d: this is a list of points; give two such files as --stops FILE "+
+				"--students FILE; "+
 				"if it is a matrix beside coordinates, pass --ignore-column %s", row.Line, column.Quote(x+","+y))
 		}
 	}
@@ -137,7 +144,8 @@ func (d *Data) checkLimit() error {
 	c := d.content
 	access, err := d.access(d.input.MaxWalk)
 	stops, students := c.Size()
-	if err != nil || d.input.AsIs || c.ReachOnly || c.Limits != nil || d.input.MaxWalkColumn != "" || min(stops, students) < 3 || d.input.Limit().HasUnit {
+	if err != nil || d.input.AsIs || c.ReachOnly || c.Limits != nil || d.input.MaxWalkColumn != "" ||
+		min(stops, students) < 3 || d.input.Limit().HasUnit {
 		return nil //nolint:nilerr // Instance reports it, if the limit is still missing then
 	}
 	longest := 0.0
@@ -158,7 +166,9 @@ func (d *Data) checkLimit() error {
 	case slices.Max(reached) >= students && (absurd || complete && access.MaxWalk > 2*longest):
 		return parsed.LimitSpansAll(access.MaxWalk, longest)
 	case absurd:
-		d.note(d.name, fmt.Sprintf("warning: --max-walk %s is over 50 times the longest walk in the file; are both in one unit?", d.input.MaxWalk))
+		d.note(d.name, fmt.Sprintf(
+			"warning: --max-walk %s is over 50 times the longest walk in the file; are both in one unit?",
+			d.input.MaxWalk))
 	}
 	return nil
 }

@@ -29,7 +29,9 @@ func ParseLength(flag, text string) (Limit, error) {
 	scale, known := MetresPer[lower[len(number):]]
 	limit, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	if err != nil || !known || !(limit >= 0) || math.IsInf(limit, 0) {
-		return Limit{}, misuse(fmt.Sprintf("%s is %q; it must be a number, 0 or more, with an optional unit: 15, 1.6, 400m, 1km, 0.25mi, 900ft", flag, text))
+		return Limit{}, misuse(fmt.Sprintf(
+			"%s is %q; it must be a number, 0 or more, with an optional unit: 15, 1.6, 400m, 1km, 0.25mi, 900ft",
+			flag, text))
 	}
 	return Limit{limit * scale, number != lower}, nil
 }
@@ -46,5 +48,6 @@ func (input Input) AlsoLimit(question error) error {
 	if question == nil || input.MaxWalk != "" || input.MaxWalkColumn != "" {
 		return question
 	}
-	return fmt.Errorf("%w\n--max-walk is needed too: how far may a student walk?", question) //nolint:staticcheck // it is a question
+	return fmt.Errorf("%w\n--max-walk is needed too: how far may a student walk?",
+		question) //nolint:staticcheck // it is a question
 }

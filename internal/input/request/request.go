@@ -49,14 +49,18 @@ func (input Input) checkReading() error {
 	switch {
 	case input.Students == "" && input.LatColumn+input.XColumn+input.StopsSheet+input.StudentsSheet != "":
 		return misuse("--stops-sheet, --students-sheet and the columns of coordinates are for --stops and --students")
-	case input.File == "" && (input.Transpose || input.KeepShortest || input.Labels+input.DistanceColumn+input.NoRoute != ""):
-		return misuse("--transpose, --labels, --distance-column, --no-route and --keep-shortest are for a FILE of walks, and not for points")
+	case input.File == "" &&
+		(input.Transpose || input.KeepShortest || input.Labels+input.DistanceColumn+input.NoRoute != ""):
+		return misuse("--transpose, --labels, --distance-column, --no-route and --keep-shortest are for a FILE of " +
+			"walks, and not for points")
 	case input.Separator != "" && input.SeparatorRune() == 0:
-		return misuse(fmt.Sprintf("--separator is %q; it must be comma, semicolon, tab, space, or one punctuation mark", input.Separator))
+		return misuse(fmt.Sprintf("--separator is %q; it must be comma, semicolon, tab, space, or one punctuation mark",
+			input.Separator))
 	case (input.LatColumn == "") != (input.LonColumn == "") || (input.XColumn == "") != (input.YColumn == ""):
 		return misuse("--lat-column goes with --lon-column, and --x-column with --y-column")
 	}
-	formats := strings.Fields("matrix coverage pairs router hgr gr scp rail sc steiner xpress sbr sciortino csv tsv xlsx")
+	formats := strings.Fields(
+		"matrix coverage pairs router hgr gr scp rail sc steiner xpress sbr sciortino csv tsv xlsx")
 	if input.File == "" {
 		formats = strings.Fields("geojson csv tsv xlsx")
 	}

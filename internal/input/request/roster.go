@@ -45,7 +45,10 @@ func (input Input) SchoolColumns() []Attribute {
 	if _, _, place := input.SchoolPlace(); place || !two {
 		return nil
 	}
-	return []Attribute{{"student", "--school", strings.TrimSpace(left), Coordinate}, {"student", "--school", strings.TrimSpace(right), Coordinate}}
+	return []Attribute{
+		{"student", "--school", strings.TrimSpace(left), Coordinate},
+		{"student", "--school", strings.TrimSpace(right), Coordinate},
+	}
 }
 
 func (input Input) checkRoster() error {

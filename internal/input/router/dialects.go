@@ -57,13 +57,15 @@ func (v valhalla) tables() (t tables, err error) {
 		To             *float64 `json:"to_index"`
 	}
 	if json.Unmarshal(v.Cells, &rows) != nil {
-		return t, errors.New(`"sources_to_targets" is neither a list of cells for each source, nor tables of distances and durations`)
+		return t, errors.New(
+			`"sources_to_targets" is neither a list of cells for each source, nor tables of distances and durations`)
 	}
 	for i, row := range rows {
 		var distances, durations []*float64
 		for k, cell := range row {
 			if cell.From != nil && *cell.From != float64(i) || cell.To != nil && *cell.To != float64(k) {
-				return t, fmt.Errorf(`row %d of "sources_to_targets": the indexes of value %d are out of order`, i+1, k+1)
+				return t, fmt.Errorf(`row %d of "sources_to_targets": the indexes of value %d are out of order`,
+					i+1, k+1)
 			}
 			distances = append(distances, cell.Distance)
 			durations = append(durations, cell.Time)
@@ -79,7 +81,8 @@ func (r *reply) unify() (unit string, err error) {
 	stated := cmp.Or(r.Metadata.Query.Units, "m")
 	switch {
 	case r.Code != "" && r.Code != "Ok", r.Rows != nil && r.Status != "" && r.Status != "OK":
-		return "", fmt.Errorf("line 1: the router answered with an error: %q, %q", sheet.Shorten(cmp.Or(r.Code, r.Status)), sheet.Shorten(r.Message))
+		return "", fmt.Errorf("line 1: the router answered with an error: %q, %q",
+			sheet.Shorten(cmp.Or(r.Code, r.Status)), sheet.Shorten(r.Message))
 	case r.Cells != nil:
 		stated = cmp.Or(r.Units, "km")
 		r.tables, err = r.valhalla.tables()

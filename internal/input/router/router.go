@@ -53,9 +53,11 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 	}
 	switch {
 	case r.Distances == nil && r.Durations == nil:
-		return nil, errors.New(`line 1: this JSON has no "distances" or "durations", as a router's table has; GeoJSON points go in as --stops FILE --students FILE`)
+		return nil, errors.New(`line 1: this JSON has no "distances" or "durations", as a router's table has; ` +
+			`GeoJSON points go in as --stops FILE --students FILE`)
 	case len(table) == 0 || len(table[0]) == 0 || input.DistanceColumn != "" && input.DistanceColumn != field:
-		return nil, fmt.Errorf("line 1: the reply has no table of %q; --distance-column takes distances or durations", cmp.Or(input.DistanceColumn, field))
+		return nil, fmt.Errorf("line 1: the reply has no table of %q; --distance-column takes distances or durations",
+			cmp.Or(input.DistanceColumn, field))
 	}
 	for _, cell := range r.Estimated {
 		if i, k := cell[0], cell[1]; i >= 0 && i < len(table) && k >= 0 && k < len(table[i]) {
@@ -63,15 +65,19 @@ func Read(text string, input request.Input) (*parsed.Content, error) {
 		}
 	}
 	sourceKind := map[bool]string{false: "stop", true: "student"}[input.Transpose]
-	c := parsed.New(fmt.Sprintf("a router's %s in %s, whose sources are %ss (--transpose swaps that)", field, unit, sourceKind))
+	c := parsed.New(fmt.Sprintf("a router's %s in %s, whose sources are %ss (--transpose swaps that)",
+		field, unit, sourceKind))
 	c.Unit = unit
 	c.Metres = request.MetresPer[unit]
 	c.StopsNumbered = true
 	c.StudentsNumbered = true
 	c.Stops.IDs, c.Students.IDs = parsed.Positions(len(table)), parsed.Positions(len(table[0]))
-	if sources, destinations := placesOf(r.Sources), placesOf(r.Destinations); len(sources) == len(table) && len(destinations) == len(table[0]) {
+	if sources, destinations := placesOf(r.Sources), placesOf(r.Destinations); len(sources) == len(table) &&
+		len(destinations) == len(table[0]) {
 		if len(sources) > 1 && slices.Equal(sources, destinations) && !input.AsIs {
-			return nil, errors.New("line 1: every place is both a source and a destination; ask the router again with the stops as sources and the homes as destinations, or pass --as-is if each is both")
+			return nil, errors.New("line 1: every place is both a source and a destination; " +
+				"ask the router again with the stops as sources and the homes as destinations, " +
+				"or pass --as-is if each is both")
 		}
 		c.Stops.At, c.Students.At, c.Stops.Geographic, c.Students.Geographic = sources, destinations, true, true
 	}

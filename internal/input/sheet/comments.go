@@ -29,7 +29,9 @@ func withoutComments(text string, separator rune) (rows string, doubtful int) {
 		return text, 0
 	}
 	width := len(split(lines[len(lines)-1], separator))
-	lacksHeader := slices.ContainsFunc(split(lines[0], separator), func(cell string) bool { return IsNumber(strings.TrimSpace(cell)) })
+	lacksHeader := slices.ContainsFunc(split(lines[0], separator), func(cell string) bool {
+		return IsNumber(strings.TrimSpace(cell))
+	})
 	var kept strings.Builder
 	kept.Grow(len(text))
 	rest, quoted := text, false
@@ -38,13 +40,16 @@ func withoutComments(text string, separator rune) (rows string, doubtful int) {
 		number++
 		rest = rest[len(line):]
 		content := strings.TrimSpace(line)
-		isComment := !quoted && content != "" && (content[0] == '(' || strings.Contains(content, "---")) && decoration.MatchString(content)
+		isComment := !quoted && content != "" && (content[0] == '(' || strings.Contains(content, "---")) &&
+			decoration.MatchString(content)
 		if !quoted && isMarked(content) {
 			isHeader := lacksHeader && strings.HasPrefix(strings.TrimLeft(rest, "\n"), lines[0])
-			isComment = separator == ' ' || len(split(line, separator)) != width || !isHeader && strings.HasPrefix(strings.TrimLeft(content, "#%/"), " ") && !isMarked(lines[0])
+			isComment = separator == ' ' || len(split(line, separator)) != width ||
+				!isHeader && strings.HasPrefix(strings.TrimLeft(content, "#%/"), " ") && !isMarked(lines[0])
 		}
 		if isComment {
-			if cells := split(content, separator); doubtful == 0 && len(cells) == width && width > 1 && slices.ContainsFunc(cells[1:], IsNumber) {
+			if cells := split(content, separator); doubtful == 0 && len(cells) == width && width > 1 &&
+				slices.ContainsFunc(cells[1:], IsNumber) {
 				doubtful = number
 			}
 			line = "\n"

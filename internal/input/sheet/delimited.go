@@ -14,7 +14,8 @@ import (
 // FromText returns the table in CSV-like text, without its comment lines. If
 // the separator is 0, it is detected.
 func FromText(text string, separator rune) Table {
-	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(separators, first[4:]) {
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") &&
+		strings.Contains(separators, first[4:]) {
 		separator = cmp.Or(separator, rune(first[4]))
 		text = "\n" + rest
 	}
@@ -24,7 +25,10 @@ func FromText(text string, separator rune) Table {
 	text, doubtful := withoutComments(text, separator)
 	var notes []string
 	if doubtful > 0 {
-		notes = []string{fmt.Sprintf("warning: line %d is left out as a comment, as are any like it; if it is a record, put its first cell in quotation marks", doubtful)}
+		notes = []string{
+			fmt.Sprintf("warning: line %d is left out as a comment, as are any like it; "+
+				"if it is a record, put its first cell in quotation marks", doubtful),
+		}
 	}
 	tooLarge := len(text) > textfile.MaxCells && strings.Count(text, string(separator)) > textfile.MaxCells
 	rows := func(yield func(Row, error) bool) {
@@ -43,7 +47,8 @@ func FromText(text string, separator rune) Table {
 				return
 			}
 			if parseErr, ok := errors.AsType[*csv.ParseError](err); ok {
-				yield(Row{}, fmt.Errorf("line %d: a quotation mark is stray or never closed; is the file truncated?", parseErr.StartLine))
+				yield(Row{}, fmt.Errorf("line %d: a quotation mark is stray or never closed; is the file truncated?",
+					parseErr.StartLine))
 				return
 			}
 			line, _ := reader.FieldPos(0)

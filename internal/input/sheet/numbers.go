@@ -53,7 +53,8 @@ func IsNumber(cell string) bool {
 	return err == nil
 }
 
-// WithPoint rewrites a number with a comma in it as Go spells it, if it has only one reading. Other text stays as it is.
+// WithPoint rewrites a number with a comma in it as Go spells it, if it has only one reading. Other
+// text stays as it is.
 func WithPoint(text, decimal string) string {
 	if !strings.Contains(text, ",") {
 		return text
@@ -71,7 +72,8 @@ func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	mark := n.mark
 	if mark == 0 {
 		mark = '.'
-		if comma := strings.LastIndexByte(cell, ','); comma > strings.LastIndexByte(cell, '.') && comma == strings.IndexByte(cell, ',') {
+		if comma := strings.LastIndexByte(cell, ','); comma > strings.LastIndexByte(cell, '.') &&
+			comma == strings.IndexByte(cell, ',') {
 			mark = ','
 		}
 	}
@@ -89,7 +91,8 @@ func (n *Numbers) Parse(cell string, line int) (float64, error) {
 	return value, nil
 }
 
-var dateOrTime = regexp.MustCompile(`^(\d+:\d\d|\d{4}-\d\d-\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?[-. ]\pL{3}$|\pL{3}-\d\d$)`)
+var dateOrTime = regexp.MustCompile(
+	`^(\d+:\d\d|\d{4}-\d\d-\d\d|\d\d?[-./]\d\d?[-./]\d\d|\d\d?[-. ]\pL{3}$|\pL{3}-\d\d$)`)
 
 // IsSpoilt reports whether a cell was probably a number before a spreadsheet got to it.
 func IsSpoilt(cell string) bool {
@@ -103,9 +106,11 @@ type notANumber string
 func (cell notANumber) Error() string {
 	switch text := string(cell); {
 	case strings.HasPrefix(text, Uncomputed):
-		return fmt.Sprintf("an %s has no value; open the workbook in a spreadsheet program, recalculate it and save it", Shorten(text))
+		return fmt.Sprintf("an %s has no value; open the workbook in a spreadsheet program, recalculate it and save it",
+			Shorten(text))
 	case dateOrTime.MatchString(text):
-		return fmt.Sprintf("%q is not a number, but a date or a time; format the cells as plain numbers and type the value again (a duration times 1440 gives minutes)", Shorten(text))
+		return fmt.Sprintf("%q is not a number, but a date or a time; format the cells as plain numbers and type "+
+			"the value again (a duration times 1440 gives minutes)", Shorten(text))
 	default:
 		return fmt.Sprintf("%q is not a number", Shorten(text))
 	}
@@ -139,11 +144,13 @@ func parseWithMark(cell string, mark byte) (float64, bool) {
 func (n *Numbers) Settle() error {
 	const fix = "name the decimal mark with --decimal point or --decimal comma"
 	if n.point.line > 0 && n.comma.line > 0 {
-		return fmt.Errorf("line %d has a comma in a number where line %d has a point; %s", n.comma.line, n.point.line, fix)
+		return fmt.Errorf("line %d has a comma in a number where line %d has a point; %s",
+			n.comma.line, n.point.line, fix)
 	}
 	for name, use := range map[string]markUse{"point": n.point, "comma": n.comma} {
 		if use.line > 0 && !use.sure && !n.Small {
-			return fmt.Errorf("line %d: the %s in %q may mark decimals or thousands; %s", use.line, name, use.first, fix)
+			return fmt.Errorf("line %d: the %s in %q may mark decimals or thousands; %s",
+				use.line, name, use.first, fix)
 		}
 	}
 	return nil

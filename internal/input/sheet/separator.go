@@ -103,7 +103,8 @@ func sniffSeparator(text string) rune {
 		}
 	}
 	// Spaces, as numpy writes a matrix, perhaps under a title with a comma.
-	if spaces := weigh(lines, ' '); all[best].score == 0 || all[best].numbers == 0 && all[best].score <= 3 && spaces.numbers >= 2*len(lines) {
+	if spaces := weigh(lines, ' '); all[best].score == 0 ||
+		all[best].numbers == 0 && all[best].score <= 3 && spaces.numbers >= 2*len(lines) {
 		return ' '
 	}
 	return rune(separators[best])

@@ -42,7 +42,8 @@ func (s styleSheet) classify() []style {
 		code, own := codes[id]
 		bare := strings.ToLower(literalInFormat.ReplaceAllString(code, ""))
 		// ECMA-376 fixes these numbers for dates and times. A format with digits, as in 0 m, is a number's.
-		styles[i].isTime = !own && (14 <= id && id <= 22 || 27 <= id && id <= 36 || 45 <= id && id <= 47 || 50 <= id && id <= 58) ||
+		styles[i].isTime = !own &&
+			(14 <= id && id <= 22 || 27 <= id && id <= 36 || 45 <= id && id <= 47 || 50 <= id && id <= 58) ||
 			strings.ContainsAny(bare, "ymdhs") && (!strings.ContainsAny(bare, "0#") || strings.Contains(bare, "s.0"))
 		styles[i].digits = len(paddingFormat.FindString(code))
 	}

@@ -105,7 +105,10 @@ func (b *workbook) table(sheet int) (Table, error) {
 	}
 	table := FromRows(w.rows)
 	if len(w.hidden) > 0 {
-		table.Notes = []string{fmt.Sprintf("rows that are hidden or filtered out are read all the same (%d, from line %d); to leave them out, copy the visible rows to a new sheet", len(w.hidden), w.hidden[0])}
+		table.Notes = []string{
+			fmt.Sprintf("rows that are hidden or filtered out are read all the same (%d, from line %d); "+
+				"to leave them out, copy the visible rows to a new sheet", len(w.hidden), w.hidden[0]),
+		}
 	}
 	return table, nil
 }

@@ -139,7 +139,9 @@ func (b *workbook) read(sheet, room int) (*worksheet, error) {
 		return nil
 	})
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		return w, fmt.Errorf("line %d: the sheet is damaged (%s); export it again, or let a spreadsheet program repair it", line, syntax.Msg)
+		return w, fmt.Errorf(
+			"line %d: the sheet is damaged (%s); export it again, or let a spreadsheet program repair it",
+			line, syntax.Msg)
 	}
 	for _, zero := range w.zeros {
 		if !w.computed[zero.column] {

@@ -50,7 +50,8 @@ func (n *Network) markDriven(roads []segment) {
 	for root, network := range networks {
 		piece := pieces.Root(int32(root))
 		hasWayIn[piece] = hasWayIn[piece] || network.leadsOut()
-		if rival, known := best[piece]; network.outranks(roadNetwork{}) && (!known || network.outranks(networks[rival])) {
+		if rival, known := best[piece]; network.outranks(roadNetwork{}) &&
+			(!known || network.outranks(networks[rival])) {
 			best[piece] = int32(root)
 		}
 	}
@@ -114,7 +115,12 @@ func (n *Network) stopAtBarriers() {
 			}
 			*end = n.copyNode(barrier)
 			if n.nodes[barrier].passage == private {
-				gateways = append(gateways, segment{from: barrier, to: *end, traits: traits{class: footpath, private: true}, isGateway: true})
+				gateways = append(gateways, segment{
+					from:      barrier,
+					to:        *end,
+					traits:    traits{class: footpath, private: true},
+					isGateway: true,
+				})
 			}
 		}
 	}

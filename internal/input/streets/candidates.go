@@ -25,7 +25,8 @@ func (n *Network) Candidates(withDeadEnds bool, spacing float64) problem.Points 
 	}
 	for node := range int32(len(n.nodes)) {
 		if n.isCorner(node) && !deadEnd[node] {
-			add(strconv.FormatInt(n.nodes[node].id, 10), strings.Join(n.streetNames(node), " & "), n.nodes[node].point())
+			add(strconv.FormatInt(n.nodes[node].id, 10), strings.Join(n.streetNames(node), " & "),
+				n.nodes[node].point())
 		}
 	}
 	if spacing > 0 {
@@ -120,7 +121,13 @@ func (n *Network) blocks(visit func(start int32, block []int32)) {
 }
 
 // placeAlong cuts a block into equal lengths.
-func (n *Network) placeAlong(start int32, block []int32, spacing float64, deadEnd []bool, add func(id, name string, at problem.Point)) {
+func (n *Network) placeAlong(
+	start int32,
+	block []int32,
+	spacing float64,
+	deadEnd []bool,
+	add func(id, name string, at problem.Point),
+) {
 	length := 0.0
 	for _, i := range block {
 		length += n.segments[i].length
@@ -137,7 +144,9 @@ func (n *Network) placeAlong(start int32, block []int32, spacing float64, deadEn
 				continue
 			}
 			label := name
-			if crossing := slices.DeleteFunc(n.streetNames(start), func(other string) bool { return other == name }); len(crossing) > 0 && name != "" {
+			if crossing := slices.DeleteFunc(n.streetNames(start), func(other string) bool {
+				return other == name
+			}); len(crossing) > 0 && name != "" {
 				label = fmt.Sprintf("%s, %.0f m from %s", name, k*length/pieces, crossing[0])
 			}
 			add(fmt.Sprintf("%d_%d_%.0f", n.nodes[start].id, n.nodes[n.segments[block[0]].other(start)].id, k), label,

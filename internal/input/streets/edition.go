@@ -61,7 +61,8 @@ var editions = [...]edition{
 // CheckEdition takes 0 for the first.
 func CheckEdition(number int) error {
 	if number < 0 || number > NewestEdition {
-		return fmt.Errorf("the street rules have editions 1 to %d in this release, and no edition %d", NewestEdition, number)
+		return fmt.Errorf("the street rules have editions 1 to %d in this release, and no edition %d",
+			NewestEdition, number)
 	}
 	return nil
 }

@@ -31,7 +31,8 @@ type listing struct {
 
 func (l listing) key() listing { return l }
 
-// replaces takes a listing of the same object from earlier in the file. An Overpass answer repeats objects without their tags and versions.
+// replaces takes a listing of the same object from earlier in the file. An Overpass answer repeats
+// objects without their tags and versions.
 func (l listing) replaces(earlier listing) bool {
 	if l.version < 2 || earlier.version < 2 {
 		return l.version%2 >= earlier.version%2

@@ -112,7 +112,8 @@ func newGrid(n *Network, segments []segment) grid {
 	return g
 }
 
-// near visits at least the segments within radius of a view's centre, some more than once. The radius may shrink meanwhile.
+// near visits at least the segments within radius of a view's centre, some more than once. The
+// radius may shrink meanwhile.
 func (g *grid) near(v view, radius func() float64, visit func(segment int32)) {
 	centre := g.cellOf(v.centre)
 	narrowest := cellSide * min(1, max(0.05, v.eastPerDegree/g.eastPerDegree))

@@ -31,13 +31,20 @@ func (e *extract) sites() []position {
 	if len(e.addresses) > len(sites) {
 		sites = e.addresses
 	}
-	slices.SortFunc(sites, func(a, b position) int { return cmp.Or(cmp.Compare(a.lon, b.lon), cmp.Compare(a.lat, b.lat)) })
+	slices.SortFunc(sites, func(a, b position) int {
+		return cmp.Or(cmp.Compare(a.lon, b.lon), cmp.Compare(a.lat, b.lat))
+	})
 	return sites
 }
 
 // DrawHomes returns homes that have one of the stops within the limit. No site
 // is used twice until all have been used.
-func (n *Network) DrawHomes(count int, stops []problem.Point, limit float64, random *rng.Source) ([]problem.Point, error) {
+func (n *Network) DrawHomes(
+	count int,
+	stops []problem.Point,
+	limit float64,
+	random *rng.Source,
+) ([]problem.Point, error) {
 	nearest := n.nearestOf(n.snapAll(stops))
 	draw := n.drawAlongStreets(random)
 	round := 10_000

@@ -23,7 +23,9 @@ type mainRoadMap struct {
 }
 
 func (n *Network) mapMainRoads() *mainRoadMap {
-	segments := slices.DeleteFunc(slices.Clone(n.landmarks), func(s segment) bool { return s.landmark != survey.MainRoad })
+	segments := slices.DeleteFunc(slices.Clone(n.landmarks), func(s segment) bool {
+		return s.landmark != survey.MainRoad
+	})
 	return &mainRoadMap{segments, newGrid(n, segments)}
 }
 
@@ -58,7 +60,9 @@ func (n *Network) IsOnMainRoad(stop problem.Point) bool {
 	if f := n.snap(stop, n.maxSnap); f.segment >= 0 && n.segments[f.segment].landmark == survey.MainRoad {
 		return true
 	}
-	return slices.ContainsFunc(n.mainRoadsNear(newView(stop), kerbside), func(road nearRoad) bool { return !road.offGround })
+	return slices.ContainsFunc(n.mainRoadsNear(newView(stop), kerbside), func(road nearRoad) bool {
+		return !road.offGround
+	})
 }
 
 // ExposureOf implements [survey.Streets]. A child keeps a little to the left or to the right of the route, and
@@ -116,7 +120,8 @@ func (n *Network) mainRoadsOver(v view, end problem.Point) (count int) {
 		if road.offGround || (sideOfA > 0) == (sideOfB > 0) {
 			continue
 		}
-		if metres := length * cross(road.a, road.b) / (sideOfB - sideOfA); metres > samePlace && metres < length-samePlace {
+		if metres := length * cross(road.a, road.b) / (sideOfB - sideOfA); metres > samePlace &&
+			metres < length-samePlace {
 			count++
 		}
 	}

@@ -70,7 +70,8 @@ type node struct {
 	position
 	nodeTraits
 	found, isCopy bool
-	// through is true where a bus can go on, though the network does not. leaves is true where a road goes off the extract.
+	// through is true where a bus can go on, though the network does not. leaves is true where a
+	// road goes off the extract.
 	through, leaves bool
 	// isAtEdge is true where a road leaves the region, and may well go on in the file.
 	isAtEdge bool
@@ -121,7 +122,8 @@ func read(path string, opts Options, margin float64) (*Network, error) {
 	case n.region != nil:
 		return nil, fmt.Errorf("%s: %w", path, n.noneIsNear("home", opts.Near))
 	}
-	return nil, fmt.Errorf("%s: the extract has no streets to walk on, or none that join up to %d m; it must hold both ways and their nodes", path, shortestPiece)
+	return nil, fmt.Errorf("%s: the extract has no streets to walk on, or none that join up to %d m; "+
+		"it must hold both ways and their nodes", path, shortestPiece)
 }
 
 func (n *Network) readExtract(path string, opts Options) (*extract, error) {
@@ -192,15 +194,28 @@ func (n *Network) addSegments(e *extract) (roads []segment) {
 		if a.from != b.from {
 			return cmp.Compare(a.from, b.from)
 		}
-		return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(b.rank(), a.rank()), cmp.Compare(n.names[b.name], n.names[a.name]))
+		return cmp.Or(
+			cmp.Compare(a.to, b.to),
+			cmp.Compare(b.rank(), a.rank()),
+			cmp.Compare(n.names[b.name], n.names[a.name]),
+		)
 	})
 	n.segments = slices.CompactFunc(n.segments, func(a, b segment) bool { return a.from == b.from && a.to == b.to })
 	return roads
 }
 
-// rank puts a public way first, then the higher class, then one for a bus, then one on the ground, then one that is no outline.
+// rank puts a public way first, then the higher class, then one for a bus, then one on the ground,
+// then one that is no outline.
 func (t traits) rank() (rank int) {
-	for _, isBetter := range [...]bool{!t.private, t.class >= trunk, t.class >= street, t.class >= residential, t.drivable, !t.offGround, !t.outline} {
+	for _, isBetter := range [...]bool{
+		!t.private,
+		t.class >= trunk,
+		t.class >= street,
+		t.class >= residential,
+		t.drivable,
+		!t.offGround,
+		!t.outline,
+	} {
 		rank *= 2
 		if isBetter {
 			rank++

@@ -54,11 +54,14 @@ func (r *reading) readWhole() {
 	}, 0, 0.5)
 	r.settleWays(r.rules)
 	r.nameNodes()
-	r.scan(osmfile.Node, func(n *osmfile.Element) bool { return r.find(n.ID) >= 0 || r.isAddress(n) || !isOnEarth(n.At) }, 0.5, 1)
+	r.scan(osmfile.Node, func(n *osmfile.Element) bool {
+		return r.find(n.ID) >= 0 || r.isAddress(n) || !isOnEarth(n.At)
+	}, 0.5, 1)
 	r.placeNodes(r.rules)
 }
 
-// readNear keeps the ways that come near a region. One pass does, unless the file is unsorted or a very long segment leaves the region.
+// readNear keeps the ways that come near a region. One pass does, unless the file is unsorted or a
+// very long segment leaves the region.
 func (r *reading) readNear(near *region, radius float64) {
 	wide := regionAround(r.opts.Near, radius+nodeMargin)
 	kept := new(idFilter)
@@ -101,7 +104,9 @@ func (r *reading) readNear(near *region, radius float64) {
 	r.nameNodes()
 	r.placeNodes(r.rules)
 	if ends := r.looseEnds(near); len(ends) > 0 && r.isCut.Load() {
-		r.scan(osmfile.Node, func(n *osmfile.Element) bool { return ends[n.ID] }, 1, 1, slices.Sorted(maps.Keys(ends))...)
+		r.scan(osmfile.Node, func(n *osmfile.Element) bool {
+			return ends[n.ID]
+		}, 1, 1, slices.Sorted(maps.Keys(ends))...)
 		r.placeNodes(r.rules)
 	}
 }

@@ -13,7 +13,8 @@ const (
 	// The rules look so far beyond the longest walk for a through road, or for the end of a block: first
 	// the least, and then marginGrowth times as far while that is not enough.
 	leastMargin, marginGrowth, mostMargin = 4000, 4, 16_000
-	// nodeMargin is how far beyond that nodes are remembered, for the segments that pass a region with both ends outside it.
+	// nodeMargin is how far beyond that nodes are remembered, for the segments that pass a region
+	// with both ends outside it.
 	nodeMargin = 2000
 	// widestRegion is the reach at which all of an extract is kept.
 	widestRegion = 20_000
@@ -43,7 +44,11 @@ func regionAround(places []problem.Point, metres float64) *region {
 			centres[positionOf(p.X, p.Y).tile()] = true
 		}
 	}
-	r := &region{tiles: map[tile]bool{}, low: tile{math.MaxInt32, math.MaxInt32}, high: tile{math.MinInt32, math.MinInt32}}
+	r := &region{
+		tiles: map[tile]bool{},
+		low:   tile{math.MaxInt32, math.MaxInt32},
+		high:  tile{math.MinInt32, math.MinInt32},
+	}
 	rows := int32(metres/tileMetres) + 1
 	for centre := range centres {
 		latitude := position{lat: centre.north << tileBits}.point().Y
@@ -66,7 +71,8 @@ func (r *region) add(t tile) {
 
 func (r *region) has(p position) bool {
 	t := p.tile()
-	return r == nil || t.east >= r.low.east && t.east <= r.high.east && t.north >= r.low.north && t.north <= r.high.north && r.tiles[t]
+	return r == nil || t.east >= r.low.east && t.east <= r.high.east && t.north >= r.low.north &&
+		t.north <= r.high.north && r.tiles[t]
 }
 
 func (r *region) hasPoint(p problem.Point) bool { return r.has(positionOf(degreesEast(0, p.X), p.Y)) }
@@ -112,7 +118,8 @@ func (h *highest) see(value int64) {
 	}
 }
 
-// bounds are how far a file's nodes go to the east, west, north and south, each counted from the opposite edge of the map.
+// bounds are how far a file's nodes go to the east, west, north and south, each counted from the
+// opposite edge of the map.
 type bounds [4]highest
 
 const mapEdge = 180 * perDegree
@@ -138,7 +145,9 @@ func (n *Network) needsMoreAround(opts Options) (needsMore bool) {
 	isNear := func(i int32) bool {
 		at := n.nodes[n.segments[i].from].position
 		within := reach + n.segments[i].length
-		return (near.has(at) || within > 2*reach) && slices.ContainsFunc(opts.Near, func(home problem.Point) bool { return home.MetresTo(at.point()) <= within })
+		return (near.has(at) || within > 2*reach) && slices.ContainsFunc(opts.Near, func(home problem.Point) bool {
+			return home.MetresTo(at.point()) <= within
+		})
 	}
 	n.blocks(func(start int32, block []int32) {
 		last := n.segments[block[len(block)-1]]

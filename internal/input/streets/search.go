@@ -7,7 +7,8 @@ import (
 	"stopcover/problem"
 )
 
-// A phase is how far a walk has got. It may leave by private ways, then use public ones, and then enter by private ways.
+// A phase is how far a walk has got. It may leave by private ways, then use public ones, and then
+// enter by private ways.
 type phase int32
 
 const (
@@ -17,7 +18,8 @@ const (
 	phases
 )
 
-// A search is Dijkstra's algorithm over states, each a node in a phase. Clearing it costs only what the last run reached.
+// A search is Dijkstra's algorithm over states, each a node in a phase. Clearing it costs only what
+// the last run reached.
 type search struct {
 	*Network
 	walk []float64

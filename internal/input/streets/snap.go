@@ -26,7 +26,8 @@ func (n *Network) snap(p problem.Point, radius float64) foothold {
 	case f.segment < 0 && n.rules.hasLevels:
 		return n.nearest(p, radius, snapping{offGround: true})
 	case f.segment >= 0 && n.rules.outlineMargin > 0 && n.segments[f.segment].outline:
-		if onWay := n.nearest(p, min(radius, f.leg+n.rules.outlineMargin), snapping{publicWaysOnly: true}); onWay.segment >= 0 {
+		if onWay := n.nearest(p, min(radius, f.leg+n.rules.outlineMargin),
+			snapping{publicWaysOnly: true}); onWay.segment >= 0 {
 			return onWay
 		}
 	}
@@ -61,7 +62,8 @@ func (n *Network) nearest(p problem.Point, radius float64, allowed snapping) foo
 			return
 		}
 		// The end of a side street lies on the road itself, so look a little way into it.
-		if n.obstacles == nil || allowed.overObstacles || !n.crossesObstacle(v, between(a, b, min(0.99, max(0.01, share)))) {
+		if n.obstacles == nil || allowed.overObstacles ||
+			!n.crossesObstacle(v, between(a, b, min(0.99, max(0.01, share)))) {
 			best = i
 			bestShare = share
 			least = distance
@@ -102,11 +104,15 @@ func (n *Network) whyOff(p problem.Point) (why string, outside bool) {
 		street = "street on its side of the roads to avoid"
 	}
 	f := n.nearest(p, farthest, snapping{offGround: true})
-	if across := n.nearest(p, farthest, snapping{offGround: true, overObstacles: true}); n.rules.hasLevels && n.hazards == nil && across != f {
+	if across := n.nearest(p, farthest, snapping{
+		offGround:     true,
+		overObstacles: true,
+	}); n.rules.hasLevels && n.hazards == nil && across != f {
 		street = "street on its side of a motorway, railway or river"
 	}
 	if f.segment >= 0 {
-		return fmt.Sprintf("it is %.0f m from the nearest %s, and --max-snap is %g m", math.Ceil(f.leg), street, n.maxSnap), false
+		return fmt.Sprintf("it is %.0f m from the nearest %s, and --max-snap is %g m",
+			math.Ceil(f.leg), street, n.maxSnap), false
 	}
 	return fmt.Sprintf("it is more than %g m from any %s", farthest, street), false
 }

@@ -45,8 +45,10 @@ var (
 
 	// motorKeys start with the most specific.
 	motorKeys     = strings.Fields("bus psv motorcar motor_vehicle vehicle access")
-	closedToBuses = strings.Fields("no private military emergency customers residents permit agricultural forestry delivery")
-	busBarriers   = strings.Fields("bollard block cycle_barrier motorcycle_barrier jersey_barrier stile kissing_gate turnstile " +
+	closedToBuses = strings.Fields(
+		"no private military emergency customers residents permit agricultural forestry delivery")
+	busBarriers = strings.Fields("bollard block cycle_barrier motorcycle_barrier jersey_barrier stile " +
+		"kissing_gate turnstile " +
 		"full-height_turnstile chain planter log debris")
 )
 

@@ -27,8 +27,17 @@ type Town struct {
 
 // Place joins stops and students to the network. It fails if no home, or no stop, is near it.
 func (n *Network) Place(stops, students problem.Points) (*Town, error) {
-	t := &Town{network: n, stops: stops, students: students, atStop: n.snapAll(stops.At), atHome: n.snapAll(students.At)}
-	if err := cmp.Or(n.checkSomeJoin("home", students.At, t.atHome), n.checkSomeJoin("stop", stops.At, t.atStop)); err != nil {
+	t := &Town{
+		network:  n,
+		stops:    stops,
+		students: students,
+		atStop:   n.snapAll(stops.At),
+		atHome:   n.snapAll(students.At),
+	}
+	if err := cmp.Or(
+		n.checkSomeJoin("home", students.At, t.atHome),
+		n.checkSomeJoin("stop", stops.At, t.atStop),
+	); err != nil {
 		return nil, err
 	}
 	t.students.Stranded = map[int]string{}
@@ -41,7 +50,8 @@ func (n *Network) Place(stops, students problem.Points) (*Town, error) {
 		}
 	}
 	if len(off) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("of %d homes, %d outside the extract and %d more than %g m from a street", len(t.atHome), off[true], off[false], n.maxSnap))
+		t.Notes = append(t.Notes, fmt.Sprintf("of %d homes, %d outside the extract and %d more than %g m from a street",
+			len(t.atHome), off[true], off[false], n.maxSnap))
 	}
 	var offStops []int
 	for i, f := range t.atStop {
@@ -51,8 +61,9 @@ func (n *Network) Place(stops, students problem.Points) (*Town, error) {
 	}
 	if offStops != nil {
 		why, _ := n.whyOff(stops.At[offStops[0]])
-		t.Notes = append(t.Notes, fmt.Sprintf("warning: stops that join no street, and so serve nobody: %d, such as %q: %s",
-			len(offStops), t.stopID(offStops[0]), why))
+		t.Notes = append(t.Notes,
+			fmt.Sprintf("warning: stops that join no street, and so serve nobody: %d, such as %q: %s",
+				len(offStops), t.stopID(offStops[0]), why))
 	}
 	t.start, t.homes = grouped(len(n.segments), func(add func(group, item int32)) {
 		for i, f := range t.atHome {
@@ -80,7 +91,9 @@ func (t *Town) stopID(stop int) string {
 
 func (n *Network) checkSomeJoin(kind string, points []problem.Point, footholds []foothold) error {
 	if slices.ContainsFunc(footholds, func(f foothold) bool { return f.segment >= 0 }) ||
-		kind == "home" && slices.ContainsFunc(points, func(p problem.Point) bool { return n.extent.contains(p, n.maxSnap) }) {
+		kind == "home" && slices.ContainsFunc(points, func(p problem.Point) bool {
+			return n.extent.contains(p, n.maxSnap)
+		}) {
 		return nil
 	}
 	return n.noneIsNear(kind, points)
@@ -91,11 +104,13 @@ func (n *Network) noneIsNear(kind string, points []problem.Point) error {
 	advice := "is it the extract of another town?"
 	switch {
 	case n.IsBeyond(p):
-		return fmt.Errorf("no %s is on a street within %.0f m of a home; the first is at latitude %.3f, longitude %.3f", kind, n.horizon, p.Y, p.X)
+		return fmt.Errorf("no %s is on a street within %.0f m of a home; the first is at latitude %.3f, longitude %.3f",
+			kind, n.horizon, p.Y, p.X)
 	case n.extent.contains(problem.Point{X: p.Y, Y: p.X}, n.maxSnap):
 		advice = "latitude and longitude seem to be swapped; name them with --lat-column and --lon-column"
 	}
-	return fmt.Errorf("no %s is near its streets, which lie around latitude %.3f, longitude %.3f, while the first %[1]s is at %.3[4]f, %.3[5]f; %[6]s",
+	return fmt.Errorf("no %s is near its streets, which lie around latitude %.3f, longitude %.3f, "+
+		"while the first %[1]s is at %.3[4]f, %.3[5]f; %[6]s",
 		kind, n.extent.centre.Y, n.extent.centre.X, p.Y, p.X, advice)
 }
 
@@ -142,7 +157,11 @@ func (t *Town) pairsWithin(stops []foothold, limits []float64) ([]problem.Pair, 
 			visit := func(segment int32) {
 				for _, home := range t.homes[t.start[segment]:t.start[segment+1]] {
 					if walk, _ := s.between(from, t.atHome[home]); toMillimetres(walk) <= limits[home] {
-						pairs = append(pairs, problem.Pair{Stop: int32(stop), Student: home, Distance: toMillimetres(walk)})
+						pairs = append(pairs, problem.Pair{
+							Stop:     int32(stop),
+							Student:  home,
+							Distance: toMillimetres(walk),
+						})
 					}
 				}
 			}

@@ -14,7 +14,8 @@ var ErrTooManyCells = fmt.Errorf("more cells than the limit of %d", MaxCells)
 // cellEnds end a cell under one reading of a table or another.
 const cellEnds = ",;\t|\n\r"
 
-// A cellCounter refuses a text as soon as it is sure to have too many cells, so that it need not be held in memory first.
+// A cellCounter refuses a text as soon as it is sure to have too many cells, so that it need not be
+// held in memory first.
 type cellCounter struct {
 	ends [len(cellEnds)]int
 	// words counts the spaces that follow something else, since a run of spaces is one separator.

@@ -33,7 +33,9 @@ func guessCodePage(data []byte) (string, error) {
 	sample := data[firstInvalid(data):]
 	sample = sample[:min(len(sample), 1<<20)]
 	if mostlyUTF8(data) {
-		return "", fmt.Errorf("line %d: a byte that is not UTF-8 among text that is; retype it, or name the code page with --encoding", line)
+		return "", fmt.Errorf(
+			"line %d: a byte that is not UTF-8 among text that is; retype it, or name the code page with --encoding",
+			line)
 	}
 	best := ""
 	fewest := len(sample) + 1
@@ -49,7 +51,9 @@ func guessCodePage(data []byte) (string, error) {
 		}
 	}
 	if mostlyRuns && !plausible {
-		return "", fmt.Errorf("line %d: the text is not UTF-8, UTF-16, Windows-1250 or Windows-1252; name its code page with --encoding", line)
+		return "", fmt.Errorf(
+			"line %d: the text is not UTF-8, UTF-16, Windows-1250 or Windows-1252; name its code page with --encoding",
+			line)
 	}
 	return best, nil
 }
@@ -75,7 +79,8 @@ func oddities(data []byte, table *charmap.Charmap, alphabet string) int {
 			continue
 		}
 		r := unicode.ToLower(table.DecodeByte(b))
-		if !strings.ContainsRune(alphabet, r) && !strings.ContainsRune(punctuation, r) || i+1 < len(data) && isOddBefore(r, data[i+1]) {
+		if !strings.ContainsRune(alphabet, r) && !strings.ContainsRune(punctuation, r) ||
+			i+1 < len(data) && isOddBefore(r, data[i+1]) {
 			count++
 		}
 	}
@@ -110,7 +115,8 @@ func longRuns(data []byte) (runs []byte, mostly bool) {
 			continue
 		}
 		high += run
-		if run > 4 || run == 4 && (i == len(data) || !unicode.IsLetter(rune(data[i]))) && (i == 4 || !unicode.IsLetter(rune(data[i-5]))) {
+		if run > 4 || run == 4 && (i == len(data) || !unicode.IsLetter(rune(data[i]))) &&
+			(i == 4 || !unicode.IsLetter(rune(data[i-5]))) {
 			inRuns += run
 			runs = append(append(runs, data[i-run:i]...), ' ')
 		}

@@ -60,7 +60,8 @@ func DecodeUnicode(data []byte) (string, error) {
 		return "", fmt.Errorf("line %d: a NUL byte; this is not a text file, or it is damaged", lineAt(data, i))
 	}
 	if !utf8.Valid(data) {
-		return "", fmt.Errorf("line %d: the text is not UTF-8; save the file as UTF-8", lineAt(data, firstInvalid(data)))
+		return "", fmt.Errorf("line %d: the text is not UTF-8; save the file as UTF-8",
+			lineAt(data, firstInvalid(data)))
 	}
 	text := strings.TrimSuffix(strings.TrimLeft(string(data), byteOrderMark), "\x1a")
 	if strings.Contains(text, "\r") {

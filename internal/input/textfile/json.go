@@ -12,10 +12,12 @@ func UnmarshalJSON[T any](text string, into *T) error {
 	data := []byte(text)
 	err := json.Unmarshal(data, into)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("line %d: the JSON is damaged or truncated: %w", lineAt(data, min(int(syntax.Offset), len(data))), err)
+		return fmt.Errorf("line %d: the JSON is damaged or truncated: %w",
+			lineAt(data, min(int(syntax.Offset), len(data))), err)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("line %d: the JSON field %q cannot be %s", lineAt(data, min(int(mismatch.Offset), len(data))), mismatch.Field, mismatch.Value)
+		return fmt.Errorf("line %d: the JSON field %q cannot be %s",
+			lineAt(data, min(int(mismatch.Offset), len(data))), mismatch.Field, mismatch.Value)
 	}
 	return err
 }

@@ -33,7 +33,8 @@ func Name(path string) string {
 // gzip or xz. Errors do not name the file.
 func Load(path string) ([]byte, error) { return load(path, io.Discard) }
 
-// LoadTable is [Load] for a file that may be a table. It refuses one that unpacks to more than [MaxCells], before it takes the memory.
+// LoadTable is [Load] for a file that may be a table. It refuses one that unpacks to more than
+// [MaxCells], before it takes the memory.
 func LoadTable(path string) ([]byte, error) { return load(path, new(cellCounter)) }
 
 func load(path string, guard io.Writer) ([]byte, error) {
@@ -98,11 +99,14 @@ func readAll(path string) ([]byte, error) {
 func gunzip(packed []byte, guard io.Writer) ([]byte, error) {
 	const bestRatio = 1032 // of deflate; a larger claim is the tail of a truncated file
 	if size := int64(len(packed)); size > 4 {
-		if claimed := int64(binary.LittleEndian.Uint32(packed[size-4:])); claimed > MaxBytes && claimed <= bestRatio*size && claimed > 100*size {
+		if claimed := int64(binary.LittleEndian.Uint32(packed[size-4:])); claimed > MaxBytes &&
+			claimed <= bestRatio*size && claimed > 100*size {
 			return nil, fmt.Errorf("the gzip archive unpacks to something %w, or is truncated", ErrTooLarge)
 		}
 	}
-	return unpack("the gzip archive", func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(packed)) }, guard)
+	return unpack("the gzip archive", func() (io.Reader, error) {
+		return gzip.NewReader(bytes.NewReader(packed))
+	}, guard)
 }
 
 // unpack learns the size of a large file before it takes memory for it, because

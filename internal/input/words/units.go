@@ -38,7 +38,8 @@ func LengthAfter(label string) string {
 // IsUnit reports whether a cell holds only a unit, of any kind.
 func IsUnit(cell string) bool {
 	letters := joined(cell)
-	return lengths[letters] != "" || slices.Contains(otherUnits, letters) || letters == "" && strings.Contains(cell, "°")
+	return lengths[letters] != "" || slices.Contains(otherUnits, letters) ||
+		letters == "" && strings.Contains(cell, "°")
 }
 
 // CutUnit splits a cell such as "1.3 km" or "5 mins". The unit is one of length, or "min", or "" if there is none.

@@ -40,23 +40,29 @@ var table = map[Meaning]string{
 	Stop: "stop stops busstop busstops haltestelle haltestellen arret arrets parada paradas paragem " +
 		"fermata fermate halte haltes przystanek przystanki",
 	Student: "student students pupil pupils home homes child children schuler schueler kind kinder eleve eleves " +
-		"alumno alumnos estudiante estudiantes aluno alunos studente studenti alunno leerling leerlingen uczen uczniowie",
-	School:   "school depot garage schule ecole escuela colegio escola scuola szkola",
-	ID:       "id ids name names number numbers num no nr code label ref nummer nom numero nombre nome naam numer nazwa",
+		"alumno alumnos estudiante estudiantes aluno alunos studente studenti alunno leerling leerlingen " +
+		"uczen uczniowie",
+	School: "school depot garage schule ecole escuela colegio escola scuola szkola",
+	ID: "id ids name names number numbers num no nr code label ref nummer nom numero nombre nome naam " +
+		"numer nazwa",
 	Distance: "distance distances dist walks entfernung distanz distancia distanza afstand odleglosc",
 	OnFoot:   "walk walking network street road fussweg",
-	Summary: "total totals grandtotal subtotal sum average avg mean median minimum maximum sd std stdev stddev standarddeviation variance " +
+	Summary: "total totals grandtotal subtotal sum average avg mean median minimum maximum sd std stdev stddev " +
+		"standarddeviation variance " +
 		"summe gesamt gesamtergebnis mittelwert durchschnitt somme moyenne mediane totalgeneral " +
 		"suma soma promedio media mediana minimo maximo totalgeral totale somma massimo " +
 		"totaal eindtotaal gemiddelde razem srednia sumakoncowa",
 	Extreme: "min max",
-	Fact: "id fid oid index idx number no nr lp code grade year age class zip postcode zone route capacity seats cost " +
+	Fact: "id fid oid index idx number no nr lp code grade year age class zip postcode zone route capacity " +
+		"seats cost " +
 		"weight demand count load limit priority students pupils passengers easting northing xcoord ycoord " +
 		"klasse kapazitat classe capacite grado curso capacidad klasa",
 	Latitude:  "lat latitude breite breitengrad latitud latitudine breedtegraad szerokosc",
 	Longitude: "lon lng long longitude lange laenge langengrad longitud longitudine lengtegraad dlugosc",
-	Quality:   "match status precision accuracy quality geocode geocoded geocoding geocoder type result treffer genauigkeit calidad",
-	Failure: "notfound nomatch unmatched centroid approximate fallback locality towncentre towncenter citycentre citycenter " +
+	Quality: "match status precision accuracy quality geocode geocoded geocoding geocoder type result treffer " +
+		"genauigkeit calidad",
+	Failure: "notfound nomatch unmatched centroid approximate fallback locality towncentre towncenter citycentre " +
+		"citycenter " +
 		"nichtgefunden ortsmitte introuvable noencontrado nontrovato nietgevonden nieznaleziono",
 	Records: "row rows record records zeilen datensatze lignes filas registros linhas righe rijen wierszy",
 }

@@ -46,9 +46,28 @@ type Point struct{ X, Y, Below, Above float64 }
 var (
 	vermilion = color.RGBA{213, 94, 0, 255}
 	blue      = color.RGBA{0, 114, 178, 255}
-	colours   = []color.RGBA{vermilion, blue, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {0, 0, 0, 255}, {86, 180, 233, 255}, {120, 120, 120, 255}, {110, 60, 160, 255}}
-	markers   = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.SquareGlyph{}, draw.PyramidGlyph{}, draw.CrossGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}}
-	dashes    = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {8, 2, 1.5, 2}, {3, 3}}
+	colours   = []color.RGBA{
+		vermilion,
+		blue,
+		{0, 158, 115, 255},
+		{204, 121, 167, 255},
+		{230, 159, 0, 255},
+		{0, 0, 0, 255},
+		{86, 180, 233, 255},
+		{120, 120, 120, 255},
+		{110, 60, 160, 255},
+	}
+	markers = []draw.GlyphDrawer{
+		draw.CircleGlyph{},
+		draw.SquareGlyph{},
+		draw.PyramidGlyph{},
+		draw.CrossGlyph{},
+		draw.BoxGlyph{},
+		draw.RingGlyph{},
+		draw.TriangleGlyph{},
+		draw.PlusGlyph{},
+	}
+	dashes = [][]vg.Length{nil, {6, 3}, {1.5, 2}, {8, 2, 1.5, 2}, {3, 3}}
 )
 
 type bars []Point
@@ -178,7 +197,8 @@ func (c Chart) add(p *plot.Plot, s Series, position int, right float64) ([]plot.
 	if c.Steps {
 		path = append(slices.Clone(path), Point{X: right, Y: path[len(path)-1].Y})
 		marked = nil
-		for step, i := len(s.Points)/6+1, min(len(s.Points)-1, position%(len(s.Points)/6+1)); i < len(s.Points); i += step {
+		for step, i := len(s.Points)/6+1, min(len(s.Points)-1,
+			position%(len(s.Points)/6+1)); i < len(s.Points); i += step {
 			marked = append(marked, s.Points[i])
 		}
 	}
@@ -191,14 +211,17 @@ func (c Chart) add(p *plot.Plot, s Series, position int, right float64) ([]plot.
 	line.Dashes = dashes[s.Style%len(dashes)]
 	if c.Steps {
 		// Steps often coincide, so each is thinner than the one below it.
-		line.StepStyle, line.Width = plotter.PostStep, 0.9+2.6*vg.Length(len(c.Series)-1-position)/vg.Length(len(c.Series))
+		line.StepStyle, line.Width = plotter.PostStep, 0.9+
+			2.6*vg.Length(len(c.Series)-1-position)/vg.Length(len(c.Series))
 	}
 	scatter, err := plotter.NewScatter(marked)
 	if err != nil {
 		return nil, err
 	}
 	scatter.GlyphStyle = draw.GlyphStyle{Color: colour, Radius: 3.2, Shape: markers[s.Style%len(markers)]}
-	if wide := slices.DeleteFunc(slices.Clone(s.Points), func(point Point) bool { return point.Below+point.Above == 0 }); len(wide) > 0 {
+	if wide := slices.DeleteFunc(slices.Clone(s.Points), func(point Point) bool {
+		return point.Below+point.Above == 0
+	}); len(wide) > 0 {
 		errorBars, err := plotter.NewYErrorBars(bars(wide))
 		if err != nil {
 			return nil, err

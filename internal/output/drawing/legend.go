@@ -45,7 +45,17 @@ func (s *scene) drawnKinds() (keys []key) {
 			keys = append(keys, k)
 		}
 	}
-	for _, i := range []int{openLayer, newLayer, closedLayer, unusedLayer, studentLayer, movedLayer, asideLayer, skippedLayer, mistakeLayer} {
+	for _, i := range []int{
+		openLayer,
+		newLayer,
+		closedLayer,
+		unusedLayer,
+		studentLayer,
+		movedLayer,
+		asideLayer,
+		skippedLayer,
+		mistakeLayer,
+	} {
 		k := key{layer: &s.layers[i]}
 		for _, mark := range k.layer.marks {
 			k.groups = append(k.groups, mark.group)
@@ -73,7 +83,9 @@ func (s *scene) addLegend(unitsPerPixel float64, in *problem.Instance) {
 		k.name.at = problem.Point{X: at.X + keyIndent, Y: at.Y}
 		k.sample.segments = nil
 		if y := k.samplePlace().Y; k.layer == nil {
-			k.sample.segments = []segment{{from: problem.Point{X: at.X, Y: y}, to: problem.Point{X: at.X + sampleLength, Y: y}}}
+			k.sample.segments = []segment{
+				{from: problem.Point{X: at.X, Y: y}, to: problem.Point{X: at.X + sampleLength, Y: y}},
+			}
 		}
 		s.keys = append(s.keys, k)
 		at.X += width + keyGap
@@ -94,7 +106,10 @@ func (s *scene) addLegend(unitsPerPixel float64, in *problem.Instance) {
 // addScale adds the last label, where the page's script looks for it.
 func (s *scene) addScale(unitsPerPixel float64, layout *problem.Layout, y float64) {
 	length := math.Pow10(int(math.Floor(math.Log10(200 * unitsPerPixel))))
-	s.scale = segment{from: problem.Point{X: margin, Y: y - 4}, to: problem.Point{X: margin + length/unitsPerPixel, Y: y - 4}}
+	s.scale = segment{
+		from: problem.Point{X: margin, Y: y - 4},
+		to:   problem.Point{X: margin + length/unitsPerPixel, Y: y - 4},
+	}
 	unit := layout.Unit
 	if layout.Geographic {
 		unit = "m"

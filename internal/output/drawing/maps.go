@@ -48,8 +48,10 @@ func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.
 // writeSVG draws a mark as the caps of a very short line, so that zooming has
 // only to change one stroke width for each layer.
 func (s *scene) writeSVG(w io.Writer, namespace string) {
-	fmt.Fprintf(w, `<svg%s width="%.0[2]f" height="%.0[3]f" viewBox="0 0 %.0[2]f %.0[3]f" font-family="sans-serif">`+"\n", namespace, s.width, s.height)
-	fmt.Fprintf(w, `<rect width="100%%" height="100%%" fill="#fff"/><g id="map" data-top="%d" data-bottom="%.0f">`+"\n", titleBand, s.mapBottom)
+	fmt.Fprintf(w, `<svg%s width="%.0[2]f" height="%.0[3]f" viewBox="0 0 %.0[2]f %.0[3]f" font-family="sans-serif">`+
+		"\n", namespace, s.width, s.height)
+	fmt.Fprintf(w, `<rect width="100%%" height="100%%" fill="#fff"/><g id="map" data-top="%d" data-bottom="%.0f">`+"\n",
+		titleBand, s.mapBottom)
 	for _, kind := range s.strokes {
 		kind.writeSVG(w)
 	}
@@ -61,22 +63,26 @@ func (s *scene) writeSVG(w io.Writer, namespace string) {
 			if i == 0 || mark.size != l.marks[i-1].size {
 				fmt.Fprintf(w, "<g %s>\n", pen(&l, mark.size))
 			}
-			fmt.Fprintf(w, `<path%s d="M%.2f %.2fh.02"><title>%s</title></path>`+"\n", layerOf(mark.group), mark.at.X, mark.at.Y, xmlText(mark.text))
+			fmt.Fprintf(w, `<path%s d="M%.2f %.2fh.02"><title>%s</title></path>`+"\n",
+				layerOf(mark.group), mark.at.X, mark.at.Y, xmlText(mark.text))
 			if i == len(l.marks)-1 || mark.size != l.marks[i+1].size {
 				fmt.Fprintln(w, "</g>")
 			}
 		}
 	}
 	for level, names := range s.names {
-		fmt.Fprintf(w, `<g class="names" display="%s" font-size="%d" text-anchor="middle" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`+"\n",
+		fmt.Fprintf(w, `<g class="names" display="%s" font-size="%d" text-anchor="middle" `+
+			`stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`+"\n",
 			map[bool]string{true: "inline", false: "none"}[level == 0], nameSize)
 		for _, name := range names {
-			fmt.Fprintf(w, `<text%s x="%.2f" y="%.2f" dy="-%vem">%s</text>`+"\n", layerOf(name.group), name.at.X, name.at.Y, nameRise, xmlText(name.text))
+			fmt.Fprintf(w, `<text%s x="%.2f" y="%.2f" dy="-%vem">%s</text>`+"\n",
+				layerOf(name.group), name.at.X, name.at.Y, nameRise, xmlText(name.text))
 		}
 		fmt.Fprintln(w, "</g>")
 	}
 	// White bands keep a zoomed map off the title and legend, however wide the window.
-	fmt.Fprintf(w, `</g><path fill="#fff" d="M-9999 %dH9999V-9999H-9999zM-9999 %.0fH9999V9999H-9999z"/>`+"\n", titleBand-8, s.mapBottom)
+	fmt.Fprintf(w, `</g><path fill="#fff" d="M-9999 %dH9999V-9999H-9999zM-9999 %.0fH9999V9999H-9999z"/>`+"\n",
+		titleBand-8, s.mapBottom)
 	for _, k := range s.keys {
 		fmt.Fprintf(w, `<g class="key" data-groups="%s">`, strings.Trim(fmt.Sprint(k.groups), "[]"))
 		if at := k.samplePlace(); k.layer != nil {
@@ -87,7 +93,8 @@ func (s *scene) writeSVG(w io.Writer, namespace string) {
 		k.name.writeSVG(w)
 		fmt.Fprintln(w, "</g>")
 	}
-	fmt.Fprintf(w, `<path stroke="#000" stroke-width="2" d="M%.1f %.1fH%.1f"/>`+"\n", s.scale.from.X, s.scale.from.Y, s.scale.to.X)
+	fmt.Fprintf(w, `<path stroke="#000" stroke-width="2" d="M%.1f %.1fH%.1f"/>`+"\n",
+		s.scale.from.X, s.scale.from.Y, s.scale.to.X)
 	for _, l := range s.labels {
 		l.writeSVG(w)
 	}
@@ -107,8 +114,11 @@ func (s stroke) writeSVG(w io.Writer) {
 		}
 		return int(line.from.Y/side)<<16 + int(line.from.X/side)
 	}
-	lines := slices.SortedStableFunc(slices.Values(s.segments), func(a, b segment) int { return squareOf(a) - squareOf(b) })
-	fmt.Fprintf(w, `<g fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="%s">`, hex(s.colour), s.width, cmp.Or(s.cap, "butt"))
+	lines := slices.SortedStableFunc(slices.Values(s.segments), func(a, b segment) int {
+		return squareOf(a) - squareOf(b)
+	})
+	fmt.Fprintf(w, `<g fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="%s">`,
+		hex(s.colour), s.width, cmp.Or(s.cap, "butt"))
 	for i, line := range lines {
 		starts := i == 0 || squareOf(line) != squareOf(lines[i-1])
 		if starts {

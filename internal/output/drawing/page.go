@@ -15,7 +15,8 @@ var zoomScript string
 
 // pageStart gives the controls a bar of their own, so that they cover nothing in any window.
 const pageStart = `<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>%s</title>
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1"><title>%s</title>
 <style>
 body{margin:0;font:14px sans-serif;overflow:hidden;height:100vh;display:flex;flex-direction:column}
 nav{display:flex;flex-wrap:wrap;gap:6px;align-items:center;padding:6px 8px;border-bottom:1px solid #ccc}
@@ -23,7 +24,8 @@ svg{flex:1;min-height:0;width:100%%;height:auto;cursor:grab;touch-action:none}
 button,select{min-width:2.2em;max-width:100%%;height:2.2em}
 #hint{position:fixed;background:#ffd;padding:2px 6px;pointer-events:none}
 </style></head><body>
-<nav>%s<button id="in" aria-label="Zoom in">+</button> <button id="out" aria-label="Zoom out">&minus;</button> <button id="reset">Reset</button>
+<nav>%s<button id="in" aria-label="Zoom in">+</button>
+<button id="out" aria-label="Zoom out">&minus;</button> <button id="reset">Reset</button>
 <span>Scroll to zoom, drag to move, point for ids</span></nav>
 `
 
@@ -64,7 +66,8 @@ func (s *scene) groupChooser() string {
 	options := `<option value="0">All groups</option>`
 	for i, name := range s.groups {
 		box := boxes[i+1]
-		options += fmt.Sprintf(`<option value="%d" data-box="%.1f %.1f %.1f %.1f">%s</option>`, i+1, box.from.X, box.from.Y, box.to.X, box.to.Y, xmlText(name))
+		options += fmt.Sprintf(`<option value="%d" data-box="%.1f %.1f %.1f %.1f">%s</option>`,
+			i+1, box.from.X, box.from.Y, box.to.X, box.to.Y, xmlText(name))
 	}
 	return `<select id="group" aria-label="Group">` + options + "</select> "
 }

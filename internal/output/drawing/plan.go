@@ -68,7 +68,8 @@ func (c *canvas) addPlan(in *problem.Instance, panel Panel) {
 	for _, other := range planfile.WithoutStops(in, panel.Result) {
 		c.group = slices.Index(c.groups, other.Group) + 1
 		if other.Kind == "unreachable" {
-			c.mark(skippedLayer, other.Home, 1, "student "+other.Student+" has no stop within reach"+strings.TrimSuffix(": "+other.Reason, ": "))
+			c.mark(skippedLayer, other.Home, 1,
+				"student "+other.Student+" has no stop within reach"+strings.TrimSuffix(": "+other.Reason, ": "))
 		} else {
 			c.mark(asideLayer, other.Home, 1, "student "+other.Student+": "+other.Kind)
 		}
@@ -107,7 +108,11 @@ func (c *canvas) addStreet(from, to problem.Point, road bool) {
 	}
 }
 
-var landmarkStrokes = [...]int{survey.Water: waterStroke, survey.Railway: railwayStroke, survey.MainRoad: mainRoadStroke}
+var landmarkStrokes = [...]int{
+	survey.Water:    waterStroke,
+	survey.Railway:  railwayStroke,
+	survey.MainRoad: mainRoadStroke,
+}
 
 func (c *canvas) addLandmark(from, to problem.Point, kind survey.Landmark) {
 	c.addLine(landmarkStrokes[kind], from, to)
@@ -141,7 +146,11 @@ func (c *canvas) addWalks(routes [][]problem.Point) {
 		for i := 1; i < len(route) && !math.IsNaN(route[0].X); i++ {
 			if line := [2]problem.Point(route[i-1:]); !drawn[line] {
 				drawn[line] = true
-				c.strokes[walkStroke].segments = append(c.strokes[walkStroke].segments, segment{c.place(line[0]), c.place(line[1]), c.group})
+				c.strokes[walkStroke].segments = append(c.strokes[walkStroke].segments, segment{
+					c.place(line[0]),
+					c.place(line[1]),
+					c.group,
+				})
 			}
 		}
 	}
@@ -157,7 +166,8 @@ func (c *canvas) addStudents(in *problem.Instance, result problem.Result) {
 			continue
 		}
 		kind := studentLayer
-		text := fmt.Sprintf("student %s walks%s to stop %s", in.StudentID(int32(student)), length, planfile.TitleOf(in, stop))
+		text := fmt.Sprintf("student %s walks%s to stop %s",
+			in.StudentID(int32(student)), length, planfile.TitleOf(in, stop))
 		if from := planfile.MovedFrom(in, int32(student), stop); from != "" {
 			kind = movedLayer
 			text = text + "; was at stop " + from
@@ -179,7 +189,9 @@ func (c *canvas) addStops(part planfile.Part, mostStudents int) {
 		if c.changes.IsOpened(load.Stop) {
 			kind = newLayer
 		}
-		c.mark(kind, at, scale, strings.TrimSuffix(fmt.Sprintf("stop %s: %d students of %s", planfile.TitleOf(in, load.Stop), load.Students, part.Group), " of "))
+		c.mark(kind, at, scale,
+			strings.TrimSuffix(fmt.Sprintf("stop %s: %d students of %s",
+				planfile.TitleOf(in, load.Stop), load.Students, part.Group), " of "))
 		if in.StopName(load.Stop) != "" && c.shows(c.place(at)) {
 			names = append(names, label{c.place(at), in.StopName(load.Stop), nameSize, c.group})
 		}
@@ -204,7 +216,10 @@ func (s *scene) addNames(waiting []label, sides [2]float64) {
 			half := 0.28 * nameSize * float64(utf8.RuneCountInString(name.text))
 			var cells [][2]int
 			for x := int((zoom*name.at.X - half) / cellWidth); x <= int((zoom*name.at.X+half)/cellWidth); x++ {
-				cells = append(cells, [2]int{x, int(zoom * name.at.Y / cellHeight)}, [2]int{x, int((zoom*name.at.Y + 1.3*nameSize) / cellHeight)})
+				cells = append(cells, [2]int{
+					x,
+					int(zoom * name.at.Y / cellHeight),
+				}, [2]int{x, int((zoom*name.at.Y + 1.3*nameSize) / cellHeight)})
 			}
 			inside := level > 0 || name.at.X-half > sides[0]-margin/2 && name.at.X+half < sides[1]+margin/2
 			if !insist && (!inside || slices.ContainsFunc(cells, func(cell [2]int) bool { return taken[cell] })) {
@@ -220,7 +235,8 @@ func (s *scene) addNames(waiting []label, sides [2]float64) {
 		}
 		waiting = slices.DeleteFunc(waiting, func(name label) bool {
 			const mostAtFirst = 30 // more would hide the plan
-			fits := (level > 0 || len(shown) < mostAtFirst && len(s.groups) == 0) && claim(name, level == len(s.names)-1)
+			fits := (level > 0 || len(shown) < mostAtFirst && len(s.groups) == 0) &&
+				claim(name, level == len(s.names)-1)
 			if fits {
 				shown = append(shown, name)
 				s.names[level] = append(s.names[level], name)

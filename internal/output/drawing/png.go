@@ -61,7 +61,10 @@ func (s *scene) writePNG(w io.Writer) error {
 	}
 	stroke(color.Black, 2, s.scale)
 	face := func(l label) font.Face {
-		return font.DefaultCache.Lookup(font.Font{Typeface: plot.DefaultFont.Typeface, Variant: "Sans"}, vg.Length(l.size))
+		return font.DefaultCache.Lookup(font.Font{
+			Typeface: plot.DefaultFont.Typeface,
+			Variant:  "Sans",
+		}, vg.Length(l.size))
 	}
 	for _, l := range labels {
 		canvas.FillString(face(l), flip(l.at), l.text)

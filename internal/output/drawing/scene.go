@@ -129,10 +129,13 @@ func newScene(in *problem.Instance, panels []Panel) *scene {
 	for i, panel := range panels {
 		left := float64(i) * panelWidth
 		s.labels = append(s.labels, label{at: problem.Point{X: left + margin, Y: 26}, text: panel.Title, size: 17})
-		c := canvas{scene: s, sides: [2]float64{left + margin/2, left + panelWidth - margin/2}, place: func(p problem.Point) problem.Point {
-			p = project(p)
-			return problem.Point{X: p.X + left + (panelWidth-extent.X)/2, Y: p.Y + titleBand + margin/2}
-		}}
+		c := canvas{
+			scene: s,
+			sides: [2]float64{left + margin/2, left + panelWidth - margin/2},
+			place: func(p problem.Point) problem.Point {
+				p = project(p)
+				return problem.Point{X: p.X + left + (panelWidth-extent.X)/2, Y: p.Y + titleBand + margin/2}
+			}}
 		c.addPlan(in, panel)
 	}
 	s.addLegend(unitsPerPixel, in)
@@ -166,7 +169,11 @@ func framed(layout *problem.Layout, panels []Panel) []problem.Point {
 }
 
 // projection fits places into a square, true to scale at its middle latitude.
-func projection(all []problem.Point, geographic bool, side float64) (project func(problem.Point) problem.Point, extent problem.Point, unitsPerPixel float64) {
+func projection(
+	all []problem.Point,
+	geographic bool,
+	side float64,
+) (project func(problem.Point) problem.Point, extent problem.Point, unitsPerPixel float64) {
 	flatten := func(p problem.Point) problem.Point { return p }
 	if geographic {
 		const metresPerDegree = 111_195
@@ -177,7 +184,10 @@ func projection(all []problem.Point, geographic bool, side float64) (project fun
 		}
 		shrink := math.Cos((south + north) / 2 * math.Pi / 180)
 		flatten = func(p problem.Point) problem.Point {
-			return problem.Point{X: math.Remainder(p.X-all[0].X, 360) * shrink * metresPerDegree, Y: p.Y * metresPerDegree}
+			return problem.Point{
+				X: math.Remainder(p.X-all[0].X, 360) * shrink * metresPerDegree,
+				Y: p.Y * metresPerDegree,
+			}
 		}
 	}
 	low := flatten(all[0])

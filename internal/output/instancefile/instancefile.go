@@ -56,7 +56,8 @@ func writeStudents(w io.Writer, in *problem.Instance, withCounts bool) error {
 		}
 		line = line[:0]
 		if withCounts {
-			line = append(strconv.AppendInt(line, int64(len(stops)), 10), '\n') // on a line of its own, as some readers need
+			line = append(strconv.AppendInt(line, int64(len(stops)), 10),
+				'\n') // on a line of its own, as some readers need
 		}
 		for _, stop := range stops {
 			line = append(strconv.AppendInt(line, int64(stop)+1, 10), ' ')
@@ -81,7 +82,11 @@ func WritePairs(w io.Writer, in *problem.Instance) error {
 		}
 		for _, student := range in.StudentsOf(stop) {
 			walk, _ := in.Distance(stop, student)
-			_ = out.Write([]string{escape.Cell(in.StopID(stop)), escape.Cell(in.StudentID(student)), number.Exact(walk)})
+			_ = out.Write([]string{
+				escape.Cell(in.StopID(stop)),
+				escape.Cell(in.StudentID(student)),
+				number.Exact(walk),
+			})
 		}
 	}
 	out.Flush()

@@ -12,7 +12,9 @@ import (
 )
 
 func goalName(p *model.Program) string {
-	if p.Goal == model.Cost && !slices.ContainsFunc(p.Columns, func(c model.Column) bool { return c.Student == model.None && c.Values[model.Cost] != 1 }) {
+	if p.Goal == model.Cost && !slices.ContainsFunc(p.Columns, func(c model.Column) bool {
+		return c.Student == model.None && c.Values[model.Cost] != 1
+	}) {
 		return "stops"
 	}
 	return [...]string{model.Unserved: "served", model.Cost: "cost", model.Walk: "walk"}[p.Goal]
@@ -54,7 +56,8 @@ func WriteLP(w io.Writer, p *model.Program) error {
 		for i, row := range p.Rows {
 			fmt.Fprintf(w, " %s:", row.Name())
 			list(p.TermsOf(i), " +")
-			fmt.Fprintf(w, " %s %s\n", map[byte]string{'>': ">=", '<': "<=", '=': "="}[row.Sense], number.Exact(row.Limit))
+			fmt.Fprintf(w, " %s %s\n", map[byte]string{'>': ">=", '<': "<=", '=': "="}[row.Sense],
+				number.Exact(row.Limit))
 		}
 		fmt.Fprint(w, "Binary\n")
 		list(all, "")
@@ -73,8 +76,13 @@ func WriteMPS(w io.Writer, p *model.Program) error {
 		goal := goalName(p)
 		names := make([]string, len(p.Rows))
 		byColumn := make([][]model.Term, len(p.Columns))
-		fmt.Fprintf(w, "NAME          STOPS%s\nROWS\n N  %s\n", map[bool]string{true: " FREE"}[slices.ContainsFunc(p.Rows, func(r model.Row) bool { return len(r.Name()) > 8 }) ||
-			slices.ContainsFunc(p.Columns, func(c model.Column) bool { return len(c.Name()) > 8 || len(number.Exact(c.Values[p.Goal])) > 12 })], goal)
+		fmt.Fprintf(w, "NAME          STOPS%s\nROWS\n N  %s\n",
+			map[bool]string{true: " FREE"}[slices.ContainsFunc(p.Rows, func(r model.Row) bool {
+				return len(r.Name()) > 8
+			}) ||
+				slices.ContainsFunc(p.Columns, func(c model.Column) bool {
+					return len(c.Name()) > 8 || len(number.Exact(c.Values[p.Goal])) > 12
+				})], goal)
 		for i, row := range p.Rows {
 			names[i] = row.Name()
 			fmt.Fprintf(w, " %s  %s\n", map[byte]string{'>': "G", '<': "L", '=': "E"}[row.Sense], names[i])

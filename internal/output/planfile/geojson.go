@@ -95,10 +95,20 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 		changes := ChangesOf(in, result)
 		for i := 0; changes != nil && i < len(changes.Closed); i++ {
 			stop := changes.Closed[i]
-			add(through(layout.Stops[stop]), planProperties{Kind: "closed stop", Stop: in.StopID(stop), Name: in.StopName(stop)})
+			add(through(layout.Stops[stop]), planProperties{
+				Kind: "closed stop",
+				Stop: in.StopID(stop),
+				Name: in.StopName(stop),
+			})
 		}
 		for _, load := range Loads(in, result) {
-			properties := planProperties{Kind: "stop", Stop: in.StopID(load.Stop), Group: load.Group, Name: in.StopName(load.Stop), Students: &load.Students}
+			properties := planProperties{
+				Kind:     "stop",
+				Stop:     in.StopID(load.Stop),
+				Group:    load.Group,
+				Name:     in.StopName(load.Stop),
+				Students: &load.Students,
+			}
 			properties.Opened = changes.IsOpened(load.Stop)
 			if ground != nil {
 				properties.OnMainRoad = new(ground.OnMainRoad[load.Stop])
@@ -113,7 +123,12 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 			}
 			walk, _ := in.Distance(stop, int32(student))
 			home := layout.Students[student]
-			properties := planProperties{Kind: "student", Student: in.StudentID(int32(student)), Stop: in.StopID(stop), Group: groups[student]}
+			properties := planProperties{
+				Kind:    "student",
+				Student: in.StudentID(int32(student)),
+				Stop:    in.StopID(stop),
+				Group:   groups[student],
+			}
 			if in.HasDistances() {
 				properties.Distance = &walk
 			}
@@ -124,7 +139,12 @@ func WriteGeoJSON(w io.Writer, in *problem.Instance, result problem.Result) erro
 			add(through(routes[student]...), properties)
 		}
 		for _, other := range WithoutStops(in, result) {
-			add(through(other.Home), planProperties{Kind: other.Kind, Student: other.Student, Group: other.Group, Reason: other.Reason})
+			add(through(other.Home), planProperties{
+				Kind:    other.Kind,
+				Student: other.Student,
+				Group:   other.Group,
+				Reason:  other.Reason,
+			})
 		}
 		fmt.Fprint(w, "]}\n")
 		return err

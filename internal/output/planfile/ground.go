@@ -62,6 +62,7 @@ func (g *Ground) Summary(in *problem.Instance) string {
 	if along+across+len(g.OnMainRoad) == 0 {
 		return "no walk follows or crosses a main road, and no stop lies on one"
 	}
-	return fmt.Sprintf("check on the ground: %s walking along a main road, %d crossing one, and %s on one; see --avoid-roads",
+	return fmt.Sprintf(
+		"check on the ground: %s walking along a main road, %d crossing one, and %s on one; see --avoid-roads",
 		number.Count(along, "student"), across, number.Count(len(g.OnMainRoad), "stop"))
 }

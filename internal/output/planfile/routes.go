@@ -13,7 +13,8 @@ func Note(in *problem.Instance) string {
 	switch layout := in.Layout(); {
 	case layout == nil:
 	case survey.Of(in) != nil:
-		return fmt.Sprintf("Walks follow streets %s, by edition %d of the rules", layout.Streets.Credit(), survey.EditionOf(in))
+		return fmt.Sprintf("Walks follow streets %s, by edition %d of the rules",
+			layout.Streets.Credit(), survey.EditionOf(in))
 	case layout.Streets != nil:
 		return "Walks follow streets " + layout.Streets.Credit()
 	case layout.Straight && layout.Geographic:

@@ -191,7 +191,8 @@ func studentSheet(in *problem.Instance, result problem.Result, ground *Ground) i
 			if !in.HasDistances() {
 				walk = math.NaN()
 			}
-			begin(in.StudentID(int32(student)), in.StopID(stop), groups[student], "", walk, stops[place{groups[student], stop}])
+			begin(in.StudentID(int32(student)), in.StopID(stop),
+				groups[student], "", walk, stops[place{groups[student], stop}])
 			r.addGround(ground, int32(student), stop)
 			r.addChange(in, in.StudentID(int32(student)), in.StopID(stop))
 			if !yield(&r) {

@@ -104,14 +104,23 @@ func WithoutStops(in *problem.Instance, result problem.Result) (list []Without) 
 	}
 	for student, stop := range result.Assignment {
 		if stop == problem.Unserved {
-			list = append(list, Without{in.StudentID(int32(student)), groups[student], "unserved", "", at(layout.Students, student)})
+			list = append(list, Without{
+				in.StudentID(int32(student)),
+				groups[student],
+				"unserved",
+				"",
+				at(layout.Students, student),
+			})
 		}
 	}
 	for i, missed := range in.Skipped() {
 		list = append(list, Without{missed.Student, "", "unreachable", missed.Reason, at(layout.Skipped, i)})
 	}
 	for _, aside := range in.Aside() {
-		kind := map[problem.Need]string{problem.DoorToDoor: "door-to-door", problem.WalksToSchool: "walks to school"}[aside.Need]
+		kind := map[problem.Need]string{
+			problem.DoorToDoor:    "door-to-door",
+			problem.WalksToSchool: "walks to school",
+		}[aside.Need]
 		list = append(list, Without{aside.Student, aside.Group, kind, "", aside.Home})
 	}
 	return list

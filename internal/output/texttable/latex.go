@@ -136,7 +136,8 @@ func (t Table) LaTeX(w io.Writer) {
 func Prose(text string) string {
 	words := strings.Fields(text)
 	for i, word := range words {
-		words[i] = strings.Join(mapped(folded(word, 14), escape.LaTeX), `\hspace{0pt plus 5em}\penalty0\hspace{0pt plus -5em}`)
+		words[i] = strings.Join(mapped(folded(word, 14), escape.LaTeX),
+			`\hspace{0pt plus 5em}\penalty0\hspace{0pt plus -5em}`)
 	}
 	return strings.Join(words, " ")
 }
@@ -152,7 +153,8 @@ func (t Table) tabulars() (pages []string, total int) {
 			cells[k] = lines[0]
 			height = max(height, len(lines))
 			if len(lines) > 1 {
-				cells[k] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%s@{}}%s\end{tabular}`, anchor, sides[k], strings.Join(lines, `\\{}`))
+				cells[k] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%s@{}}%s\end{tabular}`,
+					anchor, sides[k], strings.Join(lines, `\\{}`))
 			}
 			if t.isBest(i, k) {
 				cells[k] = `\textbf{` + cells[k] + `}`
@@ -166,7 +168,9 @@ func (t Table) tabulars() (pages []string, total int) {
 		text, height := row(i, cells, "t")
 		page, used = page+text, used+height
 		if used >= linesPerPage || i == len(t.Rows)-1 {
-			pages = append(pages, fmt.Sprintf("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n%s\\bottomrule\n\\end{tabular}\n", strings.Join(sides, ""), header, page))
+			pages = append(pages,
+				fmt.Sprintf("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n%s\\bottomrule\n\\end{tabular}\n",
+					strings.Join(sides, ""), header, page))
 			total += used
 			page, used = "", headerHeight
 		}

@@ -41,7 +41,12 @@ type Work func([]*Component)
 
 // Solve reduces the instance and lets work improve the components, which come
 // smallest first, until they are solved or ctx ends.
-func (f Frame) Solve(ctx context.Context, in *problem.Instance, opts problem.Options, work Work) (problem.Solution, error) {
+func (f Frame) Solve(
+	ctx context.Context,
+	in *problem.Instance,
+	opts problem.Options,
+	work Work,
+) (problem.Solution, error) {
 	fallback := sync.OnceValues(func() (problem.Result, error) {
 		return problem.Solve(ctx, f.Fallback, in, opts)
 	})
@@ -93,7 +98,12 @@ func progressOf(in *problem.Instance, unit scale.Decimal, opts problem.Options) 
 }
 
 // coverAndBound returns no cover if ctx ends before every component has one.
-func (f Frame) coverAndBound(ctx context.Context, in *problem.Instance, progress progressFunc, work Work) (cover []int32, bound Bound, err error) {
+func (f Frame) coverAndBound(
+	ctx context.Context,
+	in *problem.Instance,
+	progress progressFunc,
+	work Work,
+) (cover []int32, bound Bound, err error) {
 	if ctx.Err() != nil && f.Proof == nil && in.Terms().Costs == nil {
 		return nil, Bound{Cost: max(1, len(in.Required()))}, nil
 	}
@@ -141,13 +151,25 @@ func (f Frame) reduce(ctx context.Context, m *kernel.Matrix) *kernel.Reduction {
 	return reduction
 }
 
-func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, progress progressFunc, work Work) (cover []int32, bound Bound, err error) {
+func improve(
+	ctx context.Context,
+	r *kernel.Reduction,
+	root *prooflog.Scope,
+	progress progressFunc,
+	work Work,
+) (cover []int32, bound Bound, err error) {
 	t := &totals{stops: r.SettledStops(), cost: r.Settled(), bound: r.Settled(), progress: progress}
 	steps, scopes := root.Reduce(r)
 	var components []*Component
 	for i := 0; i < len(r.Parts) && ctx.Err() == nil; i++ {
 		m := r.Parts[i].Matrix
-		c := &Component{Matrix: m, Scope: scopes[i], totals: t, cover: localsearch.Greedy(m), bound: packingBound(m, scopes[i])}
+		c := &Component{
+			Matrix: m,
+			Scope:  scopes[i],
+			totals: t,
+			cover:  localsearch.Greedy(m),
+			bound:  packingBound(m, scopes[i]),
+		}
 		components = append(components, c)
 		c.cost = m.Total(c.cover)
 		t.stops += len(c.cover)
@@ -164,9 +186,11 @@ func improve(ctx context.Context, r *kernel.Reduction, root *prooflog.Scope, pro
 		// In the sum, another component's gap could hide this.
 		covers[i] = c.cover
 		if c.bound.Cost > c.cost {
-			return nil, Bound{}, fmt.Errorf("%w: a component has a cover of %d, but a bound of %d", problem.ErrInvalid, c.cost, c.bound.Cost)
+			return nil, Bound{}, fmt.Errorf("%w: a component has a cover of %d, but a bound of %d",
+				problem.ErrInvalid, c.cost, c.bound.Cost)
 		}
-		bound.Method, proofs = max(bound.Method, c.bound.Method), append(proofs, c.Scope.Part(c.bound.Cost, c.bound.Proof))
+		bound.Method, proofs = max(bound.Method,
+			c.bound.Method), append(proofs, c.Scope.Part(c.bound.Cost, c.bound.Proof))
 	}
 	bound.Cost, bound.Proof = t.bound, prooflog.Join(append(proofs, root.Bound(prooflog.Weights{One: 1}))...)
 	if len(components) == len(r.Parts) {

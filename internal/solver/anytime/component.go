@@ -116,7 +116,11 @@ func (t *totals) report() {
 }
 
 // RunSearch takes up to so many steps. The cover is nil unless the search has beaten the incumbent.
-func (c *Component) RunSearch(ctx context.Context, search *localsearch.Search, steps int64) (cover []int32, taken int64) {
+func (c *Component) RunSearch(
+	ctx context.Context,
+	search *localsearch.Search,
+	steps int64,
+) (cover []int32, taken int64) {
 	defer effort.Time(ctx, effort.Searching)()
 	incumbent, bound := c.State()
 	taken = search.Run(ctx, steps, bound)
@@ -128,6 +132,7 @@ func (c *Component) RunSearch(ctx context.Context, search *localsearch.Search, s
 
 // GuidedSearch starts from the LP's solution, and keeps to the stops that its weights favour.
 func (c *Component) GuidedSearch(relax *bound.Relaxation, seed uint64) *localsearch.Search {
-	const perStudent = 30 // on dense problems the students share their best stops, so fewer would miss some of an optimum
+	// on dense problems the students share their best stops, so fewer would miss some of an optimum
+	const perStudent = 30
 	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Primal), seed)
 }

@@ -100,7 +100,8 @@ func (r *Relaxation) On(core []int32) *Relaxation {
 	return on
 }
 
-// convergeOnCores sweeps a core, prices every stop, and chooses the next core, until the whole problem's bound is that of its core.
+// convergeOnCores sweeps a core, prices every stop, and chooses the next core, until the whole
+// problem's bound is that of its core.
 func (r *Relaxation) convergeOnCores(enough int, proceed func(work int) bool) {
 	const (
 		mostRounds, sweepsPerRound = 60, 48

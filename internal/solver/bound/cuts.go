@@ -55,7 +55,8 @@ func (r *Relaxation) dropIdleCuts() {
 func (r *Relaxation) Split(reduction *kernel.Reduction, scopes []*prooflog.Scope) []*Relaxation {
 	parts := make([]*Relaxation, len(reduction.Parts))
 	for k, part := range reduction.Parts {
-		parts[k] = newRelaxation(part.Matrix, part.Weights, (len(r.blocks)-int(r.list[r.m.NumStudents()-1].end))*len(part.Stops)/r.m.NumStops(), r.Unit)
+		parts[k] = newRelaxation(part.Matrix, part.Weights,
+			(len(r.blocks)-int(r.list[r.m.NumStudents()-1].end))*len(part.Stops)/r.m.NumStops(), r.Unit)
 		parts[k].Scope = scopes[k]
 		parts[k].rootMap = r.of(reduction, k)
 		for i, stop := range part.Stops {

@@ -14,7 +14,8 @@ type halver struct {
 	lowered []int32
 }
 
-// add takes rows whose demands add up to at most mostDemand. No row counts a stop more often than its demand, so no byte overflows.
+// add takes rows whose demands add up to at most mostDemand. No row counts a stop more often than
+// its demand, so no byte overflows.
 func (h *halver) add(blocks []block) {
 	for _, b := range blocks {
 		if h.sum[b.first/blockStops] == 0 {

@@ -227,7 +227,8 @@ func (r *Relaxation) Converge(enough int, proceed func(work int) bool) int {
 // batch is the number of sweeps between two looks at their progress.
 const batch = 8
 
-// isNear takes what the last sweeps gained, and reports whether the LP optimum is so near that the rounded bound will hardly rise.
+// isNear takes what the last sweeps gained, and reports whether the LP optimum is so near that the
+// rounded bound will hardly rise.
 func (r *Relaxation) isNear(gain float64) bool {
 	const nearStops, nearShare = 0.05, 1e-4
 	near := nearStops*r.Unit + nearShare*r.Estimate

@@ -61,7 +61,8 @@ func (r *Relaxation) startPool() {
 	}
 }
 
-// of returns the rootMap of a part of a reduction. A student made by a fold is no row of the root, so that part has no pool.
+// of returns the rootMap of a part of a reduction. A student made by a fold is no row of the root,
+// so that part has no pool.
 func (parent rootMap) of(reduction *kernel.Reduction, k int) rootMap {
 	if parent.pool == nil || int(slices.Max(reduction.Parts[k].Students)) >= len(parent.students) {
 		return rootMap{isPart: true}
@@ -149,7 +150,8 @@ func (s *Separator) globalCutOf(sum []int32) *globalCut {
 			cut.origin.Cuts = append(cut.origin.Cuts, r.globals[row-students].origin)
 		}
 	}
-	cut.blocks, cut.demand = s.globalSum.halve(make([]block, 0, len(s.globalSum.touched)), demand, s.rootOpen, cut.origin != nil)
+	cut.blocks, cut.demand = s.globalSum.halve(make([]block, 0, len(s.globalSum.touched)),
+		demand, s.rootOpen, cut.origin != nil)
 	if cut.blocks == nil || cut.demand == 0 {
 		return nil
 	}

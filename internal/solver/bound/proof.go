@@ -23,7 +23,10 @@ const (
 // Prove rounds the best weights so far, and evaluates them afresh.
 func (r *Relaxation) Prove() Proof {
 	one := r.weightOfOne()
-	p := Proof{Weights: prooflog.Weights{One: one, Rows: make([]int64, len(r.best)), Cuts: r.origins}, excess: make([]int64, r.m.NumStops())}
+	p := Proof{
+		Weights: prooflog.Weights{One: one, Rows: make([]int64, len(r.best)), Cuts: r.origins},
+		excess:  make([]int64, r.m.NumStops()),
+	}
 	scale := float64(one) * r.Unit / penalty
 	for i, best := range r.best {
 		demand := r.list[i].demand

@@ -47,7 +47,12 @@ const (
 
 // Run returns two bounds for each stop: if it opens, and if it closes. proceed
 // is told of the work, and may end it early.
-func (t *StrongBranching) Run(r *Relaxation, stops []int32, sweeps int, proceed func(work int) bool) (bounds [MostCandidates][2]float64) {
+func (t *StrongBranching) Run(
+	r *Relaxation,
+	stops []int32,
+	sweeps int,
+	proceed func(work int) bool,
+) (bounds [MostCandidates][2]float64) {
 	t.load(r)
 	for k, stop := range stops {
 		// One lane gets a student with only this stop. In the other the stop is priced out.

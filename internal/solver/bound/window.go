@@ -56,7 +56,8 @@ type windowRow struct {
 }
 
 func (w *window) reset(stops, rows int) {
-	w.stopMark, w.rowMark, w.rowPlace, w.mark = zeroed(w.stopMark, stops), zeroed(w.rowMark, rows), zeroed(w.rowPlace, rows), 0
+	w.stopMark, w.rowMark, w.rowPlace, w.mark = zeroed(w.stopMark,
+		stops), zeroed(w.rowMark, rows), zeroed(w.rowPlace, rows), 0
 }
 
 // growWindow takes the stops nearest to one, and returns the work done.
@@ -173,7 +174,8 @@ func (s *Separator) bestSums() (sums [][]int32) {
 			for odd := sum.stops; odd != (set{}) && violation > leastViolation; odd = odd.rest() {
 				violation -= cost[odd.least()]
 			}
-			for rows := sum.basis; rows != (set{}) && violation > max(leastViolation, own.score*size); rows = rows.rest() {
+			for rows := sum.basis; rows != (set{}) &&
+				violation > max(leastViolation, own.score*size); rows = rows.rest() {
 				other := &basis[rows.least()]
 				violation -= other.loss
 				size += other.size

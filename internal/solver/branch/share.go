@@ -91,7 +91,8 @@ func (w *worker) share() {
 	o := all.waiting[0]
 	if w.clock.TryStart(func() { w.take(o) }) {
 		if len(all.rested) == 0 {
-			all.rested = append(all.rested, &worker{Tree: w.Tree, pseudocosts: w.pseudocosts.clone(), random: rng.New(w.random.Uint64())})
+			all.rested = append(all.rested,
+				&worker{Tree: w.Tree, pseudocosts: w.pseudocosts.clone(), random: rng.New(w.random.Uint64())})
 		}
 		o.taker = all.rested[len(all.rested)-1]
 		all.rested = all.rested[:len(all.rested)-1]

@@ -1,7 +1,8 @@
-// Package branch is branch and cut with Lagrangian bounds (Balas and Carrera, 1996). It decides whether a cover of a
-// given size exists, where a size is a cost, or a number of stops if they have none. Every node gets reduced-cost
-// fixing, is reduced again, and falls apart into components that are solved one by one. It branches on a stop, chosen by
-// pseudocosts and strong branching (Achterberg, Koch and Martin, 2005).
+// Package branch is branch and cut with Lagrangian bounds (Balas and Carrera, 1996). It decides
+// whether a cover of a given size exists, where a size is a cost, or a number of stops if they have
+// none. Every node gets reduced-cost fixing, is reduced again, and falls apart into components that
+// are solved one by one. It branches on a stop, chosen by pseudocosts and strong branching
+// (Achterberg, Koch and Martin, 2005).
 //
 // The invariant: a node is pruned only by a bound that has been evaluated in whole numbers, so No is always
 // true, and comes with a proof if one is wanted. A search that was stopped says Unknown.
@@ -94,8 +95,19 @@ type node struct {
 
 // New returns a tree for a reduced problem.
 func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock Clock) *Tree {
-	t := &Tree{clock: clock, root: &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax}, reductions: kernel.All, bitsetStops: MostBitsetStops}
-	t.first = &worker{Tree: t, ctx: ctx, watch: effort.Of(ctx).Watch(&t.spent), pseudocosts: newPseudocosts(m.NumStops()), random: rng.New(0)}
+	t := &Tree{
+		clock:       clock,
+		root:        &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax},
+		reductions:  kernel.All,
+		bitsetStops: MostBitsetStops,
+	}
+	t.first = &worker{
+		Tree:        t,
+		ctx:         ctx,
+		watch:       effort.Of(ctx).Watch(&t.spent),
+		pseudocosts: newPseudocosts(m.NumStops()),
+		random:      rng.New(0),
+	}
 	return t
 }
 

@@ -88,7 +88,8 @@ func (s *search) closesMore(free set, most int) bool {
 	return found
 }
 
-// reduce closes each stop with no neighbour, with one, or with two that are neighbours too. It leaves the degrees of the rest.
+// reduce closes each stop with no neighbour, with one, or with two that are neighbours too. It
+// leaves the degrees of the rest.
 func (s *search) reduce(free set) (left, closed set) {
 	for changed := true; changed; {
 		changed = false

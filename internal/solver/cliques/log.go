@@ -56,7 +56,8 @@ func (l *log) open(neighbours set, stop uint8) {
 	}
 }
 
-// ruleOut covers the case that all the stops outside a packing are open. The case for each of them follows, in their order.
+// ruleOut covers the case that all the stops outside a packing are open. The case for each of them
+// follows, in their order.
 func (l *log) ruleOut(p *packing, outside []uint8) {
 	if l == nil {
 		return
@@ -95,5 +96,6 @@ func totaliserOf(ending *prooflog.Learning, variables []int32) int32 {
 		return variables[0]
 	}
 	half := len(variables) / 2
-	return ending.Totaliser(totaliserOf(ending, variables[:half]), totaliserOf(ending, variables[half:]), len(variables))
+	return ending.Totaliser(totaliserOf(ending, variables[:half]),
+		totaliserOf(ending, variables[half:]), len(variables))
 }

@@ -2,7 +2,8 @@ package cliques
 
 import "slices"
 
-// An item is a clique, or a group of items. A clique fails if all its stops are open, and a group if two of its members fail.
+// An item is a clique, or a group of items. A clique fails if all its stops are open, and a group
+// if two of its members fail.
 type item struct {
 	stops   set
 	size    int16

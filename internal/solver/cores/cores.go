@@ -46,7 +46,8 @@ type stage struct {
 	below int
 }
 
-// New takes a scope if a proof is wanted. proceed is told of work, in units of about a nanosecond, and may stop the search.
+// New takes a scope if a proof is wanted. proceed is told of work, in units of about a nanosecond,
+// and may stop the search.
 func New(m *kernel.Matrix, scope *prooflog.Scope, proceed func(work int) bool) *Search {
 	s := &Search{stops: int32(m.NumStops()), stages: map[sat.Literal]stage{}, log: newLog(scope)}
 	s.solver.Proceed = func(work int) bool {
@@ -99,7 +100,8 @@ func opposites(literals []sat.Literal) (others []sat.Literal) {
 	return others
 }
 
-// minimise tries a core without each member in turn. Each core becomes a clause at once, while what it follows from is still known.
+// minimise tries a core without each member in turn. Each core becomes a clause at once, while what
+// it follows from is still known.
 func (s *Search) minimise(core []sat.Literal) []sat.Literal {
 	s.solver.AddDerived(opposites(core)...)
 	for i := 0; i < len(core) && len(core) > 1 && !s.halted; {

@@ -28,7 +28,8 @@ type coreEngine struct {
 	reachedAt int64
 }
 
-// NewEngine returns an engine that gives up once it is behind the others, and has been stuck for longer than it was gaining.
+// NewEngine returns an engine that gives up once it is behind the others, and has been stuck for
+// longer than it was gaining.
 func NewEngine(task engine.Task) engine.Engine { return &coreEngine{Task: task} }
 
 func (e *coreEngine) Work(clock engine.Clock) {

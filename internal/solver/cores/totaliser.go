@@ -20,7 +20,11 @@ func (s *Search) totaliserOf(literals []sat.Literal) *totaliser {
 	if len(literals) == 1 {
 		return &totaliser{size: 1, reaches: literals[:1:1], name: s.log.nameOf(literals[0])}
 	}
-	t := &totaliser{left: s.totaliserOf(literals[:len(literals)/2]), right: s.totaliserOf(literals[len(literals)/2:]), size: len(literals)}
+	t := &totaliser{
+		left:  s.totaliserOf(literals[:len(literals)/2]),
+		right: s.totaliserOf(literals[len(literals)/2:]),
+		size:  len(literals),
+	}
 	s.log.define(t)
 	return t
 }

@@ -111,7 +111,12 @@ func startWorker() (*worker, error) {
 	if err := errors.Join(process.Start(), messagesIn.Close()); err != nil {
 		return nil, errors.Join(err, jobsIn.Close(), messagesOut.Close())
 	}
-	w := &worker{process: process, pipes: []*os.File{jobsIn, messagesOut}, jobs: gob.NewEncoder(jobsIn), messages: make(chan message)}
+	w := &worker{
+		process:  process,
+		pipes:    []*os.File{jobsIn, messagesOut},
+		jobs:     gob.NewEncoder(jobsIn),
+		messages: make(chan message),
+	}
 	go func() {
 		defer close(w.messages)
 		for decoder := gob.NewDecoder(messagesOut); ; {

@@ -27,7 +27,8 @@ type watcher struct {
 	best   Outcome
 }
 
-// sawSolution holds the values to the rows, since at a time limit HiGHS hands some back whether or not they are a solution.
+// sawSolution holds the values to the rows, since at a time limit HiGHS hands some back whether or
+// not they are a solution.
 func (w *watcher) sawSolution(values []float64) {
 	var ones []int32
 	for column, value := range values {

@@ -46,11 +46,13 @@ func WithCostBound(in *problem.Instance, s problem.Solution, bound *big.Rat) (pr
 	}
 	total := scale.Total(in.Terms().Costs, plan.Stops)
 	if bound.Cmp(total) > 0 {
-		return s, fmt.Errorf("%w: it costs %v but has a bound of %v", problem.ErrInvalid, plan.Cost, scale.Nearest(bound))
+		return s, fmt.Errorf("%w: it costs %v but has a bound of %v",
+			problem.ErrInvalid, plan.Cost, scale.Nearest(bound))
 	}
 	s.CostBound = scale.BoundOn(total, bound)
 	if bound.Cmp(total) == 0 && s.CostBound != plan.Cost {
-		s.Notes = append(s.Notes, "no plan costs less, but the total has too many digits to be held exactly, so it is not called optimal")
+		s.Notes = append(s.Notes,
+			"no plan costs less, but the total has too many digits to be held exactly, so it is not called optimal")
 	}
 	return s, nil
 }
@@ -94,7 +96,13 @@ func (m *Matrix) Only(stops []int32) *Matrix {
 		start = append(start, int32(len(students)))
 	}
 	turned := New(m.NumStudents(), start, students)
-	return &Matrix{StudentStart: turned.stopStart, StudentStops: turned.stopStudents, stopStart: start, stopStudents: students, Costs: m.costsOf(stops)}
+	return &Matrix{
+		StudentStart: turned.stopStart,
+		StudentStops: turned.stopStudents,
+		stopStart:    start,
+		stopStudents: students,
+		Costs:        m.costsOf(stops),
+	}
 }
 
 // DualAscent raises each student's dual value until one of its stops is paid for, those with the

@@ -26,7 +26,8 @@ const (
 
 // tryFold takes the students that a has and b lacks, and the reverse.
 func (r *Reducer) tryFold(student, a, b int32, ofA, ofB []int32) bool {
-	if r.costs.Cost(a) != r.costs.Cost(b) || len(ofA) == 0 || len(ofB) == 0 || len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
+	if r.costs.Cost(a) != r.costs.Cost(b) || len(ofA) == 0 || len(ofB) == 0 ||
+		len(ofA)*len(ofB) > len(ofA)+len(ofB)+mostGrowth {
 		return false
 	}
 	witness := r.otherStop(ofA, signatureOf(ofA), a)
@@ -37,7 +38,13 @@ func (r *Reducer) tryFold(student, a, b int32, ofA, ofB []int32) bool {
 		return false
 	}
 	if r.Logging {
-		r.log(Step{Kind: Folds, Stop: a, Student: student, Witness: witness, Lists: &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)}})
+		r.log(Step{
+			Kind:    Folds,
+			Stop:    a,
+			Student: student,
+			Witness: witness,
+			Lists:   &[2][]int32{slices.Clone(ofA), slices.Clone(ofB)},
+		})
 	}
 	allOfA := r.stops.neighbours(a, &r.students)
 	r.Close(a)

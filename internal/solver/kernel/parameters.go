@@ -5,9 +5,11 @@ import "stopcover/problem"
 // The switches of the reductions. Forced stops are always opened.
 var (
 	StudentDominance = reductionSwitch("dominated_students", "drops a student who is served whenever another is")
-	StopDominance    = reductionSwitch("dominated_stops", "drops a stop that another can replace, or with costs several cheaper ones")
-	folding          = reductionSwitch("folds", "resolves a student with two stops, exactly one of which will open")
-	pairDominance    = reductionSwitch("pair_dominance", "opens one of a student's two stops, if it can always replace the other")
+	StopDominance    = reductionSwitch("dominated_stops",
+		"drops a stop that another can replace, or with costs several cheaper ones")
+	folding       = reductionSwitch("folds", "resolves a student with two stops, exactly one of which will open")
+	pairDominance = reductionSwitch("pair_dominance",
+		"opens one of a student's two stops, if it can always replace the other")
 )
 
 func reductionSwitch(name, effect string) problem.Parameter {

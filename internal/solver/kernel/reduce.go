@@ -216,7 +216,8 @@ func (r *Reducer) examineStudent(student int32, allowed Reductions) {
 	others := r.stops.neighbours(r.stops.rarest(stops), &r.students)
 	r.work += len(stops) + len(others)
 	for _, other := range others {
-		if r.students.mayHave(other, len(stops), signature) && other != student && r.isSubset(stops, r.students.lists[other]) {
+		if r.students.mayHave(other, len(stops), signature) && other != student &&
+			r.isSubset(stops, r.students.lists[other]) {
 			r.log(Step{Kind: DominatedStudents, Student: other, Witness: student})
 			r.students.remove(other, &r.stops)
 			if len(r.weights) > 0 {
@@ -261,7 +262,8 @@ func (r *Reducer) otherStop(students []int32, signature uint64, except int32) in
 	others := r.students.neighbours(r.students.rarest(students), &r.stops)
 	r.work += len(others)
 	for _, other := range others {
-		if r.stops.mayHave(other, len(students), signature) && other != except && r.costs.Cost(other) <= r.costs.Cost(except) && r.isSubset(students, r.stops.lists[other]) {
+		if r.stops.mayHave(other, len(students), signature) && other != except &&
+			r.costs.Cost(other) <= r.costs.Cost(except) && r.isSubset(students, r.stops.lists[other]) {
 			return other
 		}
 	}

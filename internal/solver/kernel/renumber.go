@@ -77,7 +77,9 @@ func (m *Matrix) clusteredStops() []int32 {
 				}
 			}
 		}
-		slices.SortFunc(near, func(a, b int32) int { return cmp.Or(cmp.Compare(shared[a], shared[b]), cmp.Compare(b, a)) })
+		slices.SortFunc(near, func(a, b int32) int {
+			return cmp.Or(cmp.Compare(shared[a], shared[b]), cmp.Compare(b, a))
+		})
 		for _, stop := range near {
 			shared[stop] = 0
 		}

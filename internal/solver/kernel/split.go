@@ -78,7 +78,13 @@ func (r *Reduction) Lift(covers [][]int32) []int32 {
 }
 
 func (r *Reducer) split() *Reduction {
-	result := &Reduction{Infeasible: r.infeasible, forced: r.forced, folds: r.folds, numStops: len(r.stops.nodes), costs: r.costs}
+	result := &Reduction{
+		Infeasible: r.infeasible,
+		forced:     r.forced,
+		folds:      r.folds,
+		numStops:   len(r.stops.nodes),
+		costs:      r.costs,
+	}
 	defer func() { result.Steps = r.steps }()
 	if r.infeasible {
 		return result

@@ -13,7 +13,12 @@ func (a scored) before(b scored) bool {
 
 // TakeLeastFirst takes stops by a score that only rises, until none is of use.
 // A stop is scored again only when it comes to the top of the heap. The least rank wins a tie.
-func TakeLeastFirst(stops int, rank func(stop int32) uint64, score func(stop int32) (value float64, useful bool), take func(stop int32)) {
+func TakeLeastFirst(
+	stops int,
+	rank func(stop int32) uint64,
+	score func(stop int32) (value float64, useful bool),
+	take func(stop int32),
+) {
 	var heap []scored
 	sink := func(i int) {
 		for child := 2*i + 1; child < len(heap); i, child = child, 2*child+1 {

@@ -22,7 +22,11 @@ type entry struct {
 var nobody = entry{math.MaxUint64, -1}
 
 func newRanking(stops, mostOpen int) ranking {
-	r := ranking{nodes: slices.Repeat([]entry{nobody}, 2*mostOpen), leaf: make([]int32, stops), vacant: make([]int32, mostOpen)}
+	r := ranking{
+		nodes:  slices.Repeat([]entry{nobody}, 2*mostOpen),
+		leaf:   make([]int32, stops),
+		vacant: make([]int32, mostOpen),
+	}
 	for i := range r.vacant {
 		r.vacant[i] = int32(mostOpen + i)
 	}

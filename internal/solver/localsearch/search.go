@@ -90,7 +90,9 @@ func New(m *kernel.Matrix, cover []int32, seed uint64) *Search {
 		mayOpen: slices.Repeat([]bool{true}, m.NumStops()),
 		open:    newIndexSet(m.NumStops()), uncovered: newIndexSet(m.NumStudents()),
 		saved: make([]int64, m.NumStops()), touched: make([]int32, 0, len(cover)),
-		ranking: newRanking(m.NumStops(), len(cover)+1), stale: make([]int32, 0, m.NumStops()), isStale: make([]bool, m.NumStops()),
+		ranking: newRanking(m.NumStops(), len(cover)+1),
+		stale:   make([]int32, 0, m.NumStops()),
+		isStale: make([]bool, m.NumStops()),
 	}
 	ls.cost = m.Total(cover)
 	if m.Costs != nil {
@@ -248,7 +250,8 @@ func (ls *Search) exactSwap() (gain int64) {
 	return bestGain
 }
 
-// takeOver returns the open stops that alone serve some of a stop's students, and adds their weight to saved. The caller clears that.
+// takeOver returns the open stops that alone serve some of a stop's students, and adds their weight
+// to saved. The caller clears that.
 func (ls *Search) takeOver(stop int32) []int32 {
 	touched := ls.touched[:0]
 	for _, student := range ls.m.StudentsOf(stop) {
@@ -320,7 +323,8 @@ func (ls *Search) richest() int32 {
 	best := int32(-1)
 	most := stopState{score: -1}
 	for _, stop := range stops {
-		if s := ls.stops[stop]; s.score >= most.score && (s.score > most.score || s.changed < most.changed) && ls.mayOpen[stop] {
+		if s := ls.stops[stop]; s.score >= most.score && (s.score > most.score || s.changed < most.changed) &&
+			ls.mayOpen[stop] {
 			best, most = stop, s
 		}
 	}

@@ -1,5 +1,6 @@
-// Package mipengine is the engine that hands a component to HiGHS (Huangfu and Hall, 2018), with the incumbent as its cutoff.
-// It hedges against components where HiGHS's cuts or its handling of symmetry do what our tree cannot.
+// Package mipengine is the engine that hands a component to HiGHS (Huangfu and Hall, 2018), with
+// the incumbent as its cutoff. It hedges against components where HiGHS's cuts or its handling of
+// symmetry do what our tree cannot.
 //
 // HiGHS cannot be paused, so it is restarted with a growing time limit. Its covers are held to
 // the rows. Its bounds rest on floating point and have no proof, so it stays out of a solve that must write one.

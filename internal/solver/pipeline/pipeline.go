@@ -32,7 +32,12 @@ func (s Solver) Solve(ctx context.Context, in *problem.Instance, opts problem.Op
 	return s.solveBy(ctx, chosenRows(schedule, opts), in, opts)
 }
 
-func (s Solver) solveBy(ctx context.Context, rows []row, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
+func (s Solver) solveBy(
+	ctx context.Context,
+	rows []row,
+	in *problem.Instance,
+	opts problem.Options,
+) (problem.Solution, error) {
 	threads := &threadPool{places: make(chan struct{}, max(opts.Threads, 1))}
 	failures := new(engine.Failures)
 	frame := anytime.Frame{Reductions: kernel.Chosen(opts), Fallback: s.Fallback, Proof: s.Proof}

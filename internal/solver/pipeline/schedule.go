@@ -50,7 +50,8 @@ type role int
 const (
 	// An opening engine runs once, before the leading one.
 	opening role = iota
-	// The first leading engine that suits a component works until that is solved. Its time slices are the component's clock.
+	// The first leading engine that suits a component works until that is solved. Its time slices
+	// are the component's clock.
 	leading
 	// An interleaved engine is called at the end of each of those slices, on an idle thread if there is one.
 	interleaved

@@ -103,7 +103,8 @@ func (s *scheduler) Idle(wait func()) { s.threads.idle(wait) }
 // HoldsUpOthers implements [engine.Clock].
 func (s *scheduler) HoldsUpOthers() bool { return false }
 
-// runOthers gives the interleaved engines their time, and starts a concurrent one. It releases between, which the caller has taken.
+// runOthers gives the interleaved engines their time, and starts a concurrent one. It releases
+// between, which the caller has taken.
 func (s *scheduler) runOthers(clock engine.Clock) {
 	defer s.between.Unlock()
 	if s.started == nil {

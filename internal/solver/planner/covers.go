@@ -80,7 +80,12 @@ func (r *run) solvePlain(ctx context.Context, c plainCover) (problem.Result, err
 	if err != nil {
 		return problem.Result{}, err
 	}
-	return problem.Solve(ctx, r.cover, in, problem.Options{Threads: r.opts.Threads, Seed: r.opts.Seed, Params: r.opts.Params, Progress: c.progress})
+	return problem.Solve(ctx, r.cover, in, problem.Options{
+		Threads:  r.opts.Threads,
+		Seed:     r.opts.Seed,
+		Params:   r.opts.Params,
+		Progress: c.progress,
+	})
 }
 
 // seatAt sends the students to today's stop if that is open and within the limit, or else to the nearest.
@@ -98,7 +103,8 @@ func (r *run) seatAt(c plainCover, open []int32) {
 	}
 }
 
-// fewestMoves returns the best cover by stops and then moves, if it finishes in a share of the time. It heeds no other rule.
+// fewestMoves returns the best cover by stops and then moves, if it finishes in a share of the
+// time. It heeds no other rule.
 func (r *run) fewestMoves(ctx context.Context, share float64) (c plainCover, stops []int32, isBest bool) {
 	ctx, cancel := withShare(ctx, share)
 	defer cancel()
@@ -122,7 +128,8 @@ func (r *run) settleMoves(ctx context.Context) {
 	}
 }
 
-// coverWithin may prove that a part cannot keep a limit on its walks without loss. Where no rule is in the way, it takes the cover that does.
+// coverWithin may prove that a part cannot keep a limit on its walks without loss. Where no rule is
+// in the way, it takes the cover that does.
 func (r *run) coverWithin(ctx context.Context, p *part, limit float64) (isImpossible bool) {
 	terms := r.In.Terms()
 	values := r.Values(p.students)
@@ -154,7 +161,8 @@ func (r *run) coverWithin(ctx context.Context, p *part, limit float64) (isImposs
 	}
 	value, bound := result.Value()
 	// With fewer stops the moves could grow, and the limits already ruled out would be open again.
-	keepsMoves := terms.Current == nil || r.movesBreakTies() && result.Count() == int(values[model.Cost])+len(c.required)
+	keepsMoves := terms.Current == nil ||
+		r.movesBreakTies() && result.Count() == int(values[model.Cost])+len(c.required)
 	if value <= allowed && isOpenToAll(r.In) && keepsMoves {
 		r.seatAt(c, result.Stops)
 	}

@@ -39,9 +39,12 @@ func (r *run) whyNotAllServed(ctx context.Context) error {
 	case p == nil && failure != nil:
 		return *failure
 	case p == nil:
-		return errors.New("no plan that keeps the rules was found in the time given, though one may exist; raise --time-limit, or ease a rule")
+		return errors.New("no plan that keeps the rules was found in the time given, though one may exist; " +
+			"raise --time-limit, or ease a rule")
 	case r.bare:
-		return &problem.NoPlanError{Reason: "HiGHS finds the program infeasible; --solver exact may say which students and stops conflict"}
+		return &problem.NoPlanError{
+			Reason: "HiGHS finds the program infeasible; --solver exact may say which students and stops conflict",
+		}
 	}
 	const mostShown = 5
 	left := r.unserved(p)

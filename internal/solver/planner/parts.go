@@ -13,7 +13,8 @@ import (
 type part struct {
 	students []int32
 	pairs    int
-	// least has a bound on each goal, without the required stops. simplest has those that hold whatever the earlier goals are.
+	// least has a bound on each goal, without the required stops. simplest has those that hold
+	// whatever the earlier goals are.
 	least, simplest model.Values
 	// exhausted says that HiGHS has finished, whether or not that proved the goal.
 	exhausted                  [len(model.Values{})]bool

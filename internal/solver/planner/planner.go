@@ -56,7 +56,13 @@ const (
 // Solve returns a [*problem.NoPlanError] if it has proved that there is no plan.
 func (p Planner) Solve(ctx context.Context, in *problem.Instance, opts problem.Options) (problem.Solution, error) {
 	seated := !slices.ContainsFunc(rules.In(in), func(row rules.Row) bool { return !row.Seated })
-	r := &run{Plan: seating.New(in), opts: opts, bare: p.Cover == nil || !seated, cover: p.Cover, walkLimit: math.Inf(1)}
+	r := &run{
+		Plan:      seating.New(in),
+		opts:      opts,
+		bare:      p.Cover == nil || !seated,
+		cover:     p.Cover,
+		walkLimit: math.Inf(1),
+	}
 	r.parts = partsOf(r.Meter, r.bare)
 	r.standing.byPart = map[*part]partPlan{}
 	goals := model.Goals(in.Terms())
@@ -260,7 +266,9 @@ func (r *run) start(ctx context.Context, relaxed problem.Result) {
 // pursue shares the time among the parts by their size, the smallest first, until all are proven.
 func (r *run) pursue(ctx context.Context, goal model.Goal, earlier []model.Goal) {
 	for ctx.Err() == nil && r.failure.Load() == nil {
-		waiting := slices.DeleteFunc(slices.Clone(r.parts), func(p *part) bool { return r.isProven(p, goal) || p.exhausted[goal] })
+		waiting := slices.DeleteFunc(slices.Clone(r.parts), func(p *part) bool {
+			return r.isProven(p, goal) || p.exhausted[goal]
+		})
 		if len(waiting) == 0 || goal == model.Unserved && r.In.Terms().MaxStops == 0 && r.hopeless() != nil {
 			return
 		}
@@ -298,5 +306,6 @@ func (r *run) isAt(goal model.Goal, value, bound float64) bool {
 }
 
 func (r *run) isProven(p *part, goal model.Goal) bool {
-	return r.isAt(goal, r.Values(p.students)[goal], p.least[goal]) && (goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
+	return r.isAt(goal, r.Values(p.students)[goal], p.least[goal]) &&
+		(goal == model.Unserved || r.In.Terms().MaxStops > 0 || r.unserved(p) == nil)
 }

@@ -11,10 +11,21 @@ import (
 )
 
 // replan has HiGHS decide some students anew, while all others stay. It keeps the result if it is no worse.
-func (r *run) replan(ctx context.Context, students []int32, goal model.Goal, earlier []model.Goal) (outcome highs.Outcome, improved bool) {
+func (r *run) replan(
+	ctx context.Context,
+	students []int32,
+	goal model.Goal,
+	earlier []model.Goal,
+) (outcome highs.Outcome, improved bool) {
 	before := r.Values(students)
 	costBefore := r.trueCost(students)
-	scope := model.Scope{Meter: r.Meter, Students: students, Held: r.Held, Goal: goal, Ceilings: map[model.Goal]float64{}}
+	scope := model.Scope{
+		Meter:    r.Meter,
+		Students: students,
+		Held:     r.Held,
+		Goal:     goal,
+		Ceilings: map[model.Goal]float64{},
+	}
 	for _, g := range earlier {
 		scope.Ceilings[g] = r.ceilingOf(g, before)
 	}
@@ -79,7 +90,13 @@ func (r *run) trueCost(students []int32) float64 {
 }
 
 // callHiGHS starts from the known columns if they are a plan, and says whether they are.
-func (r *run) callHiGHS(ctx context.Context, students []int32, program *model.Program, known []int32, isFirstGoal bool) (highs.Outcome, bool) {
+func (r *run) callHiGHS(
+	ctx context.Context,
+	students []int32,
+	program *model.Program,
+	known []int32,
+	isFirstGoal bool,
+) (highs.Outcome, bool) {
 	var settings highs.Settings
 	_, isPlan := program.Value(known)
 	if isPlan && (!r.bare || !isFirstGoal) {
@@ -119,7 +136,8 @@ func (r *run) columnsOf(program *model.Program, stopOf map[int32]int32) []int32 
 	return ones
 }
 
-// adopt sends a student where the program says, or else to the nearest open stop that cannot overflow. Today's goes before both.
+// adopt sends a student where the program says, or else to the nearest open stop that cannot
+// overflow. Today's goes before both.
 func (r *run) adopt(scope model.Scope, program *model.Program, ones []int32) {
 	// At a stop that has a student's column, all who could fill it have one.
 	open := map[int32]bool{}
@@ -142,7 +160,8 @@ func (r *run) adopt(scope model.Scope, program *model.Program, ones []int32) {
 	for _, student := range scope.Students {
 		isFree := func(stop int32) bool {
 			k := slices.Index(r.In.StopsOf(student), stop)
-			return k >= 0 && open[stop] && scope.Allows(student, k) && (!decided[stop] || r.In.Headcount(student) == 0 && scope.Goal != model.Walk)
+			return k >= 0 && open[stop] && scope.Allows(student, k) &&
+				(!decided[stop] || r.In.Headcount(student) == 0 && scope.Goal != model.Walk)
 		}
 		if today := r.In.CurrentStop(student); isFree(today) {
 			r.Send(student, today)

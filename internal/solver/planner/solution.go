@@ -66,7 +66,8 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 		isSettled = isSettled && value == bound
 	}
 	if r.mostStops > 0 && plan.Count() > s.LowerBound+r.In.Terms().ExtraStops {
-		s.Notes = append(s.Notes, "the fewest stops were not proven, so the extra ones are counted from the fewest found")
+		s.Notes = append(s.Notes,
+			"the fewest stops were not proven, so the extra ones are counted from the fewest found")
 	}
 	if failure := r.failure.Load(); failure != nil {
 		s.Notes = append(s.Notes, "continued without HiGHS: "+(*failure).Error())
@@ -75,7 +76,11 @@ func (r *run) solution(relaxed problem.Result) (problem.Solution, error) {
 }
 
 // boundOnSum takes an objective that is one of the program's goals.
-func (r *run) boundOnSum(row objectives.Row, plan, relaxed problem.Result, least func(*part, model.Goal) float64) float64 {
+func (r *run) boundOnSum(
+	row objectives.Row,
+	plan, relaxed problem.Result,
+	least func(*part, model.Goal) float64,
+) float64 {
 	value, _ := plan.ValueOf(row.Objective)
 	gap := r.gapOf(model.GoalOf(row.Objective), least)
 	if row.Measure == objectives.Count {
@@ -88,11 +93,16 @@ func (r *run) boundOnSum(row objectives.Row, plan, relaxed problem.Result, least
 	return max(withoutRules, value-gap)
 }
 
-func (r *run) withCostBound(s problem.Solution, plan, relaxed problem.Result, least func(*part, model.Goal) float64) (problem.Solution, error) {
+func (r *run) withCostBound(
+	s problem.Solution,
+	plan, relaxed problem.Result,
+	least func(*part, model.Goal) float64,
+) (problem.Solution, error) {
 	s, err := kernel.WithCostBound(r.In, s, r.leastCost(least))
 	s.CostBound = max(s.CostBound, relaxed.CostBound)
 	if r.gapOf(model.Cost, least) == 0 && s.CostBound < plan.Cost {
-		s.Notes = append(s.Notes, "the costs have too many digits for HiGHS to hold exactly, so its tolerance is taken off the bound")
+		s.Notes = append(s.Notes,
+			"the costs have too many digits for HiGHS to hold exactly, so its tolerance is taken off the bound")
 	}
 	return s, err
 }

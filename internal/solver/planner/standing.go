@@ -36,7 +36,8 @@ func (r *run) reportSeating(p *part) {
 	r.report(p, plan)
 }
 
-// outcomeReporter takes the plans that HiGHS finds for some students. It is nil unless they are a whole part, and the goal is the first.
+// outcomeReporter takes the plans that HiGHS finds for some students. It is nil unless they are a
+// whole part, and the goal is the first.
 func (r *run) outcomeReporter(students []int32, program *model.Program) func(highs.Outcome) {
 	if r.opts.Improved == nil || program.Goal != model.Goals(r.In.Terms())[0] {
 		return nil

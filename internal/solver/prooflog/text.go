@@ -114,7 +114,8 @@ func (l *Log) Finish(w io.Writer, claim int, steps *Text) (err error) {
 		version = 2
 		unit = fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
 	}
-	fmt.Fprintf(out, "stopcover-proof %d\ninstance %d %d\n%sclaim %d\n", version, len(l.Root.stops), len(l.Root.students), unit, claim)
+	fmt.Fprintf(out, "stopcover-proof %d\ninstance %d %d\n%sclaim %d\n",
+		version, len(l.Root.stops), len(l.Root.students), unit, claim)
 	if err := l.write(out, steps); err != nil {
 		return err
 	}

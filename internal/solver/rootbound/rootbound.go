@@ -1,5 +1,6 @@
-// Package rootbound is the engine that computes a component's Lagrangian bound before any branching (Held and Karp, 1971;
-// for set cover, Beasley, 1990). It often meets the incumbent, and otherwise leaves multipliers for the other engines to start from.
+// Package rootbound is the engine that computes a component's Lagrangian bound before any branching
+// (Held and Karp, 1971; for set cover, Beasley, 1990). It often meets the incumbent, and otherwise
+// leaves multipliers for the other engines to start from.
 //
 // Its invariant is that of package bound: a bound is evaluated in whole numbers before it is offered, so it holds
 // however early the sweeps were stopped.

@@ -174,7 +174,8 @@ func (p *Plan) Nearest(student int32, passes func(stop int32) bool) int32 {
 func (p *Plan) SendBack() {
 	for student := int32(0); p.terms.Current != nil && int(student) < p.In.NumStudents(); student++ {
 		stop := p.In.CurrentStop(student)
-		if stop != p.StopOf[student] && slices.Contains(p.In.StopsOf(student), stop) && p.stops[stop].open && p.hasRoom(stop, p.In.Headcount(student)) {
+		if stop != p.StopOf[student] && slices.Contains(p.In.StopsOf(student), stop) && p.stops[stop].open &&
+			p.hasRoom(stop, p.In.Headcount(student)) {
 			p.Send(student, stop)
 		}
 	}

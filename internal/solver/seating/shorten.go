@@ -56,7 +56,8 @@ func (p *Plan) Polish(ctx context.Context) {
 	p.Shorten(ctx)
 }
 
-// Shorten trades one open stop for another while that shortens the total walk. The plan gets no worse by any other goal.
+// Shorten trades one open stop for another while that shortens the total walk. The plan gets no
+// worse by any other goal.
 func (p *Plan) Shorten(ctx context.Context) {
 	for improved := true; improved && ctx.Err() == nil; {
 		improved = p.moveNearer(ctx)
@@ -76,7 +77,8 @@ func (p *Plan) moveNearer(ctx context.Context) (moved bool) {
 		if stop == p.In.CurrentStop(int32(student)) {
 			continue
 		}
-		if other := p.nearestWithRoom(int32(student)); stop != problem.Unserved && other != problem.Unserved && p.isNearer(int32(student), other) {
+		if other := p.nearestWithRoom(int32(student)); stop != problem.Unserved && other != problem.Unserved &&
+			p.isNearer(int32(student), other) {
 			p.Send(int32(student), other)
 			moved = true
 		}
@@ -101,7 +103,10 @@ func (p *Plan) trade(ctx context.Context, stop int32) bool {
 				candidates = slices.Clone(own)
 				narrowed = true
 			}
-			candidates = slices.DeleteFunc(candidates, func(other int32) bool { _, has := slices.BinarySearch(own, other); return !has })
+			candidates = slices.DeleteFunc(candidates, func(other int32) bool {
+				_, has := slices.BinarySearch(own, other)
+				return !has
+			})
 		}
 	}
 	best, most := int32(-1), 0.0
@@ -142,7 +147,8 @@ func (t *trial) replace(members []int32, opened int32) float64 {
 		after += t.walkOf(student, stop)
 	}
 	for _, student := range t.In.StudentsOf(opened) {
-		if old := t.StopOf[student]; old != problem.Unserved && t.hasRoom(opened, t.In.Headcount(student)) && t.isNearer(student, opened) {
+		if old := t.StopOf[student]; old != problem.Unserved && t.hasRoom(opened, t.In.Headcount(student)) &&
+			t.isNearer(student, opened) {
 			before += t.walkOf(student, old)
 			after += t.walkOf(student, opened)
 			t.send(student, opened)

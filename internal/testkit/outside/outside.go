@@ -71,7 +71,14 @@ func parse(text, folder string) ([]Row, error) {
 	var rows []Row
 	for _, line := range lines[1:] {
 		row := Row{Name: line[0], Input: format.Input{File: filepath.Join(folder, line[0]), MaxWalk: line[1]}}
-		for i, count := range []*int{&row.Stops, &row.Students, &row.Classic, &row.Paper, &row.LowerBound, &row.BestKnown} {
+		for i, count := range []*int{
+			&row.Stops,
+			&row.Students,
+			&row.Classic,
+			&row.Paper,
+			&row.LowerBound,
+			&row.BestKnown,
+		} {
 			*count, err = strconv.Atoi(cmp.Or(line[2+i], "0"))
 			if err != nil {
 				return nil, fmt.Errorf("expected.csv, %s: %w", row.Name, err)
@@ -83,8 +90,9 @@ func parse(text, folder string) ([]Row, error) {
 		if row.Name == "boston" {
 			row.Name += "/" + line[1]
 			row.Input = format.Input{
-				Stops: filepath.Join(folder, "boston/corners.csv"), Students: filepath.Join(folder, "boston/students.xlsx"),
-				MaxWalk: line[1], SkipUnreachable: true,
+				Stops:    filepath.Join(folder, "boston/corners.csv"),
+				Students: filepath.Join(folder, "boston/students.xlsx"),
+				MaxWalk:  line[1], SkipUnreachable: true,
 			}
 			if line[1] == "own" {
 				row.Input.MaxWalk = "0.25mi"

@@ -49,9 +49,11 @@ func (a Array) Script() string {
 	}
 	redirect := ""
 	if !a.slurmCanLog() {
-		redirect = fmt.Sprintf(`exec >>%s"/slurm-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log" 2>&1`+"\n", escape.Shell(a.Folder))
+		redirect = fmt.Sprintf(`exec >>%s"/slurm-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.log" 2>&1`+"\n",
+			escape.Shell(a.Folder))
 	}
-	return fmt.Sprintf("#!/bin/sh\n%scd %s || exit 1\nexec %s\n", redirect, escape.Shell(a.Directory), strings.Join(words, " "))
+	return fmt.Sprintf("#!/bin/sh\n%scd %s || exit 1\nexec %s\n",
+		redirect, escape.Shell(a.Directory), strings.Join(words, " "))
 }
 
 // In the name of a log, Slurm drops a backslash and then fills in no %a.
@@ -60,7 +62,8 @@ func (a Array) slurmCanLog() bool { return !strings.Contains(a.Folder, `\`) }
 // CheckOptions refuses the options that would replace the array.
 func (a Array) CheckOptions() error {
 	if i := slices.IndexFunc(a.Options, regexp.MustCompile(`^(--wrap|--test-only)`).MatchString); i >= 0 {
-		return fmt.Errorf("--slurm-option cannot be %s, since stopcover submits the array itself; see --dry-run", a.Options[i])
+		return fmt.Errorf("--slurm-option cannot be %s, since stopcover submits the array itself; see --dry-run",
+			a.Options[i])
 	}
 	return nil
 }
@@ -71,7 +74,10 @@ func (a Array) sbatchArguments(script string) []string {
 		log = filepath.Join(strings.ReplaceAll(a.Folder, "%", "%%"), "slurm-%A-%a.log")
 	}
 	arguments := []string{
-		"--parsable", "--job-name=stopcover", "--array=" + ranges(a.Tasks), "--cpus-per-task=" + strconv.Itoa(a.CPUs), "--output=" + log, "--open-mode=append",
+		"--parsable", "--job-name=stopcover",
+		"--array=" + ranges(a.Tasks),
+		"--cpus-per-task=" + strconv.Itoa(a.CPUs),
+		"--output=" + log, "--open-mode=append",
 	}
 	for _, option := range [][2]string{{"--partition=", a.Partition}, {"--time=", a.Time}, {"--mem=", a.Memory}} {
 		if option[1] != "" {
@@ -114,7 +120,9 @@ func (a Array) Submit(ctx context.Context) (Job, error) {
 	// A site's plugins may print before it or after it.
 	match := regexp.MustCompile(`(?m)(?:^|job )(\d+)(?:;(\S+))?$`).FindStringSubmatch(output)
 	if match == nil {
-		return Job{}, fmt.Errorf("sbatch printed no job id, but %q; see with squeue whether it queued the array before you try again", output)
+		return Job{}, fmt.Errorf(
+			"sbatch printed no job id, but %q; see with squeue whether it queued the array before you try again",
+			output)
 	}
 	job := Job{ID: match[1], Cluster: match[2]}
 	return job, job.save(a.Folder)
@@ -135,7 +143,9 @@ func (a Array) explain(ctx context.Context, refusal error) error {
 func call(ctx context.Context, program string, arguments ...string) (string, error) {
 	command := exec.CommandContext(ctx, program, arguments...)
 	// A user's defaults for squeue would hide tasks, or keep showing ended ones.
-	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return program == "squeue" && strings.HasPrefix(setting, "SQUEUE_") })
+	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		return program == "squeue" && strings.HasPrefix(setting, "SQUEUE_")
+	})
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} // out of reach of the terminal's Ctrl-C
 	output, err := command.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
