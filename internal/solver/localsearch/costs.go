@@ -3,8 +3,12 @@ package localsearch
 // swapWithCosts is [Search.exactSwap] for stops with costs. It values money at what the worst open stop
 // makes of it, and then closes stops until the search is cheaper than its best cover again.
 func (ls *Search) swapWithCosts() {
-	worst := ls.cheapest(ls.lastOpened)
-	worth := float32(ls.stops[worst].score) * ls.perCost[worst]
+	// No stop is open after a swap for one that is dearer than the whole incumbent.
+	worth := float32(0)
+	if len(ls.open.members) > 0 {
+		worst := ls.cheapest(ls.lastOpened)
+		worth = float32(ls.stops[worst].score) * ls.perCost[worst]
+	}
 	tenure := 1 + int64(ls.random.Intn(longestTenure))
 	in := int32(-1)
 	out := int32(-1)
