@@ -73,6 +73,9 @@ func Of(ctx context.Context) *Report {
 
 // Credit adds to an engine's successes.
 func (r *Report) Credit(engine string, success Success) {
+	if r == nil {
+		return
+	}
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	total := r.ByEngine[engine]
