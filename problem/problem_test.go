@@ -27,6 +27,7 @@ func TestCheckRefusesWrongSolutions(t *testing.T) {
 		"no stop":     {Assignment: first(-1)},
 		"no such":     {Assignment: first(5)},
 		"too few":     {Assignment: good[1:]},
+		"one short":   {Assignment: good[:10]},
 		"false bound": {Assignment: good, LowerBound: 4},
 	} {
 		if _, err := in.Check(s); !errors.Is(err, problem.ErrInvalid) {
@@ -132,6 +133,7 @@ func TestCertificate(t *testing.T) {
 		{nil, 2, []int64{1, 1, 1}, 2},
 		{nil, 2, []int64{2, 1, 1}, -1},
 		{nil, 2, []int64{3, -1, -1}, -1},
+		{nil, 2, []int64{0, -1, 0}, -1},
 		{nil, 0, []int64{0, 0, 0}, -1},
 		{nil, math.MaxInt64, []int64{math.MaxInt64, math.MaxInt64, 2}, -1},
 		{nil, math.MaxInt64, []int64{math.MaxInt64 / 2, math.MaxInt64 / 2, math.MaxInt64 / 2}, 2},

@@ -131,6 +131,9 @@ func TestACostBoundMeetsTheCostOnlyIfNothingLiesBetween(t *testing.T) {
 		{10, 0.1, 9.99999999999998, "optimal"},
 		{999999999999.08, 0.01, 999999999999.07, "feasible"},
 		{999999999999, 0.08, 999999999999.08, "invalid"},
+		{1e9, 1e9, 1e9 - 1, "optimal"},
+		{1e9, 1, 1e9 - 0.5, "feasible"},
+		{1e-7, 1e12, 0.999999999999e-7, "feasible"},
 		{1.0 / 3, 1, 0.3333333333333329, "feasible"},
 		{1.0 / 3, 1, 0.3333333333333334, "optimal"},
 	} {
@@ -144,4 +147,18 @@ func TestACostBoundMeetsTheCostOnlyIfNothingLiesBetween(t *testing.T) {
 			t.Errorf("%+v: got %s", c, got)
 		}
 	}
+}
+
+func TestAStepWithinTheRoundingOfASumMeetsNoBound(t *testing.T) {
+	// A sum of 78 costs that comes to 2^45 may be off by 0.5, and whole costs are only twice that apart.
+	costs := slices.Concat(slices.Repeat([]float64{1e12}, 35), slices.Repeat([]float64{1}, 42), []float64{1<<45 - 35e12 - 42})
+	solution := problem.Solution{CostBound: 1<<45 - 0.25}
+	var stopsOf [][]int32
+	for stop := range int32(len(costs)) {
+		stopsOf = append(stopsOf, []int32{stop})
+		solution.Assignment = append(solution.Assignment, stop)
+	}
+	in := must(must(problem.FromSets(len(costs), stopsOf, problem.Access{})).With(problem.Terms{Costs: costs}))
+	r := must(in.Check(solution))
+	wantSame(t, "cost and status", []any{int64(r.Cost), r.Status()}, []any{int64(1 << 45), "feasible"})
 }
