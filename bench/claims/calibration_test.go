@@ -134,7 +134,7 @@ func TestOneGreatLossAmongManyTiesFails(t *testing.T) {
 }
 
 func TestFurtherRunsAreAsManyAsTheLevelAsksFor(t *testing.T) {
-	for _, c := range []struct{ instances, earlierRuns, want int }{{3, 3, 19}, {27, 5, 15}, {300, 5, 26}, {7, 2, 83}} {
+	for _, c := range []struct{ instances, earlierRuns, want int }{{3, 3, 19}, {27, 5, 15}, {300, 5, 26}, {7, 2, 83}, {33, 1, 16499}} {
 		if got := replaysWanted(c.instances, c.earlierRuns); got != c.want {
 			t.Errorf("%+v: got %d", c, got)
 		}
