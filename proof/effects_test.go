@@ -90,6 +90,9 @@ var effects = map[string]sketch{
 	"a fold's students are clauses": {
 		"1 2; 1 3; 2 3", "claim 2; fold 1 1 3 4; learning; pay 3; paid",
 	},
+	"a fold's student is no clause after its block": {
+		"1 2; 1 3; 2 3; 4 5", "claim 0; branch 4; fold 1 1 3 5; bound 1; learning; !clause 3 :",
+	},
 	"a charge comes back in the next ending": {
 		"1; 2 3", "claim 1; branch 2; learning; pay 1; paid; learning; pay 1; paid",
 	},
