@@ -71,7 +71,7 @@ speed: build
 
 # MIRROR is the address of a copy of the folder, in place of the files' own repositories.
 instances:
-	go run ./tools/instances -folder '$(INSTANCES)' $(if $(MIRROR),-url '$(MIRROR)/{file}')
+	go run ./tools/instances -folder '$(INSTANCES)' $(if $(MIRROR),-from '$(MIRROR)')
 
 results: build
 	scripts/results run '$(INSTANCES)'

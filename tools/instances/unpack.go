@@ -19,13 +19,15 @@ const archiveEnding = ".tar.xz"
 // unpackedName is that of the file which stopcover can read.
 func unpackedName(archive string) string { return strings.TrimSuffix(archive, archiveEnding) + ".gz" }
 
-// fetchArchive keeps only the one file that the archive holds.
-func fetchArchive(from, path, want string) error {
-	if _, err := os.Stat(unpackedName(path)); err == nil {
+func isUnpacked(path string) bool {
+	_, err := os.Stat(unpackedName(path))
+	return err == nil && strings.HasSuffix(path, archiveEnding)
+}
+
+// replaceArchive keeps only the one file that an archive holds, and leaves any other file alone.
+func replaceArchive(path string) error {
+	if !strings.HasSuffix(path, archiveEnding) {
 		return nil
-	}
-	if err := fetch(from, path, want); err != nil {
-		return err
 	}
 	if err := unpack(path); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
