@@ -65,9 +65,10 @@ so far is still written).`,
 	cobra.AddTemplateFunc("environment", bench.CurrentEnvironment)
 	root.SetVersionTemplate("{{with environment}}stopcover version {{.Version}} ({{.Go}}, HiGHS {{.HiGHS}}){{end}}\n")
 	counterexample := newCounterexample()
+	instances := newInstances()
 	root.AddCommand(newSolve(), newVerify(), newSweep(), newConvert(), newGenerate(),
-		newBench(), newReport(), newClaims(), newSolvers(), counterexample)
-	for _, command := range slices.Concat(root.Commands(), counterexample.Commands()) {
+		newBench(), newReport(), newClaims(), newSolvers(), instances, counterexample)
+	for _, command := range slices.Concat(root.Commands(), instances.Commands(), counterexample.Commands()) {
 		command.Flags().SortFlags = false
 		addCompletions(command)
 		if !command.HasSubCommands() {
