@@ -3,10 +3,12 @@ package collection
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"stopcover/generate"
+	"stopcover/internal/download"
 	"stopcover/problem"
 	"stopcover/problem/format"
 )
@@ -48,7 +50,8 @@ func (m Member) Spec(folder string) *generate.Spec {
 func (m Member) Load(folder string) (*problem.Instance, error) {
 	in, err := m.loadUnchecked(folder)
 	if err == nil && len(m.Hashes) > 0 && in.Hash() != m.Hashes[0] {
-		err = fmt.Errorf("%s has been changed, and no longer gives %s; move it away, and run: stopcover instances fetch %s",
+		err = fmt.Errorf(
+			"%s has been changed, and no longer gives %s; move it away, and run: stopcover instances fetch %s",
 			filepath.Join(folder, m.File), m.Name, m.Collection.Name)
 	}
 	return in, err
@@ -64,4 +67,12 @@ func (m Member) loadUnchecked(folder string) (*problem.Instance, error) {
 		return nil, err
 	}
 	return generated.Instance, nil
+}
+
+// CheckFile refuses a source that has been changed. It is quicker than [Member.Load].
+func (m Member) CheckFile(folder string) error {
+	files := m.Collection.Files()
+	own := files[slices.IndexFunc(files, func(file download.File) bool { return file.Name == m.File })]
+	_, err := download.Downloader{Folder: folder}.Has(own)
+	return err
 }

@@ -40,7 +40,7 @@ const attempts = 4
 func (d Downloader) Get(ctx context.Context, files []File) (fetched int, err error) {
 	var failures []error
 	for done, file := range files {
-		isThere, err := d.has(file)
+		isThere, err := d.Has(file)
 		if err == nil && !isThere {
 			if d.Progress != nil {
 				d.Progress(done, file)
@@ -61,8 +61,8 @@ func (d Downloader) Get(ctx context.Context, files []File) (fetched int, err err
 	return fetched, errors.Join(failures...)
 }
 
-// has refuses a file that has been changed, since that may be somebody's work.
-func (d Downloader) has(file File) (bool, error) {
+// Has reports whether the folder has a file. One that has been changed is an error, since it may be somebody's work.
+func (d Downloader) Has(file File) (bool, error) {
 	path := filepath.Join(d.Folder, file.Name)
 	got, err := checksum(path)
 	switch {

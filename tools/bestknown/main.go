@@ -62,7 +62,9 @@ func update(table string, pattern *regexp.Regexp, opts problem.Options) error {
 			return fmt.Errorf("%s: %w", m.Name, err)
 		}
 		// After each instance, so that a long run can be stopped.
-		if err := safefile.Write(table, func(w io.Writer) error { return collection.WriteTable(w, members) }); err != nil {
+		if err := safefile.Write(table, func(w io.Writer) error {
+			return collection.WriteTable(w, members)
+		}); err != nil {
 			return err
 		}
 	}
