@@ -75,7 +75,7 @@ var latexSymbols = map[rune]string{
 	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '"': `{''}`, '`': "{`}", '-': `{-}`,
 	'ł': `\l{}`, 'Ł': `\L{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ß': `\ss{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'œ': `\oe{}`,
-	'µ': `\textmu{}`, '–': `--`, '≥': `$\geq$`, '≤': `$\leq$`, '†': `$^\dagger$`,
+	'µ': `\textmu{}`, '–': `--`, '≥': `$\geq$`, '≤': `$\leq$`, '†': `$^\dagger$`, '‡': `$^\ddagger$`,
 }
 
 var latexAccents = map[rune]string{

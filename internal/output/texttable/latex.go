@@ -96,7 +96,31 @@ func (t Table) fitsIn(digit float64) bool {
 
 // LaTeX writes a table with a caption and a label. One that is too wide is
 // stacked in panels, and one that is too long is continued in further floats.
+// A wide one with groups is turned on its side, if the document has graphicx.
 func (t Table) LaTeX(w io.Writer) {
+	if slices.ContainsFunc(t.Best, func(row []bool) bool { return slices.Contains(row, true) }) {
+		t.Note = "The best of each row is in bold. " + t.Note
+	}
+	if t.Groups == nil || t.fitsIn(typeSizes[1].digit) {
+		t.upright(w)
+		return
+	}
+	fmt.Fprintln(w, `\ifdefined\resizebox`)
+	t.sideways(w)
+	fmt.Fprintln(w, `\else`)
+	t.upright(w)
+	fmt.Fprintln(w, `\fi`)
+}
+
+func (t Table) writeCaption(w io.Writer, isFirst bool) {
+	if isFirst {
+		fmt.Fprintf(w, "\\caption{%s}\\label{tab:stopcover-%s}\n", Prose(t.Title), t.Name)
+	} else {
+		fmt.Fprintf(w, "\\addtocounter{table}{-1}\\caption[]{%s, continued}\n", Prose(t.Title))
+	}
+}
+
+func (t Table) upright(w io.Writer) {
 	size := typeSizes[0]
 	if !t.fitsIn(size.digit) {
 		size = typeSizes[1]
@@ -104,23 +128,16 @@ func (t Table) LaTeX(w io.Writer) {
 	var pieces []string
 	stacked := 0
 	for _, panel := range t.Split(func(panel Table) bool { return panel.fitsIn(size.digit) }) {
-		pages, lines := panel.tabulars()
+		pages, lines := panel.tabulars(linesPerPage)
 		pieces = append(pieces, pages...)
 		stacked += lines + rulesHeight
 	}
 	if stacked <= linesPerPage {
 		pieces = []string{strings.Join(pieces, "\\par\\medskip\n")}
 	}
-	if slices.ContainsFunc(t.Best, func(row []bool) bool { return slices.Contains(row, true) }) {
-		t.Note = "The best of each row is in bold. " + t.Note
-	}
 	for i, piece := range pieces {
 		fmt.Fprintln(w, `\begin{table}[!htbp]\centering`)
-		if i == 0 {
-			fmt.Fprintf(w, "\\caption{%s}\\label{tab:stopcover-%s}\n", Prose(t.Title), t.Name)
-		} else {
-			fmt.Fprintf(w, "\\addtocounter{table}{-1}\\caption[]{%s, continued}\n", Prose(t.Title))
-		}
+		t.writeCaption(w, i == 0)
 		fmt.Fprintf(w, "\\smallskip%s\\setlength{\\tabcolsep}{%dpt}\n%s", size.command, columnGap/2, piece)
 		if i == len(pieces)-1 && t.Note != "" {
 			fmt.Fprintf(w, "\\par\\smallskip\\raggedright %s\\par\n", Prose(t.Note))
@@ -143,7 +160,7 @@ func Prose(text string) string {
 }
 
 // tabulars returns one for each page, and their lines in all.
-func (t Table) tabulars() (pages []string, total int) {
+func (t Table) tabulars(linesPerPage int) (pages []string, total int) {
 	widths := t.widths()
 	sides := t.perColumn("l", "r")
 	row := func(i int, cells []string, anchor string) (text string, height int) {
@@ -163,11 +180,19 @@ func (t Table) tabulars() (pages []string, total int) {
 		return strings.Join(cells, " & ") + " \\\\\n", height
 	}
 	header, headerHeight := row(-1, t.Header, "b")
+	if t.Groups != nil {
+		header = t.groupHeader(widths) + header
+		headerHeight++
+	}
 	page, used := "", headerHeight
 	for i, cells := range t.Rows {
 		text, height := row(i, cells, "t")
-		page, used = page+text, used+height
-		if used >= linesPerPage || i == len(t.Rows)-1 {
+		if t.IsTotal(i) && !t.IsTotal(i-1) && page != "" {
+			page += "\\midrule\n"
+		}
+		page += text
+		used += height
+		if used >= linesPerPage && !t.IsTotal(i) || i == len(t.Rows)-1 {
 			pages = append(pages,
 				fmt.Sprintf("\\begin{tabular}{@{}%s@{}}\n\\toprule\n%s\\midrule\n%s\\bottomrule\n\\end{tabular}\n",
 					strings.Join(sides, ""), header, page))

@@ -27,6 +27,11 @@ type Table struct {
 	Labels int
 	// Best, if set, is parallel to Rows. LaTeX prints its cells in bold.
 	Best [][]bool
+	// Groups, if set, is parallel to Header, with a heading over each run of columns or "".
+	// Such a table has its best cells in bold in Markdown too.
+	Groups []string
+	// Totals is how many of the last rows sum up the others.
+	Totals int
 }
 
 // Add appends a row.
@@ -55,7 +60,11 @@ func (t Table) Terminal(w io.Writer) error {
 	}
 	table := tablewriter.NewTable(w, tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithAlignment(alignment),
 		tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone))
-	table.Header(mapped(t.Header, escape.Terminal))
+	header := mapped(t.Header, escape.Terminal)
+	for k := range t.Groups {
+		header[k] = cmp.Or(escape.Terminal(t.groupStartingAt(k)), " ") + "\n" + header[k]
+	}
+	table.Header(header)
 	var err error
 	for _, row := range t.Rows {
 		err = cmp.Or(err, table.Append(mapped(row, escape.Terminal)))
@@ -73,7 +82,7 @@ func (t Table) Terminal(w io.Writer) error {
 func (t Table) Width() int {
 	total := 1
 	for k, name := range t.Header {
-		widest := utf8.RuneCountInString(name)
+		widest := max(utf8.RuneCountInString(name), utf8.RuneCountInString(t.groupStartingAt(k)))
 		for _, row := range t.Rows {
 			widest = max(widest, utf8.RuneCountInString(row[k]))
 		}
@@ -84,7 +93,8 @@ func (t Table) Width() int {
 
 // Columns returns the table with only some of its columns.
 func (t Table) Columns(keep func(column int) bool) Table {
-	picked := Table{Name: t.Name, Title: t.Title, Note: t.Note}
+	picked := Table{Name: t.Name, Title: t.Title, Note: t.Note, Totals: t.Totals}
+	picked.Groups = pick(t.Groups, keep)
 	picked.Header = pick(t.Header, keep)
 	picked.Labels = len(pick(t.Header[:t.Labels], keep))
 	for _, row := range t.Rows {
@@ -107,20 +117,59 @@ func pick[Cell string | bool](cells []Cell, keep func(column int) bool) (kept []
 
 // Split returns as few tables as will fit, each with the labels and some of the
 // other columns. It shares those out evenly, so that none is left alone at the end.
+// A group of columns stays together.
 func (t Table) Split(fits func(Table) bool) []Table {
-	figures := len(t.Header) - t.Labels
+	var starts []int
+	for k := t.Labels; k < len(t.Header); k++ {
+		if k == t.Labels || t.Groups == nil || t.Groups[k] != t.Groups[k-1] {
+			starts = append(starts, k)
+		}
+	}
+	parts := len(starts)
+	starts = append(starts, len(t.Header))
 	for count := 1; ; count++ {
 		var panels []Table
 		for i := range count {
-			first := t.Labels + (i*figures+count-1)/count
-			end := t.Labels + ((i+1)*figures+count-1)/count
+			first := starts[(i*parts+count-1)/count]
+			end := starts[((i+1)*parts+count-1)/count]
 			panels = append(panels, t.Columns(func(k int) bool { return k < t.Labels || first <= k && k < end }))
 		}
-		if count >= figures || !slices.ContainsFunc(panels, func(panel Table) bool { return !fits(panel) }) {
+		if count >= parts || !slices.ContainsFunc(panels, func(panel Table) bool { return !fits(panel) }) {
 			return panels
 		}
 	}
 }
+
+// groupStartingAt is "" unless a group starts at the column.
+func (t Table) groupStartingAt(column int) string {
+	if t.Groups == nil || column > 0 && t.Groups[column] == t.Groups[column-1] {
+		return ""
+	}
+	return t.Groups[column]
+}
+
+// A Span is a heading over some columns.
+type Span struct {
+	Name    string
+	Columns int
+}
+
+// Spans returns the groups from left to right.
+func (t Table) Spans() (spans []Span) {
+	for k, name := range t.Groups {
+		if k == 0 || name != t.Groups[k-1] {
+			spans = append(spans, Span{Name: name})
+		}
+		spans[len(spans)-1].Columns++
+	}
+	return spans
+}
+
+// IsBold reports whether a cell is in bold outside LaTeX.
+func (t Table) IsBold(row, column int) bool { return t.Groups != nil && t.isBest(row, column) }
+
+// IsTotal reports whether a row sums up the others.
+func (t Table) IsTotal(row int) bool { return row >= len(t.Rows)-t.Totals }
 
 // Wrap breaks a paragraph into indented lines that fit a terminal.
 func Wrap(paragraph, indent string) string {
@@ -143,10 +192,20 @@ func (t Table) Markdown(w io.Writer) {
 	if t.Title != "" {
 		fmt.Fprintf(w, "## %s\n\n", escape.Markdown(t.Title))
 	}
-	line(mapped(t.Header, escape.Markdown))
+	header := slices.Clone(t.Header)
+	for k, group := range t.Groups {
+		header[k] = strings.TrimSpace(group + " " + header[k])
+	}
+	line(mapped(header, escape.Markdown))
 	line(t.perColumn(":--", "--:"))
-	for _, row := range t.Rows {
-		line(mapped(row, escape.Markdown))
+	for i, row := range t.Rows {
+		cells := mapped(row, escape.Markdown)
+		for k := range cells {
+			if t.IsBold(i, k) {
+				cells[k] = "**" + cells[k] + "**"
+			}
+		}
+		line(cells)
 	}
 	if t.Note != "" {
 		fmt.Fprintf(w, "\n%s\n", escape.Markdown(t.Note))
