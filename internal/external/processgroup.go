@@ -21,9 +21,10 @@ type processGroup struct {
 	leader       *exec.Cmd
 	lifeline     io.Closer
 	stopAdopting func()
+	memoryLimit  int64
 }
 
-func newProcessGroup() (*processGroup, error) {
+func newProcessGroup(memoryLimit int64) (*processGroup, error) {
 	leader := exec.Command("sh", "-c", `trap "" TERM; echo; read -r line; kill -KILL 0`)
 	leader.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	lifeline, err := leader.StdinPipe()
@@ -37,7 +38,7 @@ func newProcessGroup() (*processGroup, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &processGroup{leader, lifeline, adoptOrphans()}
+	g := &processGroup{leader, lifeline, adoptOrphans(), memoryLimit}
 	if _, err := ready.Read(make([]byte, 1)); err != nil {
 		g.close()
 		return nil, err
@@ -72,6 +73,7 @@ type ending struct {
 	refusal error
 	// terminated is true if the time ran out first.
 	terminated bool
+	peakBytes  int64
 }
 
 // tail keeps the end of what is written to it.
@@ -117,6 +119,9 @@ func (g *processGroup) run(
 	exited := make(chan struct{})
 	drained := make(chan struct{})
 	var streams sync.WaitGroup
+	memory := newMemoryWatch(g)
+	memory.look() // now, since the process may be gone before a goroutine starts
+	streams.Go(func() { memory.keepLooking(exited) })
 	// A broken pipe is the solver's affair; its output decides the run.
 	streams.Go(func() { _, _ = feed(ours[0]), ours[0].Close() })
 	streams.Go(func() { _, _ = io.Copy(&out.stderr, ours[2]) })
@@ -154,5 +159,6 @@ func (g *processGroup) run(
 		_ = pipe.SetDeadline(time.Now().Add(lastRead))
 	}
 	streams.Wait()
+	out.peakBytes = max(memory.peak, reportedPeak(command.ProcessState))
 	return out, nil
 }

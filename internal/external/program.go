@@ -17,7 +17,6 @@ import (
 	"time"
 
 	"stopcover/internal/base/cpu"
-	"stopcover/internal/output/instancefile"
 	"stopcover/problem"
 )
 
@@ -36,6 +35,12 @@ type Program struct {
 	Folder string
 	// Grace is the time between SIGTERM and SIGKILL.
 	Grace time.Duration
+	// Format is "" for the usual one: see [WriterFor].
+	Format string
+	// MemoryLimit is in bytes, or 0 for none.
+	MemoryLimit int64
+	// PeakBytes, if set, gets the most memory that a run held, whether or not it gave a cover.
+	PeakBytes *int64
 }
 
 // Name returns the label.
@@ -61,13 +66,16 @@ func (p Program) Solve(ctx context.Context, in *problem.Instance, opts problem.O
 // Cover returns the best of the covers that the program prints, with its
 // stops in their printed order. opts hears of each as it arrives.
 func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.Options) ([]int32, error) {
-	group, err := newProcessGroup()
+	format, write, err := WriterFor(in, p.Format)
+	if err != nil {
+		return nil, fmt.Errorf("the instance cannot go to %s: %w", p.Label, err)
+	}
+	group, err := newProcessGroup(p.MemoryLimit)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { cpu.AddChild(ctx, group.close()) }()
 
-	format, write := instancefile.ForSolvers(in)
 	feed := func(w io.Writer) error { return write(w, in) }
 	values := map[string]string{
 		seedPlaceholder:      fmt.Sprint(opts.Seed),
@@ -96,7 +104,13 @@ func (p Program) Cover(ctx context.Context, in *problem.Instance, opts problem.O
 	if state := command.ProcessState; state != nil {
 		cpu.AddChild(ctx, state.UserTime()+state.SystemTime())
 	}
+	if p.PeakBytes != nil {
+		*p.PeakBytes = end.peakBytes
+	}
 	switch {
+	case p.MemoryLimit > 0 && end.peakBytes > p.MemoryLimit:
+		return nil, fmt.Errorf("it went over the memory limit of %.1f MiB, with %.1f MiB",
+			float64(p.MemoryLimit)/(1<<20), float64(end.peakBytes)/(1<<20))
 	case end.refusal != nil:
 		return nil, end.refusal
 	case end.terminated:
