@@ -77,6 +77,11 @@ linters:
           files: ["${config-path}/internal/catalogue/**", "!$test"]
           allow: [stopcover/exact, stopcover/search, stopcover/greedy, stopcover/problem$]
           deny: *ours
+        collection:
+          list-mode: lax
+          files: ["${config-path}/internal/collection/*.go", "${config-path}/internal/download/*.go", "!$test"]
+          allow: [stopcover/internal/download, stopcover/internal/output, stopcover/generate, stopcover/problem]
+          deny: *ours
         planning:
           list-mode: lax
           files: ["${config-path}/planning/**", "!$test"]

@@ -40,6 +40,7 @@ type Campaign struct {
 	// extracts has the hashes of the OpenStreetMap files, by path.
 	extracts  map[string]string
 	published map[string]Published
+	bestKnown []BestKnown
 	// fingerprints has those of the solvers that run, by name.
 	fingerprints map[string]string
 }
@@ -96,10 +97,13 @@ func expand(suite *Suite) (*Campaign, error) {
 	if err := c.addFiles(); err != nil {
 		return nil, err
 	}
+	if err := c.addCollections(); err != nil {
+		return nil, err
+	}
 	if len(c.entries) == 0 {
 		return nil, errors.New("the suite has no instances")
 	}
-	return c, c.checkParamsAreUsed()
+	return c, cmp.Or(c.checkParamsAreUsed(), c.addBestKnown())
 }
 
 // Notes say how the files were read.
@@ -165,6 +169,9 @@ func (c *Campaign) addFiles() error {
 				return fmt.Errorf("%w%s", err, strings.Join(slices.Insert(notes, 0, ""), "\n"))
 			}
 			c.notes = append(c.notes, notes...)
+			if err := c.checkFormats(cmp.Or(input.File, input.Students), in); err != nil {
+				return err
+			}
 			e := &entry{
 				family:   files.Family,
 				source:   Source{Input: &input},
@@ -244,6 +251,8 @@ func (c *Campaign) settingsOf(solver problem.Solver) Settings {
 	if program, ok := solver.(external.Program); ok {
 		settings.Command = program.Command
 		settings.Grace = program.Grace.Seconds()
+		settings.Format = program.Format
+		settings.MemoryLimit = program.MemoryLimit
 	}
 	return settings
 }
@@ -252,6 +261,9 @@ func (c *Campaign) settingsOf(solver problem.Solver) Settings {
 func runKey(e *entry, label string, seed uint64, s Settings) string {
 	if s.Grace != 0 && s.Grace != external.DefaultGrace.Seconds() {
 		s.Command += fmt.Sprint("\x00", s.Grace)
+	}
+	if s.Format != "" || s.MemoryLimit != 0 {
+		s.Command += fmt.Sprintf("\x00%s\x00%d", s.Format, s.MemoryLimit)
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%q %q %q %d %v %d %q %d %q",
 		e.name, e.identity, label, seed, s.TimeLimit, s.Threads, s.Ties, s.Iterations, s.Command))

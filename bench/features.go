@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"strconv"
 
 	"stopcover/greedy"
 	"stopcover/internal/counterexample/ties"
@@ -25,6 +26,8 @@ type Features struct {
 	Components     int `json:"components"`
 	// PackingBound is the lower bound from reductions and disjoint students.
 	PackingBound int `json:"packing_bound"`
+	// IsAbstract is true of a file with neither names nor distances. Tables then say sets and elements.
+	IsAbstract bool `json:"abstract,omitempty"`
 	// Ties is nil for instances too large to solve many times over.
 	Ties *TieSpread `json:"ties,omitempty"`
 }
@@ -85,4 +88,13 @@ func featuresOf(ctx context.Context, in *problem.Instance) (Features, error) {
 		f.Ties.Best, f.Ties.Worst = best, worst
 	}
 	return f, ctx.Err()
+}
+
+func isAbstract(in *problem.Instance) bool {
+	for stop := range int32(in.NumStops()) {
+		if in.StopID(stop) != strconv.Itoa(int(stop)+1) {
+			return false
+		}
+	}
+	return !in.HasDistances()
 }

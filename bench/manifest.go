@@ -28,6 +28,7 @@ type manifest struct {
 	Families map[string]string `json:"families,omitempty"`
 	// Published is by the hash of the instance.
 	Published map[string]Published `json:"published,omitempty"`
+	BestKnown []BestKnown          `json:"best_known,omitempty"`
 }
 
 // A PlannedRun is a run that a campaign set out to do. The fields that it
@@ -73,6 +74,7 @@ func (c *Campaign) SavePlan(folder string, shards int) error {
 		Claims:    c.suite.Claims,
 		Families:  map[string]string{},
 		Published: map[string]Published{},
+		BestKnown: c.bestKnown,
 	}
 	maps.Copy(p.Families, earlier.Families)
 	maps.Copy(p.Published, earlier.Published)

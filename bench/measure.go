@@ -24,11 +24,12 @@ const (
 )
 
 type measurement struct {
-	result  problem.Result
-	err     error
-	seconds []float64
-	cpu     time.Duration
-	trace   trace
+	result    problem.Result
+	err       error
+	seconds   []float64
+	cpu       time.Duration
+	trace     trace
+	peakBytes int64
 }
 
 // measure runs a solver, again and again if that takes less than shortest, and fills in the outcome of the record.
@@ -59,6 +60,7 @@ func measure(ctx context.Context, in *problem.Instance, solver problem.Solver, r
 	slices.Sort(m.seconds)
 	r.Repeats = len(m.seconds)
 	r.Stops = []string{}
+	r.PeakBytes = m.peakBytes
 	r.Seconds, r.CPUSeconds = m.seconds[r.Repeats/2], (m.cpu / time.Duration(r.Repeats)).Seconds()
 	if m.err != nil {
 		r.Status, r.Message = failureOf(m.err), m.err.Error()
@@ -114,12 +116,16 @@ func (m *measurement) repeat(
 	if p, ok := solver.(problem.Preparer); ok && p.Prepare() == nil {
 		start = time.Now()
 	}
+	program, isProgram := solver.(external.Program)
+	if isProgram {
+		program.PeakBytes = &m.peakBytes
+		solver = program
+	}
 	traced := opts
 	traced.Improved = func(found problem.Incumbent) { m.trace.add(time.Since(start).Seconds(), found) }
 	m.result, m.err = problem.Solve(ctx, solver, in, traced)
 	m.seconds = []float64{m.result.Seconds}
 
-	_, isProgram := solver.(external.Program)
 	enough := min(shortest, opts.TimeLimit).Seconds()
 	for total := m.result.Seconds; !isProgram && m.err == nil && total < enough && len(m.seconds) < mostRepeats &&
 		ctx.Err() == nil; {

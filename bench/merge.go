@@ -27,6 +27,8 @@ type Records struct {
 	Claims []string
 	// Published comes from the suites too, by the hash of the instance.
 	Published map[string]Published
+	// BestKnown are the user's values, each under the whole name of an instance.
+	BestKnown []BestKnown
 	Warnings  []string
 	// Files are the files that were read.
 	Files []string
@@ -92,6 +94,7 @@ func (r *merger) addManifest(path string) error {
 	r.manifests.Runs = append(r.manifests.Runs, p.Runs...)
 	r.Claims = append(r.Claims, p.Claims...)
 	maps.Copy(r.Published, p.Published)
+	r.BestKnown = withLater(r.BestKnown, p.BestKnown)
 	maps.Copy(r.manifests.Families, p.Families)
 	return err
 }

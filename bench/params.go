@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"stopcover/internal/catalogue"
+	"stopcover/internal/external"
 	"stopcover/problem"
 )
 
@@ -53,7 +54,13 @@ func (c *Campaign) addSolvers() (err error) {
 		if strings.TrimSpace(e.Command) == "" {
 			return fmt.Errorf("the external solver %q has no command", e.Label)
 		}
+		if err := external.CheckFormat(c.suite.ExternalOptions[e.Label].Format); err != nil {
+			return fmt.Errorf("the external solver %q: %w", e.Label, err)
+		}
 		added = append(added, e)
+	}
+	if c.suite.MemoryLimit != 0 && len(c.suite.External) == 0 {
+		return errors.New("the memory limit is for external solvers, and none runs")
 	}
 	c.suite.Solvers = slices.Clone(c.suite.Solvers)
 	if len(c.suite.Solvers) == 0 {

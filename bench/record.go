@@ -69,6 +69,8 @@ type Record struct {
 	Seconds    float64 `json:"seconds"`
 	CPUSeconds float64 `json:"cpu_seconds"`
 	Repeats    int     `json:"repeats"`
+	// PeakBytes is the most memory that an [External] solver's processes held.
+	PeakBytes int64 `json:"peak_bytes,omitempty"`
 	// Trace has each improvement, and ends with the result at the time when it was found.
 	Trace []Moment `json:"trace,omitempty"`
 	// Jobs is how many runs could go on side by side.
@@ -88,6 +90,9 @@ type Settings struct {
 	// Command and Grace, in seconds, are set for an [External] solver.
 	Command string  `json:"command,omitempty"`
 	Grace   float64 `json:"grace,omitempty"`
+	// Format and MemoryLimit, in bytes, are set if the user chose them for it.
+	Format      string `json:"format,omitempty"`
+	MemoryLimit int64  `json:"memory_limit,omitempty"`
 }
 
 // fillIn gives stored settings the grace that applied before it was recorded.

@@ -18,8 +18,14 @@ func (r *Record) Replay(ctx context.Context, in *problem.Instance, seed uint64, 
 		solver = custom[i]
 	}
 	if r.Settings.Command != "" {
-		grace := time.Duration(r.Settings.Grace * float64(time.Second))
-		solver = external.Program{Label: r.Solver, Command: r.Settings.Command, Folder: r.Folder, Grace: grace}
+		solver = external.Program{
+			Label:       r.Solver,
+			Command:     r.Settings.Command,
+			Folder:      r.Folder,
+			Grace:       time.Duration(r.Settings.Grace * float64(time.Second)),
+			Format:      r.Settings.Format,
+			MemoryLimit: r.Settings.MemoryLimit,
+		}
 	}
 	if solver == nil {
 		return nil

@@ -73,7 +73,7 @@ func (c *Campaign) Reused(shard Shard, stored *Records) map[string]int {
 // Select returns the records that belong to a shard of this campaign, and
 // lists the runs that they lack.
 func (c *Campaign) Select(shard Shard, all *Records) *Records {
-	selected := &Records{Claims: c.suite.Claims, Published: c.published}
+	selected := &Records{Claims: c.suite.Claims, Published: c.published, BestKnown: c.bestKnown}
 	present := slices.DeleteFunc(slices.Clone(all.Runs), func(r *Record) bool {
 		return r.isOutdated(c.fingerprints[r.Solver])
 	})
@@ -168,6 +168,7 @@ func (r *runner) load(ctx context.Context, e *entry) (loaded, error) {
 		return loaded{}, err
 	}
 	features, err := featuresOf(ctx, in)
+	features.IsAbstract = e.source.Input != nil && isAbstract(in)
 	return loaded{in, Record{
 		Schema: recordSchema, Instance: e.name, Family: e.family, Hash: in.Hash(), Source: e.source,
 		Rules:       in.Terms().Rules(),

@@ -5,8 +5,10 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +17,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"stopcover/generate"
+	"stopcover/internal/collection"
 	"stopcover/internal/input/textfile"
 	"stopcover/problem"
 	"stopcover/problem/format"
@@ -42,6 +45,8 @@ type Suite struct {
 	Iterations int64    `toml:"iterations"`
 	// Grace is an external solver's time between SIGTERM and SIGKILL. The default is 0.75 s.
 	Grace Duration `toml:"grace"`
+	// MemoryLimit, if set, makes a larger run of an external solver an error.
+	MemoryLimit Bytes `toml:"memory_limit,omitzero"`
 	// RetryFailed repeats the stored runs that gave no cover.
 	RetryFailed bool `toml:"-"`
 	// Proofs has each optimum proved again, outside the timed run, and the proof checked.
@@ -52,6 +57,10 @@ type Suite struct {
 
 	Families []Family `toml:"family"`
 	Files    []Files  `toml:"files"`
+	// Collections are names of those that "stopcover instances" lists.
+	Collections []string `toml:"collections"`
+	// BestKnown are the user's own values. They are stored with the runs.
+	BestKnown []BestKnown `toml:"-"`
 	// Claims are statements for the claims package to test.
 	Claims []string `toml:"claims"`
 
@@ -179,6 +188,28 @@ func (d Duration) MarshalTOML() ([]byte, error) {
 	return strconv.AppendQuote(nil, time.Duration(d).String()), nil
 }
 
+// Bytes is written with a unit, as in "500M" or "4G". K is 1024 bytes, and so on.
+type Bytes int64
+
+var bytesSpelling = regexp.MustCompile(`(?i)^([0-9]+(?:\.[0-9]+)?) ?(?:([KMGT])(?:i?B)?|B)$`)
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (b *Bytes) UnmarshalText(text []byte) error {
+	size := 0.0
+	if match := bytesSpelling.FindStringSubmatch(string(text)); match != nil {
+		size, _ = strconv.ParseFloat(match[1], 64) // the pattern has checked it
+		size = math.Ldexp(size, 10*strings.Index(" KMGT", strings.ToUpper(match[2])))
+	}
+	if size < 1 || size >= math.MaxInt64 {
+		return fmt.Errorf("%q is not a size such as 500M or 4G", text)
+	}
+	*b = Bytes(size)
+	return nil
+}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (b Bytes) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%dB", b), nil }
+
 //go:embed suites/*.toml
 var builtinSuites embed.FS
 
@@ -196,16 +227,22 @@ func BuiltinSuite(name string) (string, error) {
 func SuiteNames() (names []string) {
 	entries, _ := builtinSuites.ReadDir("suites") // it is part of the program
 	for _, entry := range entries {
-		names = append(names, strings.TrimSuffix(entry.Name(), ".toml"))
+		if name := strings.TrimSuffix(entry.Name(), ".toml"); !slices.Contains(collection.Names(), name) {
+			names = append(names, name)
+		}
 	}
-	return names
+	return append(names, collection.Names()...)
 }
 
 // LoadSuite reads the built-in suite of that name, or else a TOML file.
 func LoadSuite(nameOrPath string) (*Suite, error) {
 	suite := new(Suite)
 	text, err := BuiltinSuite(nameOrPath)
-	if _, statErr := os.Stat(nameOrPath); err != nil && (statErr == nil || strings.ContainsAny(nameOrPath, "./")) {
+	info, statErr := os.Stat(nameOrPath)
+	isPath := err != nil && (statErr == nil || strings.ContainsAny(nameOrPath, "./"))
+	// The collections came later, and must not hide a suite of the user's.
+	isOwn := statErr == nil && info.Mode().IsRegular() && slices.Contains(collection.Names(), nameOrPath)
+	if isPath || isOwn {
 		text, err = textfile.Read(nameOrPath)
 		suite.Root = filepath.Dir(nameOrPath)
 		suite.path = nameOrPath
@@ -254,8 +291,8 @@ func (s *Suite) parse(text string) error {
 			return fmt.Errorf("unknown key %q", key.String())
 		}
 		return fmt.Errorf("line %d: unknown key %q", line+1, key.String())
-	case len(s.Families)+len(s.Files) == 0:
-		return errors.New("the suite has no [[family]] and no [[files]]")
+	case len(s.Families)+len(s.Files)+len(s.Collections) == 0:
+		return errors.New("the suite has no [[family]] and no [[files]], and no collections")
 	case meta.IsDefined("time_limit") && s.TimeLimit == 0:
 		return errors.New("time_limit must be more than 0")
 	}

@@ -40,11 +40,12 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 	runs := r.in.Runs[r.labels[0]]
 	settings := runs[0].Settings
 	suite = &bench.Suite{
-		Schema:     1,
-		TimeLimit:  seconds(settings.TimeLimit),
-		Threads:    settings.Threads,
-		Ties:       settings.Ties,
-		Iterations: settings.Iterations,
+		Schema:          1,
+		TimeLimit:       seconds(settings.TimeLimit),
+		Threads:         settings.Threads,
+		Ties:            settings.Ties,
+		Iterations:      settings.Iterations,
+		ExternalOptions: map[string]bench.ExternalOptions{},
 	}
 	for _, run := range runs {
 		suite.SolverSeeds = append(suite.SolverSeeds, run.Seed)
@@ -60,7 +61,9 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 				command = fmt.Sprintf("cd %s && %s", escape.Word(run.Folder), command)
 			}
 			suite.External = slices.Compact(append(suite.External, bench.External{Label: run.Solver, Command: command}))
+			suite.ExternalOptions[run.Solver] = bench.ExternalOptions{Format: run.Settings.Format}
 			suite.Grace = seconds(run.Settings.Grace)
+			suite.MemoryLimit = bench.Bytes(run.Settings.MemoryLimit)
 		} else if bench.DescribeSolver(run.Solver) == "" {
 			lacking = append(lacking, run.Solver)
 		}
@@ -216,10 +219,22 @@ var (
 )
 
 func saveSuite(path string, suite *bench.Suite) error {
+	type externalTable struct {
+		bench.External
+		bench.ExternalOptions
+	}
+	file := struct {
+		bench.Suite
+		Tables []externalTable `toml:"external"`
+	}{Suite: *suite}
+	file.External = nil
+	for _, e := range suite.External {
+		file.Tables = append(file.Tables, externalTable{e, suite.ExternalOptions[e.Label]})
+	}
 	var text strings.Builder
 	encoder := toml.NewEncoder(&text)
 	encoder.Indent = ""
-	if err := encoder.Encode(suite); err != nil {
+	if err := encoder.Encode(file); err != nil {
 		return err
 	}
 	short := emptyTable.ReplaceAllString(unsetKey.ReplaceAllString(text.String(), ""), "")
