@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"stopcover/exact"
 	"stopcover/internal/catalogue"
+	"stopcover/internal/collection"
 	"stopcover/internal/rules"
 	"stopcover/problem"
 	"stopcover/problem/format"
@@ -53,7 +55,7 @@ func Solve(ctx context.Context, source Source, r Request) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.Result.Notes = append(notes, p.Result.Notes...)
+	p.Result.Notes = slices.Concat(notes, p.Result.Notes, recordNotes(in, p.Result))
 	if r.Certificate {
 		err = p.certify(ctx, r.Options.TimeLimit)
 	}
@@ -132,4 +134,24 @@ func (p *Plan) certify(ctx context.Context, limit time.Duration) error {
 	err = p.certified.Certify(in, certificate)
 	p.Result.LowerBound = p.certified.LowerBound
 	return err
+}
+
+// recordNotes tell of a plan that beats the best known value of a public instance.
+func recordNotes(in *problem.Instance, result problem.Result) []string {
+	member, isKnown := collection.Find(in)
+	if !isKnown {
+		return nil
+	}
+	best, bound := member.Known()
+	switch value, _ := result.Value(); {
+	case value < bound.Bound:
+		return []string{fmt.Sprintf(
+			"CONTRADICTION on %s: this checked cover has %v, which is below the lower bound of %v from %s",
+			member.Name, value, bound.Bound, bound.Source)}
+	case value < best.Best:
+		return []string{fmt.Sprintf(
+			"New record on %s: this checked cover has %v, and the best known value was %v (%s). Keep this plan.",
+			member.Name, value, best.Best, best.Source)}
+	}
+	return nil
 }

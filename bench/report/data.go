@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"strconv"
+	"strings"
 
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
@@ -32,6 +33,7 @@ type result struct {
 	Seconds   float64 `json:"seconds"`
 	Message   string  `json:"message,omitempty"`
 	Printed   int     `json:"printed,omitempty"`
+	PeakBytes int64   `json:"peak_bytes,omitempty"`
 	// If Objective is set, Optimum and the gaps are about Value.
 	Objective problem.Objective `json:"objective,omitempty"`
 	Value     float64           `json:"value,omitempty"`
@@ -52,6 +54,7 @@ func (r *Report) results() []result {
 					Published: in.Published != nil,
 					Message:   run.Message,
 					Printed:   run.Printed,
+					PeakBytes: run.PeakBytes,
 					Objective: run.Objective,
 					Value:     run.Value,
 				}
@@ -85,6 +88,8 @@ func (r *Report) writeJSON(w io.Writer, _ choice) error {
 		Settings []summary    `json:"settings"`
 		Tests    []pairedTest `json:"tests"`
 		Runs     []result     `json:"runs"`
+		Results  []csvRow     `json:"results"`
+		Ranks    []csvRow     `json:"ranks"`
 	}{
 		reportSchema,
 		append([]string{}, r.Warnings()...),
@@ -94,23 +99,58 @@ func (r *Report) writeJSON(w io.Writer, _ choice) error {
 		append([]summary{}, r.summaries(r.settings(), stats.Sample.Bootstrap)...),
 		append([]pairedTest{}, r.pairedTests()...),
 		r.results(),
+		csvRows(r.outcomes()),
+		csvRows(r.rankRows()),
 	})
 }
 
 // csvRow builds a row together with its header, so that the two cannot drift apart.
-type csvRow struct{ names, cells []string }
-
-func (c *csvRow) text(name, value string) {
-	c.names, c.cells = append(c.names, name), append(c.cells, escape.Cell(value))
+type csvRow struct {
+	names, cells []string
+	// literals are the same values in JSON.
+	literals []string
 }
 
-func (c *csvRow) whole(name string, value int) { c.text(name, strconv.Itoa(value)) }
+func (c *csvRow) add(name, cell, literal string) {
+	c.names = append(c.names, name)
+	c.cells = append(c.cells, cell)
+	c.literals = append(c.literals, literal)
+}
+
+func (c *csvRow) text(name, value string) {
+	literal, _ := json.Marshal(value) // a string cannot fail
+	c.add(name, escape.Cell(value), string(literal))
+}
+
+func (c *csvRow) whole(name string, value int) { c.add(name, strconv.Itoa(value), strconv.Itoa(value)) }
+
+func (c *csvRow) truth(name string, value bool) {
+	c.add(name, strconv.FormatBool(value), strconv.FormatBool(value))
+}
 
 func (c *csvRow) number(name string, value float64, known bool) {
-	c.text(name, "")
 	if known {
-		c.cells[len(c.cells)-1] = spelt(value)
+		c.add(name, spelt(value), spelt(value))
+	} else {
+		c.add(name, "", "null")
 	}
+}
+
+// MarshalJSON implements [json.Marshaler], for the tables that have the same fields in both formats.
+func (c csvRow) MarshalJSON() ([]byte, error) {
+	var fields []string
+	for i, name := range c.names {
+		fields = append(fields, strconv.Quote(name)+":"+c.literals[i])
+	}
+	return []byte("{" + strings.Join(fields, ",") + "}"), nil
+}
+
+func csvRows[T interface{ csv() csvRow }](rows []T) []csvRow {
+	all := []csvRow{}
+	for _, row := range rows {
+		all = append(all, row.csv())
+	}
+	return all
 }
 
 // spelt keeps an exponent for tiny numbers, such as p-values, and gives none to a large cost.
@@ -148,10 +188,11 @@ func (row result) csv() (c csvRow) {
 	c.span("gap_percent", row.GapPercent, row.Gap != nil)
 	c.number("seconds", row.Seconds, true)
 	c.number("printed", float64(row.Printed), row.Printed > 0)
-	c.text("published", strconv.FormatBool(row.Published))
+	c.truth("published", row.Published)
 	c.text("objective", string(row.Objective))
 	c.number("value", row.Value, row.Objective != problem.FewestStops && row.Gap != nil)
 	c.text("message", row.Message)
+	c.number("peak_bytes", float64(row.PeakBytes), row.PeakBytes > 0)
 	return c
 }
 

@@ -21,6 +21,15 @@ import (
 type figure struct {
 	name, title, caption string
 	chart                drawing.Chart
+	// diagram, if set, replaces the chart.
+	diagram *drawing.RankDiagram
+}
+
+func (f figure) write(w io.Writer, format string) error {
+	if f.diagram != nil {
+		return f.diagram.Write(w, format)
+	}
+	return f.chart.Write(w, format)
 }
 
 // WritePlots writes each figure into a folder as SVG and PDF. They have no
@@ -35,7 +44,7 @@ func (r *Report) WritePlots(folder string) error {
 			texttable.Wrap(escape.Terminal(f.title+". "+f.caption), "  "))
 		for _, format := range []string{"svg", "pdf"} {
 			err := safefile.Write(filepath.Join(folder, f.name+"."+format), func(w io.Writer) error {
-				return f.chart.Write(w, format)
+				return f.write(w, format)
 			})
 			if err != nil {
 				return err
@@ -48,8 +57,8 @@ func (r *Report) WritePlots(folder string) error {
 // figures starts with the main one.
 func (r *Report) figures() []figure {
 	figures := slices.Concat([]figure{r.familyFigure()},
-		r.gapFigures("gap-reach", "reach", "mean stops within a student's reach", reachOf),
-		r.gapFigures("gap-size", "size", "students", sizeOf))
+		r.gapFigures("gap-reach", "reach", r.say("mean stops within a student's reach"), reachOf),
+		r.gapFigures("gap-size", "size", r.say("students"), sizeOf))
 	// A solver that ran on few instances gets figures of its own, and does not shrink the others'.
 	var shown []string
 	parts := 0
@@ -63,8 +72,10 @@ func (r *Report) figures() []figure {
 		for _, f := range []figure{
 			runtimeFigure(cohort),
 			timeProfile(cohort),
-			qualityProfile(cohort),
+			r.qualityProfile(cohort),
 			qualityOverTime(cohort),
+			gapOverTime(cohort),
+			timeToTarget(cohort),
 		} {
 			f.name += markIf(parts > 0, fmt.Sprint("-part", parts))
 			for i := range f.chart.Series { // a solver looks the same in every figure
@@ -76,7 +87,8 @@ func (r *Report) figures() []figure {
 		shown = append(shown, cohort.Solvers...)
 		parts++
 	}
-	return slices.DeleteFunc(figures, func(f figure) bool { return !f.chart.HasSpread() })
+	figures = slices.DeleteFunc(figures, func(f figure) bool { return !f.chart.HasSpread() })
+	return append(figures, r.rankFigures()...)
 }
 
 func pointOf(x float64, mean estimate) drawing.Point {

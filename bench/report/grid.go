@@ -184,7 +184,7 @@ func (r *Report) gridOf(rowNames, columnNames []string, valueName string, v valu
 	}
 	t := texttable.Table{
 		Name: strings.Join(append([]string{valueName}, names...), "-"),
-		Title: v.title + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " +
+		Title: r.sayScore(v.title) + markIf(!slices.Contains(names, "solver"), " of "+r.baseline) + ", by " +
 			strings.Join(names, " and "),
 		Header: slices.Clone(rowNames),
 		Labels: len(rowNames),

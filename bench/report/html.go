@@ -31,7 +31,7 @@ func (r *Report) writeHTML(w io.Writer, c choice) error {
 	var figures []pageFigure
 	for _, f := range r.figures() {
 		var svg bytes.Buffer
-		if err := f.chart.Write(&svg, "svg"); err != nil {
+		if err := f.write(&svg, "svg"); err != nil {
 			return err
 		}
 		// As an image, an SVG can run no script, whatever names it holds.

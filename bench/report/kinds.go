@@ -20,6 +20,8 @@ type tableKind struct {
 	writeCSV func(*Report, io.Writer) error
 	// whyEmpty is for a table that may have no rows.
 	whyEmpty func(*Report) string
+	// figures are those that LaTeX shows after it.
+	figures []string
 	// isOnRequest leaves it out unless it is named.
 	isOnRequest bool
 	// hasVerdict puts the report's verdict before it.
@@ -51,6 +53,19 @@ var tableKinds = []tableKind{
 		whyEmpty: (*Report).whyNoTest,
 	},
 	{name: "failures", build: one((*Report).failureTable), whyEmpty: func(*Report) string { return "No run failed." }},
+	{
+		name:     "results",
+		build:    one((*Report).resultsTable),
+		writeCSV: (*Report).writeResultsCSV,
+		figures:  []string{gapTimeFigure, timeToTargetFigure},
+	},
+	{
+		name:     "ranks",
+		build:    one((*Report).ranksTable),
+		writeCSV: (*Report).writeRanksCSV,
+		whyEmpty: (*Report).whyNoRanks,
+		figures:  []string{ranksFigure},
+	},
 	{name: "grid", build: one((*Report).gridTable), isOnRequest: true},
 }
 

@@ -12,6 +12,7 @@ import (
 const (
 	nothing        = "-"
 	failureMark    = "†"
+	bestKnownMark  = "‡"
 	failureMeaning = "A " + failureMark + " marks a figure over runs of which some gave no cover."
 )
 
@@ -25,6 +26,7 @@ var marks = []struct{ signs, meaning string }{
 			"and otherwise over the instances of each setting.",
 	},
 	{"*", "A * marks what rests on a published value, which was not checked here."},
+	{bestKnownMark, "A " + bestKnownMark + " marks a gap to the best known value, where an optimum is open."},
 	{failureMark, failureMeaning},
 }
 

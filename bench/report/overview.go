@@ -34,7 +34,11 @@ func (r *Report) verdict() string {
 		}
 	}
 	meanOf := func(instances []*study.Instance) string {
-		return strings.Replace(gapsOf(instances, subject, stats.Sample.Describe).Mean.Text(1), "–", "% to ", 1) + "%"
+		mean := gapsOf(instances, subject, stats.Sample.Describe).Mean
+		if isOpenWithBestKnown(instances) {
+			return fmt.Sprintf("at least %.1f%%", mean.Low)
+		}
+		return strings.Replace(mean.Text(1), "–", "% to ", 1) + "%"
 	}
 	of := plural(len(solved), "instance", "instances")
 	if lacks := r.lacksOf(subject); lacks != "" {
@@ -46,13 +50,16 @@ func (r *Report) verdict() string {
 		len(others) < len(solved) {
 		text += fmt.Sprintf(" (%s without trap, which is built to defeat greedy)", meanOf(others))
 	}
+	text += markIf(isOpenWithBestKnown(solved),
+		". That is its gap to the best known values, since some optima are open")
 	if possibly == 0 {
 		text = fmt.Sprintf("%s found the optimum on %d of %s", name, len(solved), of)
 		if r.lacksOf(subject) != "" {
 			text = name + " was optimal"
 		}
 	}
-	return text + ". A gap is how far the number of stops, the paper's L(X), is above the fewest possible." +
+	return text + r.sayScore(". A gap is how far the number of stops, the paper's L(X), "+
+		"is above the fewest possible.") +
 		markIf(r.objectiveNote() != "", " "+r.objectiveNote())
 }
 
@@ -74,8 +81,9 @@ func (r *Report) lacksOf(solver string) string {
 	return strings.Join(lacks, ", and ")
 }
 
+// objectiveNote is for tables whose headings do not say what their figures are.
 func (r *Report) objectiveNote() string {
-	return markIf(slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
+	return markIf(!r.isCost && slices.ContainsFunc(r.study.Instances, func(in *study.Instance) bool {
 		return in.Objective != problem.FewestStops
 	}),
 		"With stop costs the figures are costs, and with --max-stops they are students served.")
@@ -83,14 +91,36 @@ func (r *Report) objectiveNote() string {
 
 func (r *Report) optimaNote() string {
 	proven, checked := r.optima()
-	return fmt.Sprintf("The optimum is proven for %d of %s%s.",
+	isKnown := func(in *study.Instance, _ string) bool { return in.Proven() && in.Published != nil }
+	known := len(study.Where(r.study.Instances, isKnown, ""))
+	return fmt.Sprintf("The optimum is proven for %d of %s%s%s.",
 		proven, plural(len(r.study.Instances), "instance", "instances"),
-		markIf(checked > 0, fmt.Sprintf(", and the proof checked for %d", checked)))
+		markIf(checked > 0, fmt.Sprintf(", and the proof checked for %d", checked)),
+		markIf(known > 0, fmt.Sprintf("; for %d more it is known from elsewhere", known)))
+}
+
+// isOpenWithBestKnown reports whether some optima are open, and each of those has a published or given value.
+func isOpenWithBestKnown(instances []*study.Instance) bool {
+	open := slices.DeleteFunc(slices.Clone(instances), (*study.Instance).Proven)
+	return len(open) > 0 && !slices.ContainsFunc(open, func(in *study.Instance) bool { return in.BestKnownFrom == "" })
+}
+
+// overviewGap is the gap to the best known values where there are such, as in the literature.
+var overviewGap = value{
+	title: values["gap"].title,
+	column: column{meanGap.heading, func(s summary) string {
+		if s.Gaps == nil || !s.isOpenWithBestKnown {
+			return meanGap.cell(s)
+		}
+		return fmt.Sprintf("%.1f%s", s.Gaps.Mean.Low, bestKnownMark)
+	}},
+	rank: byMeanGap,
 }
 
 // overview is the first screen: gaps and times by family and solver.
 func (r *Report) overview() []texttable.Table {
-	gaps := r.grid([]string{"family"}, []string{"solver"}, "gap")
+	gaps, _ := r.gridOf([]string{"family"}, []string{"solver"}, "gap", overviewGap)
+	gaps = finished(gaps)
 	gaps.Name = "gaps"
 	gaps.Note = sentences(r.optimaNote(), gaps.Note, r.printedNote())
 	times := r.grid([]string{"family"}, []string{"solver"}, "time")

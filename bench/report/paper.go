@@ -19,12 +19,13 @@ var stopsOnFile = value{
 	rank:   values["stops"].rank,
 }
 
+func isGenerated(in *study.Instance) bool { return in.Source.Generated != nil }
+
 // forPaper is the overview as a paper would print it.
 func (r *Report) forPaper() []texttable.Table {
 	instances := r.study.Instances
-	isGenerated := func(in *study.Instance) bool { return in.Source.Generated != nil }
 	rowName := "family"
-	quality := values["gap"]
+	quality := overviewGap
 	speed := values["time"]
 	if len(instances) <= mostListedFiles && !slices.ContainsFunc(instances, isGenerated) {
 		rowName, quality = "instance", stopsOnFile

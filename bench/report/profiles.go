@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -24,9 +23,12 @@ func runtimeFigure(cohort study.Cohort) figure {
 	nearestPower := func(in *study.Instance) float64 {
 		return math.Exp2(math.Round(math.Log2(float64(max(1, in.Features.Pairs)))))
 	}
-	return figure{"runtime-size", "Runtime against size", "Instances are grouped by the nearest power of two. " +
-		"Runs that reached their limit count at the limit.",
-		bySolver(cohort, chart, func(solver string) (points []drawing.Point) {
+	return figure{
+		name:  "runtime-size",
+		title: "Runtime against size",
+		caption: "Instances are grouped by the nearest power of two. " +
+			"Runs that reached their limit count at the limit.",
+		chart: bySolver(cohort, chart, func(solver string) (points []drawing.Point) {
 			along(study.Where(instances, hasTime, solver), nearestPower, func(at float64, group []*study.Instance) {
 				var seconds []float64
 				for _, in := range group {
@@ -35,7 +37,8 @@ func runtimeFigure(cohort study.Cohort) figure {
 				points = append(points, drawing.Point{X: at, Y: max(median(seconds), shortestTime)})
 			})
 			return points
-		})}
+		}),
+	}
 }
 
 // profile turns each instance's ratio into the share of instances within it.
@@ -71,9 +74,12 @@ func timeProfile(cohort study.Cohort) figure {
 		LogX:   true,
 		Steps:  true,
 	}
-	return figure{"profile-time", "Performance profile: time", "The share of instances on which a solver ends with " +
-		"the best cover known within a factor of the fastest that does. A worse cover never counts.",
-		bySolver(cohort, chart, func(solver string) []drawing.Point {
+	return figure{
+		name:  "profile-time",
+		title: "Performance profile: time",
+		caption: "The share of instances on which a solver ends with " +
+			"the best cover known within a factor of the fastest that does. A worse cover never counts.",
+		chart: bySolver(cohort, chart, func(solver string) []drawing.Point {
 			return profile(instances, func(in *study.Instance) (float64, bool) {
 				own, ok := timeToBest(in, solver)
 				fastest := own
@@ -84,69 +90,24 @@ func timeProfile(cohort study.Cohort) figure {
 				}
 				return own / fastest, ok
 			})
-		})}
+		}),
+	}
 }
 
-func qualityProfile(cohort study.Cohort) figure {
+func (r *Report) qualityProfile(cohort study.Cohort) figure {
 	instances := cohort.Instances
-	chart := drawing.Chart{XLabel: "stops, over the best cover known", YLabel: "instances (%)", Steps: true}
-	return figure{"profile-stops", "Performance profile: stops", "The share of instances on which a solver is " +
-		"within a factor of the best cover known.",
-		bySolver(cohort, chart, func(solver string) []drawing.Point {
+	chart := drawing.Chart{XLabel: r.sayScore("stops, over the best cover known"), YLabel: "instances (%)", Steps: true}
+	return figure{
+		name:  "profile-stops",
+		title: r.sayScore("Performance profile: stops"),
+		caption: "The share of instances on which a solver is " +
+			"within a factor of the best cover known.",
+		chart: bySolver(cohort, chart, func(solver string) []drawing.Point {
 			return profile(instances, func(in *study.Instance) (float64, bool) {
 				count, ok := in.Runs[solver].Count()
 				_, percent := in.Gap(count)
 				return 1 + percent.Low/100, ok
 			})
-		})}
-}
-
-// gapAt returns the mean gap to the best cover that finished runs held after some seconds.
-func gapAt(in *study.Instance, runs study.Runs, seconds float64) float64 {
-	total := 0.0
-	for _, run := range runs {
-		total += study.ScoreAt(run, seconds)
+		}),
 	}
-	if math.IsInf(total, 1) {
-		return total
-	}
-	_, percent := in.Gap(total / float64(len(runs)))
-	return percent.Low
-}
-
-func qualityOverTime(cohort study.Cohort) figure {
-	// The lines are over the same instances: those that every solver with a cover at all has solved.
-	finished := cohort.Instances
-	cohort.Solvers = slices.DeleteFunc(slices.Clone(cohort.Solvers), func(solver string) bool {
-		solved := study.Where(finished, (*study.Instance).Solved, solver)
-		if len(solved) > 0 {
-			finished = solved
-		}
-		return len(solved) == 0
-	})
-	caption := "A line starts once the solver has a cover in every run that did not fail." +
-		markIf(len(finished) < len(cohort.Instances),
-			fmt.Sprintf(" All lines leave out the %d instances on which one has none.",
-				len(cohort.Instances)-len(finished)))
-	chart := drawing.Chart{XLabel: "seconds", YLabel: "mean gap to the best cover (%)", LogX: true, Steps: true}
-	return figure{"quality-time", "Quality against time", caption,
-		bySolver(cohort, chart, func(solver string) (points []drawing.Point) {
-			longest := 0.0
-			for _, in := range finished {
-				for _, run := range in.Runs[solver].Finished() {
-					longest = max(longest, run.Seconds, shortestTime)
-				}
-			}
-			const step = 1.25
-			for seconds := shortestTime; seconds < step*longest; seconds *= step {
-				sum := 0.0
-				for i := 0; i < len(finished) && !math.IsInf(sum, 1); i++ {
-					sum += gapAt(finished[i], finished[i].Runs[solver].Finished(), seconds)
-				}
-				if !math.IsInf(sum, 1) {
-					points = append(points, drawing.Point{X: seconds, Y: sum / float64(len(finished))})
-				}
-			}
-			return points
-		})}
 }

@@ -25,6 +25,7 @@ type Report struct {
 }
 
 type selection struct {
+	vocabulary
 	opts Options
 	// solvers are those that are shown, with the baseline first.
 	solvers  []string
@@ -42,6 +43,9 @@ type Options struct {
 	// of its cells holds Value, one of [Values]. The default is the mean gap by family and solver.
 	Rows, Columns []string
 	Value         string
+	// Figures, if set, is the folder of [Report.WritePlots], as seen from the LaTeX file. That then
+	// shows the figures which go with its tables.
+	Figures string
 }
 
 // New is [NewWith] the default options.
@@ -53,7 +57,7 @@ func NewWith(records *bench.Records, opts Options) (*Report, error) {
 	if err := cmp.Or(err, opts.Check()); err != nil {
 		return nil, err
 	}
-	r := &Report{s, &selection{opts: opts}}
+	r := &Report{s, &selection{vocabulary: vocabularyOf(s.Instances), opts: opts}}
 	names := opts.Solvers
 	if len(names) == 0 {
 		names = s.Solvers

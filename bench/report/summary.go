@@ -40,6 +40,7 @@ type summary struct {
 	// solved and timed count the instances with a cover, and with a time.
 	solved, timed                 int
 	medianIsCut, restsOnPublished bool
+	isOpenWithBestKnown           bool
 }
 
 func (s summary) failed() int { return s.Timeout + s.Invalid + s.Error }
@@ -101,6 +102,7 @@ func (r *Report) summarise(group study.Group, solver string, describe describer)
 		Instances: len(group.Instances),
 		Gaps:      gapsOf(group.Instances, solver, describe),
 	}
+	s.isOpenWithBestKnown = isOpenWithBestKnown(group.Instances)
 	s.countOutcomes(group.Instances)
 	s.measureTimes(group.Instances, r.baseline)
 	return s

@@ -20,9 +20,10 @@ func (r *Report) instanceTable() texttable.Table {
 			r.entryOf(solver).IsBuiltin()
 	})
 	t := texttable.Table{
-		Title:  "Stops by instance",
+		Title:  r.sayScore("Stops by instance"),
 		Labels: 1,
-		Note:   fmt.Sprintf("Size is stops x students. The gap is that of %s. %s", r.baseline, r.objectiveNote()),
+		Note: fmt.Sprintf(r.say("Size is stops x students. The gap is that of %s. %s"),
+			r.baseline, r.objectiveNote()),
 		Header: slices.Concat([]string{"instance", "size", "optimum"}, r.solvers, []string{"gap", "gap %"}),
 	}
 	for _, solver := range timed {
@@ -65,9 +66,7 @@ func optimumText(in *study.Instance) string {
 func sourcesNote(instances []*study.Instance) string {
 	var sources []string
 	for _, in := range instances {
-		if in.Published != nil && in.Published.Source != "" {
-			sources = append(sources, in.Published.Source)
-		}
+		sources = append(sources, in.Sources()...)
 	}
 	slices.Sort(sources)
 	return markIf(len(sources) > 0, "Sources: "+strings.Join(slices.Compact(sources), "; ")+".")
@@ -181,10 +180,10 @@ func summaryTableOf(title, note, group string, summaries []summary, columns ...c
 
 func (r *Report) summaryTable() texttable.Table {
 	return summaryTableOf("Summary by family",
-		fmt.Sprintf("Stops and gaps are means. The ratio is the median time over that of %s. %s %s",
+		fmt.Sprintf(r.sayScore("Stops and gaps are means. ")+"The ratio is the median time over that of %s. %s %s",
 			r.baseline, r.objectiveNote(), r.optimaNote()),
 		"family", r.fairSummaries(r.study.Families, stats.Sample.Describe),
-		meanStops, ofGaps("printed", func(g *gaps) string {
+		column{r.sayScore(meanStops.heading), meanStops.cell}, ofGaps("printed", func(g *gaps) string {
 			return cmp.Or(markIf(g.MeanPrinted > g.MeanCount, fmt.Sprintf("%.1f", g.MeanPrinted)), nothing)
 		}),
 		ofGaps("gap", func(g *gaps) string {
@@ -213,7 +212,7 @@ func (r *Report) settingsTable() texttable.Table {
 func (r *Report) testTable() texttable.Table {
 	t := texttable.Table{
 		Title: "Paired tests of " + r.baseline, Labels: 2,
-		Note: fmt.Sprintf("A win is an instance where %s needs fewer stops. "+
+		Note: fmt.Sprintf(r.sayScore("A win is an instance where %s needs fewer stops. ")+
 			"p is from the exact two-sided sign test, and Holm corrects it for all the rows together. "+
 			"There is no test where one side cannot lose, or nothing is random.", r.baseline),
 		Header: []string{"family", "against", "wins", "ties", "losses", "failed", "p", "Holm"},

@@ -75,8 +75,8 @@ and ends with what failed, the instance that shows it, and a command that repeat
 For a district's own files, with points, columns and rules, see "stopcover help plan-flags".
 `}
 	inSection(command, "Running", "threads", "seed", "ties", "iterations", "proofs",
-		"grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
-	inSection(command, "Tables", "format", "tables", "baseline", "rows", "columns", "value")
+		"external-format", "memory-limit", "grace", "retry-failed", "jobs", "shard", "dry-run", "print-suite")
+	inSection(command, "Tables", "format", "tables", "best-known", "baseline", "rows", "columns", "value")
 	return command
 }
 
@@ -132,6 +132,10 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 		if err := claims.Validate(statement); err != nil {
 			return fmt.Errorf("%s: %w", b.suite.name, err)
 		}
+	}
+	suite.BestKnown, err = b.readBestKnown()
+	if err != nil {
+		return err
 	}
 	keepEdition(suite, b.out, b.gate.Since)
 	campaign, err := bench.NewCampaign(suite)
@@ -250,8 +254,15 @@ func (b *benchCommand) show(records *bench.Records) error {
 	if kind != "table" || !isStandardOutput(b.output.path) || !slices.Equal(b.chosenTables(usual...), usual) {
 		noteFailures(records) // the overview tells of them itself
 	}
-	_, err := b.write(records, usual...)
-	return err
+	shown, err := b.write(records, usual...)
+	if shown == nil {
+		return err
+	}
+	paths, saveErr := shown.SaveNewRecords(cmp.Or(b.out, "."))
+	for _, path := range paths {
+		note("saved the new record in " + path)
+	}
+	return cmp.Or(err, saveErr)
 }
 
 func noteFailures(records *bench.Records) {

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
+	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,8 +16,9 @@ import (
 
 // reportFlags choose what bench and report show.
 type reportFlags struct {
-	output output
-	tables []string
+	output    output
+	tables    []string
+	bestKnown string
 	report.Options
 }
 
@@ -27,6 +31,8 @@ func (f *reportFlags) add(command *cobra.Command, usualTables string) {
 	flags.StringVar(&f.Baseline, "baseline", "",
 		"the `solver` that the verdict is about, and that others are compared with (default your own, "+
 			"or the first heuristic)")
+	flags.StringVar(&f.bestKnown, "best-known", "",
+		"a CSV `file` of your own values, with the columns instance, best_known and, if wanted, lower_bound")
 	flags.StringSliceVar(&f.Rows, "rows", nil,
 		"`names` for the rows of the table grid: "+strings.Join(report.Dimensions(), ", "))
 	flags.StringSliceVar(&f.Columns, "columns", nil, "`names` for its columns")
@@ -46,6 +52,16 @@ func (f *reportFlags) check() error {
 		return usageError{err}
 	}
 	return nil
+}
+
+func (f *reportFlags) readBestKnown() ([]bench.BestKnown, error) {
+	if f.bestKnown == "" {
+		return nil, nil
+	}
+	if err := checkOutputs([]string{f.bestKnown}, f.output.path); err != nil {
+		return nil, err
+	}
+	return bench.ReadBestKnown(f.bestKnown)
 }
 
 // chosenTables returns none for all.
@@ -78,6 +94,7 @@ func (f *reportFlags) write(records *bench.Records, usualTables ...string) (*rep
 	}
 	err = emit(f.output.path, func(w io.Writer) error { return r.Write(w, kind, f.chosenTables(usualTables...)...) })
 	warn(r.Warnings())
+	note(r.NewRecords()...)
 	if kind == "csv" || kind == "json" { // the others say so themselves
 		for _, name := range f.tables {
 			if why := r.WhyEmpty(name); why != "" {
@@ -97,6 +114,7 @@ func newReport() *cobra.Command {
 such as the shards of one suite, are merged, and missing runs are named. The HTML page
 holds the plots too, and works offline.`,
 		Example: `  stopcover report runs --output report.html --plots figures
+  stopcover report runs --tables results,ranks --plots figures --output experiment.tex
   stopcover report runs --rows family --columns reach --output gaps.tex
   stopcover report runs --baseline mine --solvers mine,paper`,
 		RunE: func(_ *cobra.Command, folders []string) error {
@@ -110,6 +128,14 @@ holds the plots too, and works offline.`,
 			if err != nil {
 				return err
 			}
+			values, err := shown.readBestKnown()
+			if err != nil {
+				return err
+			}
+			if err := records.AddBestKnown(values); err != nil {
+				return fmt.Errorf("%s: %w", shown.bestKnown, err)
+			}
+			shown.Figures = seenFrom(shown.output.path, plots)
 			var usual []string
 			if kind, _ := shown.output.format(); kind == "latex" {
 				usual = []string{"overview"}
@@ -125,4 +151,15 @@ holds the plots too, and works offline.`,
 	command.Flags().StringSliceVar(&shown.Solvers, "solvers", nil, "`names` of the solvers to show (default all)")
 	command.Flags().StringVar(&plots, "plots", "", "also write the plots into this `folder`, as SVG and PDF")
 	return command
+}
+
+// seenFrom returns the way from a file's folder to another folder, or "" if there is none.
+func seenFrom(file, folder string) string {
+	start, startErr := filepath.Abs(filepath.Dir(file))
+	end, endErr := filepath.Abs(folder)
+	way, err := filepath.Rel(start, end)
+	if folder == "" || cmp.Or(startErr, endErr, err) != nil {
+		return ""
+	}
+	return filepath.ToSlash(way)
 }

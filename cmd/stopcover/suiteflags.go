@@ -14,6 +14,7 @@ import (
 	"stopcover/bench"
 	"stopcover/generate"
 	"stopcover/internal/catalogue"
+	"stopcover/internal/external"
 	"stopcover/problem/format"
 )
 
@@ -29,6 +30,8 @@ type suiteFlags struct {
 	seeds, solverSeeds, threads               int
 	seed                                      uint64
 	iterations                                int64
+	externalFormats                           []string
+	memoryLimit                               string
 	proofs, retry                             bool
 }
 
@@ -38,6 +41,8 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&f.solvers, "solvers", nil, "`names` of solvers: "+strings.Join(bench.SolverNames(), ", "))
 	f.params.add(flags, "run a solver with each of some values, as `SOLVER.NAME=A,B`")
 	flags.StringArrayVar(&f.external, "external", nil, "add a PACE solver as `NAME=COMMAND`; may be repeated")
+	flags.StringSliceVar(&f.externalFormats, "external-format", nil,
+		"give an external solver its instances in another format, as `NAME=hgr|gr|scp`")
 	flags.StringSliceVar(&f.families, "families", nil, "`names` of families: "+strings.Join(generate.Families(), ", "))
 	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
 	flags.Float64SliceVar(&f.reach, "reach", nil, "mean `numbers` of stops within a student's reach")
@@ -56,6 +61,7 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.proofs, "proofs", false, "prove each optimum again after its timed run, and check the proof")
 	flags.Var(duration{&f.grace}, "grace",
 		"time from SIGTERM to SIGKILL for an external solver; PACE allows 25s (default 750ms)")
+	flags.StringVar(&f.memoryLimit, "memory-limit", "", "the most memory of an external solver, as a `size` such as 4G")
 	flags.BoolVar(&f.retry, "retry-failed", false, "repeat the runs in --out that gave no cover")
 }
 
@@ -107,6 +113,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 		f.overrideGrid(flags, suite),
 		f.overrideSolvers(suite),
 		f.overrideSettings(flags, suite),
+		f.overrideExternal(flags, suite),
 	); err != nil {
 		return nil, err
 	}
@@ -120,7 +127,7 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs",
 			"reach"),
 		refuseUnless(hasPaths, flags, "is for a --suite that names files", "root"),
-		refuseUnless(len(suite.External) > 0, flags, "is for an --external solver", "grace"))
+		refuseUnless(len(suite.External) > 0, flags, "is for an --external solver", "grace", "memory-limit"))
 }
 
 func takesSizes(family bench.Family) bool { return family.Name != generate.Streets }
@@ -291,5 +298,32 @@ func (f *suiteFlags) overrideSettings(flags *pflag.FlagSet, suite *bench.Suite) 
 			suite.Iterations = f.iterations
 		}
 	})
+	return nil
+}
+
+func (f *suiteFlags) overrideExternal(flags *pflag.FlagSet, suite *bench.Suite) error {
+	if len(suite.External) == 0 {
+		suite.MemoryLimit = 0 // --solvers has left out those that it was for
+	}
+	if flags.Changed("memory-limit") {
+		if err := suite.MemoryLimit.UnmarshalText([]byte(f.memoryLimit)); err != nil {
+			return usage("--memory-limit: " + err.Error())
+		}
+	}
+	if suite.ExternalOptions == nil {
+		suite.ExternalOptions = map[string]bench.ExternalOptions{}
+	}
+	for _, text := range f.externalFormats {
+		name, chosen, _ := strings.Cut(text, "=")
+		if chosen == "" || external.CheckFormat(chosen) != nil {
+			return usage(fmt.Sprintf("--external-format is %q; it must be NAME=hgr, NAME=gr or NAME=scp", text))
+		}
+		if !slices.ContainsFunc(suite.External, func(e bench.External) bool { return e.Label == name }) {
+			return usage(fmt.Sprintf("--external-format is for %s, which is no --external solver that runs", name))
+		}
+		options := suite.ExternalOptions[name]
+		options.Format = chosen
+		suite.ExternalOptions[name] = options
+	}
 	return nil
 }

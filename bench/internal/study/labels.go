@@ -112,7 +112,7 @@ func labeller(
 	}, warnings
 }
 
-func describe(s bench.Settings) [6]string {
+func describe(s bench.Settings) [8]string {
 	return [...]string{
 		fmt.Sprint(s.TimeLimit, "s"),
 		fmt.Sprint(s.Threads, " threads"),
@@ -120,5 +120,7 @@ func describe(s bench.Settings) [6]string {
 		fmt.Sprint(s.Iterations, " iterations"),
 		s.Command,
 		fmt.Sprint(s.Grace, "s grace"),
+		cmp.Or(s.Format, "usual") + " format",
+		fmt.Sprint("memory limit ", s.MemoryLimit),
 	}
 }

@@ -130,11 +130,13 @@ func (in *Instance) Gap(count float64) (stops, percent Range) {
 		}
 		return count - optimum
 	}
-	// A plan that costs nothing leaves no percentage; a finite stand-in keeps the tables whole.
-	share := func(optimum float64) float64 {
-		return min(100*above(optimum)/max(math.Abs(optimum), math.SmallestNonzeroFloat64), 1e6)
-	}
+	share := func(optimum float64) float64 { return percentOf(above(optimum), optimum) }
 	return Range{above(in.Upper), above(in.Lower)}, Range{share(in.Upper), share(in.Lower)}
+}
+
+// percentOf has a finite stand-in for a plan that costs nothing, which keeps the tables whole.
+func percentOf(excess, optimum float64) float64 {
+	return min(100*excess/max(math.Abs(optimum), math.SmallestNonzeroFloat64), 1e6)
 }
 
 // WorstGapOf returns that of a solver's worst run, in percent. The solver must have a cover.
@@ -172,21 +174,4 @@ func PValue(p float64) string {
 		return "< 1e-06"
 	}
 	return fmt.Sprintf("%.2g", p)
-}
-
-// ScoreAt is the [Score] that a finished run had after some seconds, or +Inf if it had no cover yet.
-func ScoreAt(r *bench.Record, seconds float64) float64 {
-	final, _ := Score(r)
-	if seconds >= r.Seconds {
-		return final
-	}
-	score := math.Inf(1)
-	for _, moment := range r.Trace {
-		// An older trace has counts alone, whatever the objective.
-		isTelling := r.Objective == problem.FewestStops || moment.Value != 0
-		if moment.Seconds <= seconds && isTelling {
-			score, _ = Score(&bench.Record{Objective: r.Objective, Count: moment.Count, Value: moment.Value})
-		}
-	}
-	return max(score, final)
 }

@@ -1,7 +1,6 @@
 package study
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,13 +15,17 @@ import (
 // Score is what a run is judged by, with less being better: its stops, its cost,
 // or the negative of the students that it serves. The bound is in the same terms.
 func Score(r *bench.Record) (score, bound float64) {
-	switch r.Objective {
+	return scoreFrom(r.Objective, r.Count, r.Value), scoreFrom(r.Objective, r.LowerBound, r.Bound)
+}
+
+func scoreFrom(objective problem.Objective, count int, value float64) float64 {
+	switch objective {
 	case problem.LeastCost:
-		return r.Value, r.Bound
+		return value
 	case problem.MostServed:
-		return -r.Value, -r.Bound
+		return -value
 	}
-	return float64(r.Count), float64(r.LowerBound)
+	return float64(count)
 }
 
 // Noise is how far a run's score may be off. It is 0, except for a cost from a release that added in floating point.
@@ -55,7 +58,7 @@ func (f FalseBound) String() string {
 }
 
 // bracketOptima believes a solver's bounds unless one of them, on any instance, is false.
-func (s *Study) bracketOptima(published map[string]bench.Published) {
+func (s *Study) bracketOptima() {
 	for _, in := range s.Instances {
 		in.takeCovers()
 	}
@@ -70,10 +73,6 @@ func (s *Study) bracketOptima(published map[string]bench.Published) {
 	}
 	for _, in := range s.Instances {
 		in.takeBounds(believed)
-		if values, ok := published[in.Hash]; ok && !in.narrowOptimum(values) {
-			s.Warnings = append(s.Warnings,
-				fmt.Sprintf("%s: the published values contradict the records, and are not used", in.Name))
-		}
 	}
 }
 
@@ -145,21 +144,6 @@ func (in *Instance) weakestBound() (weakest float64) {
 		}
 	}
 	return weakest
-}
-
-// narrowOptimum reports false if the published values cannot be true.
-func (in *Instance) narrowOptimum(p bench.Published) bool {
-	lower := max(in.Lower, float64(p.LowerBound))
-	upper := min(in.Upper, cmp.Or(float64(p.BestKnown), math.Inf(1)))
-	if lower > upper {
-		return false
-	}
-	if lower != in.Lower || upper != in.Upper {
-		in.Lower = lower
-		in.Upper = upper
-		in.Published = &p
-	}
-	return true
 }
 
 // Optimum returns its range as people count it, and false if there is no upper end.

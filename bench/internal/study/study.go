@@ -26,8 +26,10 @@ type Study struct {
 	Unstarted []*Instance
 	// FalseBounds has the first of each solver that has claimed one.
 	FalseBounds []FalseBound
-	Warnings    []string
-	variants    map[string]catalogue.Variant
+	// NewRecords are the covers that beat a best known value.
+	NewRecords []NewRecord
+	Warnings   []string
+	variants   map[string]catalogue.Variant
 }
 
 // A Group is instances that are summarised together.
@@ -43,8 +45,13 @@ type Instance struct {
 	Features           bench.Features
 	Objective          problem.Objective
 	Lower, Upper       float64
-	// Published is set if Lower or Upper comes from the literature.
+	// Published is set if Lower or Upper comes from outside the records.
 	Published *bench.Published
+	// BestKnown is the published or given value, or else the best cover of the records. BestKnownFrom is then "".
+	BestKnown     float64
+	BestKnownFrom string
+	// BestCover is the best score in the records, or +Inf.
+	BestCover float64
 	// Checked is true if a proof of the optimum has been checked.
 	Checked bool
 	// Runs holds each solver's records, one a seed.
@@ -117,7 +124,8 @@ func New(records *bench.Records) (*Study, error) {
 			slices.SortFunc(runs, func(a, b *bench.Record) int { return cmp.Compare(a.Seed, b.Seed) })
 		}
 	}
-	s.bracketOptima(records.Published)
+	s.bracketOptima()
+	s.takeKnownValues(records)
 	s.Families = GroupBy(s.Instances, func(in *Instance) string { return in.Family })
 	return s, nil
 }
@@ -168,7 +176,7 @@ func compareInstances(a, b *Instance) int {
 		return cmp.Or(
 			cmp.Compare(a.Family, b.Family),
 			cmp.Compare(a.Setting(), b.Setting()),
-			cmp.Compare(a.Name, b.Name),
+			compareNames(a.Name, b.Name),
 			cmp.Compare(a.Hash, b.Hash),
 		)
 	}
@@ -190,4 +198,20 @@ func (in *Instance) Setting() string {
 // IsTrap reports whether the instance is built to defeat greedy, and has nothing random but its order.
 func (in *Instance) IsTrap() bool {
 	return in.Source.Generated != nil && in.Source.Generated.Family == "trap"
+}
+
+// compareNames puts scp49 before scp410, as the literature does.
+func compareNames(a, b string) int {
+	at := 0
+	for at < min(len(a), len(b)) && a[at] == b[at] {
+		at++
+	}
+	digitsFrom := func(name string) int { return len(name[at:]) - len(strings.TrimLeft(name[at:], "0123456789")) }
+	x := digitsFrom(a)
+	y := digitsFrom(b)
+	isInNumber := x > 0 && y > 0 || at > 0 && a[at-1] >= '0' && a[at-1] <= '9'
+	if isInNumber && x != y {
+		return x - y
+	}
+	return cmp.Compare(a, b)
 }
