@@ -11,7 +11,7 @@ linters:
       rules:
         base:
           list-mode: lax
-          files: ["${config-path}/internal/base/**", "!$test"]
+          files: ["${config-path}/internal/base/**", "${config-path}/internal/statement/**", "!$test"]
           deny: &ours [{pkg: stopcover/, desc: this import runs upwards or sideways}]
         problem:
           list-mode: lax
@@ -92,7 +92,7 @@ linters:
         counterexample:
           list-mode: lax
           files: ["${config-path}/internal/counterexample/**", "!$test"]
-          allow: [stopcover/internal/counterexample, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem]
+          allow: [stopcover/internal/counterexample, stopcover/internal/statement, stopcover/exact, stopcover/greedy, stopcover/internal/output, stopcover/internal/rules, stopcover/internal/objectives, stopcover/internal/base, stopcover/problem]
           deny: *ours
         bench:
           files: ["${config-path}/bench/**", "${config-path}/cmd/**", "!$test"]
