@@ -30,6 +30,8 @@ type Features struct {
 	IsAbstract bool `json:"abstract,omitempty"`
 	// Ties is nil for instances too large to solve many times over.
 	Ties *TieSpread `json:"ties,omitempty"`
+	// Frequency is the most stops that one student has. It is 0 in records of earlier releases.
+	Frequency int `json:"frequency,omitempty"`
 }
 
 // TieSpread is how the count of the paper's algorithm depends on its ties.
@@ -62,6 +64,9 @@ func featuresOf(ctx context.Context, in *problem.Instance) (Features, error) {
 	f.Density = float64(f.Pairs) / float64(f.Stops*f.Students)
 	for stop := range int32(f.Stops) {
 		f.LargestStop = max(f.LargestStop, len(in.StudentsOf(stop)))
+	}
+	for student := range int32(f.Students) {
+		f.Frequency = max(f.Frequency, len(in.StopsOf(student)))
 	}
 	reduction := kernel.Reduce(ctx, kernel.FromInstance(in), kernel.All)
 	if ctx.Err() != nil {

@@ -2,17 +2,13 @@ package claims
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/statement"
 )
-
-var duelGrammar = regexp.MustCompile(
-	`(?i)^(?:solver )?(.+?) (beats|is never worse than) (?:solver )?(.+?)(?: on (?:family )?(.+?))?\.?$`)
 
 // significance is the level of the sign tests.
 const significance = 0.05
@@ -23,13 +19,8 @@ type duelClaim struct {
 	onTheWhole            bool
 }
 
-func newDuelClaim(match []string) duelClaim {
-	return duelClaim{
-		first:      match[1],
-		second:     match[3],
-		family:     match[4],
-		onTheWhole: strings.EqualFold(match[2], "beats"),
-	}
+func newDuelClaim(c statement.Claim) duelClaim {
+	return duelClaim{first: c.Solver, second: c.Rival, family: c.Family, onTheWhole: c.Kind == statement.Beats}
 }
 
 func (c duelClaim) solvers() []string { return []string{c.first, c.second} }

@@ -3,23 +3,16 @@ package claims
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"stopcover/bench"
 	"stopcover/bench/internal/stats"
 	"stopcover/bench/internal/study"
 	"stopcover/internal/output/number"
+	"stopcover/internal/statement"
 )
 
-var gapGrammar = regexp.MustCompile(`(?i)^(?:the )?(mean|median|p95|worst) gap of (?:solver )?(.+?)` +
-	`(?: on (?:family )?(.+?))?` +
-	` (is at most|<=|is at least|>=) ?(\d+(?:\.\d+)?) ?%\.?$`)
-
-// rounding, as a share, keeps a figure that equals its threshold from falling on the wrong side.
-const rounding = 1e-9
+const adviceOnOptima = " To decide it, run the solver exact too, or give it more time."
 
 // A gapClaim holds a statistic of a solver's gaps to a threshold.
 type gapClaim struct {
@@ -28,15 +21,8 @@ type gapClaim struct {
 	threshold                 float64
 }
 
-func newGapClaim(match []string) (gapClaim, error) {
-	threshold, err := strconv.ParseFloat(match[5], 64)
-	return gapClaim{
-		statistic: strings.ToLower(match[1]),
-		solver:    match[2],
-		family:    match[3],
-		atMost:    match[4] == "<=" || strings.EqualFold(match[4], "is at most"),
-		threshold: threshold,
-	}, err
+func newGapClaim(c statement.Claim) gapClaim {
+	return gapClaim{statistic: c.Statistic, solver: c.Solver, family: c.Family, atMost: c.AtMost, threshold: c.Percent}
 }
 
 func (c gapClaim) solvers() []string { return []string{c.solver} }
@@ -54,32 +40,10 @@ func (c gapClaim) of(gaps []float64) float64 {
 	return s.Max
 }
 
-// judge gives a verdict for each of the settings that the solver ran with.
 func (c gapClaim) judge(s *study.Study) ([]judgement, error) {
-	labels := labelsFor(s, c.solver)
-	var judged []judgement
-	for _, label := range labels {
-		instances := slices.DeleteFunc(within(s, c.family), func(in *study.Instance) bool {
-			return len(in.Runs[label])+in.Missing[label] == 0
-		})
-		if len(instances) == 0 {
-			continue
-		}
-		j := c.test(instances, label)
-		j.refuteByFailure(instances)
-		if label != c.solver {
-			j.Evidence = "For " + label + ": " + j.Evidence
-		}
-		judged = append(judged, j)
-	}
-	// A name that matches nothing is an error, so that a typo cannot pass CI.
-	switch {
-	case len(judged) > 0:
-		return judged, nil
-	case !slices.Contains(s.Solvers, labels[0]):
-		return nil, noSuchSolver(s, c.solver)
-	}
-	return nil, fmt.Errorf("the records have no run of %s on a family %q", c.solver, c.family)
+	return judgeEachLabel(s, c.solver, c.family, func(instances []*study.Instance, label string) (judgement, error) {
+		return c.test(instances, label), nil
+	})
 }
 
 // possibleGap is that of the worst run for a claim about the worst, and otherwise the mean over the
@@ -144,7 +108,7 @@ func (c gapClaim) test(instances []*study.Instance, label string) judgement {
 	value := study.Range{Low: c.of(lows), High: c.of(highs)}
 
 	j := judgement{labels: []string{label}}
-	if most, least := c.threshold*(1+rounding), c.threshold*(1-rounding); c.atMost {
+	if most, least := c.threshold*(1+statement.Rounding), c.threshold*(1-statement.Rounding); c.atMost {
 		j.Verdict = verdictOf(value.Low > most, value.High <= most)
 	} else {
 		j.Verdict = verdictOf(value.High < least, value.Low >= least)
@@ -169,7 +133,7 @@ func (c gapClaim) test(instances []*study.Instance, label string) judgement {
 		j.Evidence += fmt.Sprintf(" The optimum is not proven on %d.", unproven)
 	}
 	if unproven > 0 && j.Verdict == Undecided {
-		j.Evidence += " To decide it, run the solver exact too, or give it more time."
+		j.Evidence += adviceOnOptima
 	}
 	return j
 }

@@ -21,7 +21,8 @@ import (
 // A Gate turns run records into a pass or a failure, for CI.
 type Gate struct {
 	// Claims fail the gate if they are refuted, or if a run of a solver that
-	// they are about gave no cover. Those of the records' suites are only judged.
+	// they are about gave no cover. "Is optimal" and "is within" also fail it if such a
+	// run is missing. Those of the records' suites are only judged.
 	Claims []string
 	// Strict holds the suites' claims to the same. It also fails for an
 	// undecided claim, and for any run that failed or is missing.
@@ -171,7 +172,7 @@ func (g Gate) failClaims(o *Outcome, binding []judgement) {
 		case j.Verdict == Refuted:
 			witness := &rerun{in: j.telling, labels: j.labels, seeds: j.seeds, claim: j.narrowed}
 			o.fail(witness, fmt.Sprintf("the claim %q is refuted. %s", j.Statement, j.Evidence))
-		case j.Verdict == Undecided && g.Strict:
+		case j.Verdict == Undecided && (g.Strict || j.lacksRuns):
 			o.fail(nil, fmt.Sprintf("the claim %q is undecided. %s", j.Statement, j.Evidence))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"stopcover/bench/internal/study"
 	"stopcover/internal/output/number"
 	"stopcover/internal/rules"
+	"stopcover/internal/statement"
 	"stopcover/problem"
 )
 
@@ -149,7 +150,8 @@ func isWithinHarmonic(s *study.Study, solver string) Finding {
 				fmt.Sprintf(" It comes closest on %s: at most %.2f times the optimum, where H(%d) = %.2f.",
 					in.Name, score/in.Lower, in.Features.LargestStop, harmonic))
 		}
-		return verdictOf(score > harmonic*in.Upper*(1+rounding), score <= harmonic*in.Lower*(1+rounding))
+		const slack = 1 + statement.Rounding
+		return verdictOf(score > harmonic*in.Upper*slack, score <= harmonic*in.Lower*slack)
 	})
 	return t.finding("stopcover",
 		"It stays within H(k) of the optimum, where k is the most students that one stop reaches.", closest.text)

@@ -8,14 +8,19 @@ import (
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
+	"stopcover/internal/statement"
 )
 
 // Validate checks the form of a user's claim:
 //
 //	[the] mean|median|p95|worst gap of [solver] S [on [family] F] is at most|is at least X%
 //	[solver] S beats|is never worse than [solver] T [on [family] F]
+//	[solver] S is optimal [on [family] F]
+//	[solver] S is within EXPR times the optimum [on [family] F]
 //
-// "<=" and ">=" may stand for the comparisons.
+// "<=" and ">=" may stand for the comparisons. EXPR has numbers, + - * /, brackets, H() and ln(), and the
+// instance's students (or elements), stops (or sets), k (the most students at a stop) and f (the most
+// stops of a student).
 func Validate(statement string) error {
 	_, err := parse(statement)
 	return err
@@ -51,6 +56,8 @@ type judgement struct {
 	labels []string
 	// byFailure is true if runs without a cover refuted it.
 	byFailure bool
+	// lacksRuns fails a gate that is not strict, too.
+	lacksRuns bool
 	// telling is the witness, and narrowed a claim that it refutes alone.
 	telling  *study.Instance
 	narrowed string
@@ -59,18 +66,17 @@ type judgement struct {
 	seeds bench.Seeds
 }
 
-func parse(statement string) (claim, error) {
-	plain := strings.Join(strings.Fields(statement), " ")
-	if match := gapGrammar.FindStringSubmatch(plain); match != nil {
-		return newGapClaim(match)
+func parse(text string) (claim, error) {
+	c, err := statement.Parse(text)
+	switch {
+	case err != nil:
+		return nil, err
+	case c.Kind == statement.Gap:
+		return newGapClaim(c), nil
+	case c.Kind == statement.Ratio:
+		return ratioClaim{solver: c.Solver, family: c.Family, factor: c.Factor}, nil
 	}
-	if match := duelGrammar.FindStringSubmatch(plain); match != nil {
-		return newDuelClaim(match), nil
-	}
-	return nil, fmt.Errorf(`cannot read the claim %q; write it like `+
-		`"the mean gap of solver paper on family uniform is at most 5%%", `+
-		`with mean, median, p95 or worst; or like "reduced beats paper" or "reduced is never worse than paper"`,
-		statement)
+	return newDuelClaim(c), nil
 }
 
 func judge(s *study.Study, statement string) ([]judgement, error) {
@@ -91,6 +97,41 @@ func judge(s *study.Study, statement string) ([]judgement, error) {
 		}
 	}
 	return judged, nil
+}
+
+// judgeEachLabel gives a verdict for each of the settings that a solver ran with.
+func judgeEachLabel(
+	s *study.Study,
+	solver, family string,
+	test func(instances []*study.Instance, label string) (judgement, error),
+) ([]judgement, error) {
+	labels := labelsFor(s, solver)
+	var judged []judgement
+	for _, label := range labels {
+		instances := slices.DeleteFunc(within(s, family), func(in *study.Instance) bool {
+			return len(in.Runs[label])+in.Missing[label] == 0
+		})
+		if len(instances) == 0 {
+			continue
+		}
+		j, err := test(instances, label)
+		if err != nil {
+			return nil, err
+		}
+		j.refuteByFailure(instances)
+		if label != solver {
+			j.Evidence = "For " + label + ": " + j.Evidence
+		}
+		judged = append(judged, j)
+	}
+	// A name that matches nothing is an error, so that a typo cannot pass CI.
+	switch {
+	case len(judged) > 0:
+		return judged, nil
+	case !slices.Contains(s.Solvers, labels[0]):
+		return nil, noSuchSolver(s, solver)
+	}
+	return nil, fmt.Errorf("the records have no run of %s on a family %q", solver, family)
 }
 
 // refuteByFailure overrules the verdict if one of the solvers gave no cover on one of the instances.

@@ -22,7 +22,8 @@ type gateFlags struct{ claims.Gate }
 func (g *gateFlags) add(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&g.Claims, "claim", nil,
 		"exit with 1 if this `statement` is refuted: mean|median|p95|worst gap of SOLVER [on FAMILY] "+
-			"is at most|is at least X%, or SOLVER beats|is never worse than SOLVER [on FAMILY]; may be repeated")
+			"is at most|is at least X%, or SOLVER beats|is never worse than SOLVER [on FAMILY], "+
+			"or SOLVER is optimal|is within EXPR times the optimum [on FAMILY]; may be repeated")
 	flags.BoolVar(&g.Strict, "strict", false,
 		"also exit with 1 for a suite's claims, an undecided claim, and any failed or missing run")
 }
