@@ -17,7 +17,7 @@ const (
 
 func logarithm(x Value) (Value, error) {
 	if x.low.Sign() <= 0 {
-		return Value{}, errors.New("ln needs a number above 0")
+		return Value{}, errors.New("the argument of ln must be above 0")
 	}
 	return Value{logOf(x.low).low, logOf(x.high).high}, nil
 }
@@ -63,7 +63,7 @@ var harmonicNumbers = sync.OnceValue(func() []*big.Rat {
 // harmonic is the sum of 1/i over the whole numbers i from 1 to x.
 func harmonic(x Value) (Value, error) {
 	if x.high.Sign() < 0 || x.high.Cmp(big.NewRat(mostTerms, 1)) > 0 {
-		return Value{}, errors.New("H needs a number from 0 to 1,000,000,000")
+		return Value{}, errors.New("the argument of H must be from 0 to 1,000,000,000")
 	}
 	n := new(big.Int).Quo(x.high.Num(), x.high.Denom()).Int64()
 	if n <= mostExactTerms {

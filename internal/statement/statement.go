@@ -85,7 +85,7 @@ func Parse(statement string) (Claim, error) {
 		statement)
 }
 
-// Rounding, as a share, keeps a gap that equals its threshold from falling on the wrong side.
+// Rounding is a share that keeps a gap that equals its threshold from falling on the wrong side.
 const Rounding = 1e-9
 
 // PerRun returns the factor by which the claim lets any one run exceed the
