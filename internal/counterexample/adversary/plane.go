@@ -46,6 +46,9 @@ func (p Plane) instance(random *rng.Source, t town) *problem.Instance {
 	return p.Costs.give(random, in, costs)
 }
 
+// holds is false, since the known families have no points.
+func (Plane) holds(*problem.Instance) bool { return false }
+
 // near returns a point in the square of that radius.
 func near(random *rng.Source, p problem.Point, radius int) problem.Point {
 	p.X += float64(random.Intn(2*radius+1) - radius)

@@ -6,6 +6,9 @@
 // climb crosses level ground. There it takes turns to let the instance grow,
 // which gives the solver new ways to err, and to make it compact, which leaves
 // room to grow again. A climb that stops rising gives way to a new one.
+//
+// Before it climbs, it plays the families that are known to be hard for greedy
+// methods, and some climbs start from those.
 package adversary
 
 import (
@@ -24,9 +27,11 @@ type Space interface {
 	// start and change return nil if a student is left without a stop, or the instance is too large.
 	start(random *rng.Source) *problem.Instance
 	change(random *rng.Source, from witness.Witness, compacting bool) *problem.Instance
+	// holds reports whether change can work on a member of a family.
+	holds(*problem.Instance) bool
 }
 
-// A Search ends with its context, or after its Steps.
+// A Search ends with its context, after its Steps, or with a fault or the refutation of a claim.
 type Search struct {
 	Match witness.Match
 	Space Space
@@ -39,6 +44,10 @@ type Search struct {
 	StandIns []problem.Solver
 	// AnyGap prefers the smaller instance to the worse ratio.
 	AnyGap bool
+	// Families are played first, in order. They may be too large for the Space.
+	Families []*problem.Instance
+	// Seeds is how many seeds the solvers get, from that of the Match. A climb keeps to one. 0 means 1.
+	Seeds int
 }
 
 // A Result is the worst that a search found, which may have no gap.
@@ -62,26 +71,39 @@ const (
 	practiceSteps = 4000
 	// One climb in so many starts from the best so far.
 	revisitOneIn = 3
+	// Of the others, one in so many starts from a known family.
+	familyOneIn = 4
 )
 
 // Run returns the same for the same Steps, Threads and Seed, if the solver does.
 func (s Search) Run(ctx context.Context) Result {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	pioneer := &climber{Search: s}
+	starts := pioneer.playFamilies(ctx)
+	if s.settles(pioneer.best) {
+		stop()
+	}
 	climbers := make([]*climber, max(1, s.Threads))
 	var running sync.WaitGroup
 	for i := range climbers {
-		climbers[i] = &climber{Search: s, random: rng.New(s.Seed, uint64(i))}
+		c := &climber{Search: s, random: rng.New(s.Seed, uint64(i)), starts: starts}
+		if i == 0 {
+			c.tried = pioneer.tried
+			pioneer.tried = 0
+		}
+		climbers[i] = c
 		running.Go(func() {
-			climbers[i].run(ctx)
-			if climbers[i].best.Fault != nil {
+			c.run(ctx)
+			// Which thread refutes a claim first is chance, so a search that must repeat lets the others finish.
+			if c.best.Fault != nil || s.settles(c.best) && s.Steps == 0 {
 				stop()
 			}
 		})
 	}
 	running.Wait()
 	var result Result
-	for _, c := range climbers {
+	for _, c := range append(climbers, pioneer) {
 		result.Tried += c.tried
 		result.Fluke = cmp.Or(result.Fluke, c.fluke)
 		if c.best.Instance != nil && s.isWorse(c.best, result.Witness) {
@@ -91,6 +113,11 @@ func (s Search) Run(ctx context.Context) Result {
 	return result
 }
 
+// settles reports whether the game leaves nothing to search for.
+func (s Search) settles(w witness.Witness) bool {
+	return w.Fault != nil || s.Match.Claim != nil && w.Tells()
+}
+
 // isWorse reports whether a tells more against the solver than b does.
 func (s Search) isWorse(a, b witness.Witness) bool {
 	switch {
@@ -98,6 +125,10 @@ func (s Search) isWorse(a, b witness.Witness) bool {
 		return true
 	case a.Fault != nil || b.Fault != nil:
 		return b.Fault == nil
+	case s.settles(a) != s.settles(b):
+		return s.settles(a)
+	case (a.Undefined == nil) != (b.Undefined == nil):
+		return a.Undefined == nil
 	}
 	return cmp.Or(s.compareRatios(a, b), compareSizes(b.Instance, a.Instance)) > 0
 }
@@ -106,7 +137,19 @@ func (s Search) compareRatios(a, b witness.Witness) int {
 	if s.AnyGap && a.HasGap() && b.HasGap() {
 		return 0
 	}
+	if s.Match.Claim != nil {
+		return cmp.Compare(strain(a, a.Ratio()), strain(b, b.Ratio()))
+	}
 	return witness.CompareRatios(a, b)
+}
+
+// strain is the share of the allowed ratio that a game with this ratio uses. It is 0 without a gap,
+// or climbs would end on the trivial instances where a bound such as H(k) is 1.
+func strain(w witness.Witness, ratio float64) float64 {
+	if ratio <= 1 {
+		return 0
+	}
+	return ratio / w.Allowed()
 }
 
 func compareSizes(a, b *problem.Instance) int {
@@ -120,10 +163,14 @@ type climber struct {
 	best   witness.Witness
 	tried  int
 	fluke  error
+	// starts are members of the known families.
+	starts []*problem.Instance
+	// rounds counts the instances that have been played with every seed.
+	rounds int
 }
 
 func (c *climber) isDone(ctx context.Context) bool {
-	return ctx.Err() != nil || c.best.Fault != nil || c.Steps > 0 && c.tried >= c.Steps
+	return ctx.Err() != nil || c.settles(c.best) || c.Steps > 0 && c.tried >= c.Steps
 }
 
 func (c *climber) run(ctx context.Context) {
@@ -132,8 +179,7 @@ func (c *climber) run(ctx context.Context) {
 		if in == nil {
 			continue
 		}
-		c.tried++
-		if w, ok := c.consider(ctx, c.Match.Play(ctx, in)); ok {
+		if w, ok := c.consider(ctx, c.playSeeds(ctx, in)); ok {
 			c.climb(ctx, w)
 		}
 	}
@@ -142,6 +188,9 @@ func (c *climber) run(ctx context.Context) {
 func (c *climber) startingPoint(ctx context.Context) *problem.Instance {
 	if c.best.Instance != nil && c.best.HasGap() && c.random.Intn(revisitOneIn) == 0 {
 		return c.best.Instance
+	}
+	if len(c.starts) > 0 && c.random.Intn(familyOneIn) == 0 {
+		return c.starts[c.random.Intn(len(c.starts))]
 	}
 	// Some climbs start at random even so, since the solver may be like none of ours.
 	pick := c.random.Intn(len(c.StandIns) + 1)
@@ -182,16 +231,25 @@ func (c *climber) climb(ctx context.Context, current witness.Witness) {
 // step plays an instance, unless the solver's count shows that it is no worse than the current one.
 func (c *climber) step(ctx context.Context, current witness.Witness, in *problem.Instance) (witness.Witness, bool) {
 	c.tried++
-	next := c.Match.Open(ctx, in)
-	if next.Fault == nil && !c.AnyGap && witness.Value(next.Worse)/leastPossible(in) < current.Ratio() {
+	next := current.Open(ctx, in)
+	if next.Fault == nil && !c.AnyGap && cannotMatch(next, current) {
 		return next, false
 	}
 	return c.consider(ctx, next.Reply(ctx, 0))
 }
 
+// cannotMatch reports whether an opened game must tell less than the current one, whatever the reply.
+func cannotMatch(opened, current witness.Witness) bool {
+	most := witness.Value(opened.Worse) / leastPossible(opened.Instance)
+	if opened.Claim == nil {
+		return most < current.Ratio()
+	}
+	return most < opened.Allowed() && strain(opened, most) < strain(current, current.Ratio())
+}
+
 // consider notes a new best, once it is confirmed. It reports whether a climb can go on from the game.
 func (c *climber) consider(ctx context.Context, w witness.Witness) (witness.Witness, bool) {
-	if tells(w) && c.isWorse(w, c.best) {
+	if w.Tells() && c.isWorse(w, c.best) {
 		fault := w.Fault
 		w = w.Confirm(ctx)
 		if w.Fault == nil && ctx.Err() == nil {

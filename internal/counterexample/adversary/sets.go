@@ -62,6 +62,10 @@ func (s Sets) instance(random *rng.Source, m matrix) *problem.Instance {
 	return s.Costs.give(random, in, costs)
 }
 
+func (s Sets) holds(in *problem.Instance) bool {
+	return in.NumStops() <= s.MaxCandidates && in.NumStudents() <= s.MaxStudents
+}
+
 // start hides a small cover among stops that reach students at random, some as many as the cover's.
 func (s Sets) start(random *rng.Source) *problem.Instance {
 	const largestCover = 4

@@ -41,11 +41,9 @@ func exhaustShape(ctx context.Context, m witness.Match, stops, students int) wit
 		if in == nil {
 			continue
 		}
-		if w := m.Play(ctx, in); tells(w) && tells(w.Confirm(ctx)) && ctx.Err() == nil {
+		if w := m.Play(ctx, in); w.Tells() && w.Confirm(ctx).Tells() && ctx.Err() == nil {
 			return w
 		}
 	}
 	return witness.Witness{}
 }
-
-func tells(w witness.Witness) bool { return w.Fault != nil || w.HasGap() }

@@ -19,7 +19,7 @@ type Core struct {
 	Minimal bool
 }
 
-// Keep says what shrinking must not lose. A fault is always kept.
+// Keep says what shrinking must not lose. A fault is always kept, and so is the refutation of a claim.
 type Keep struct {
 	// Ratio keeps the ratio, and not just some gap.
 	Ratio bool
@@ -85,13 +85,13 @@ func (s *shrinker) try(stops, students []int32) bool {
 	}
 	w := s.core.Open(s.ctx, in)
 	enough := s.enoughAgainst(w.Worse.Count())
-	mayHaveGap := enough > 0 || in.Terms().Costs != nil
+	mayHaveGap := enough > 0 || in.Terms().Costs != nil || w.Claim != nil
 	if mayHaveGap || s.core.Fault != nil {
 		w = w.Reply(s.ctx, enough)
 	}
 	kept := s.core.Fault != nil && w.Fault != nil && w.Confirm(s.ctx).Fault != nil
 	if s.core.Fault == nil && w.Fault == nil && mayHaveGap {
-		kept = w.HasGap() && (!s.keep.Ratio || CompareRatios(w, s.core.Witness) >= 0)
+		kept = w.Tells() && (!s.keep.Ratio || CompareRatios(w, s.core.Witness) >= 0)
 		s.core.Minimal = s.core.Minimal && (kept || w.Rival != nil || w.Better.Optimal())
 	}
 	// A solver that the end of ctx cut short has not had its say.
@@ -106,6 +106,9 @@ func (s *shrinker) try(stops, students []int32) bool {
 
 // enoughAgainst returns the largest count that would make the solver's bad enough.
 func (s *shrinker) enoughAgainst(count int) int {
+	if s.core.Claim != nil {
+		return 0 // a refutation rests on the proven optimum
+	}
 	if s.keep.Ratio && s.core.Fault == nil {
 		return count * s.core.Better.Count() / s.core.Worse.Count()
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"stopcover/exact"
+	"stopcover/internal/statement"
 	"stopcover/problem"
 )
 
@@ -19,6 +20,8 @@ type Match struct {
 	Options problem.Options
 	// RivalParams replace those of Options for the rival.
 	RivalParams problem.Params
+	// Claim, if set, is the ratio that the solver is said to keep to.
+	Claim *statement.Formula
 }
 
 // A Witness is a match played on one instance.
@@ -29,6 +32,9 @@ type Witness struct {
 	Worse, Better problem.Result
 	// Fault is set, in place of the plans, if one of the two gave no cover.
 	Fault error
+	// Undefined is set if the claim has no value on the instance. Otherwise that is factor.
+	Undefined error
+	factor    statement.Value
 }
 
 // Value is a plan's cost, or its number of stops if they have no costs.
@@ -62,6 +68,9 @@ func (m Match) Play(ctx context.Context, in *problem.Instance) Witness {
 func (m Match) Open(ctx context.Context, in *problem.Instance) Witness {
 	w := Witness{Match: m, Instance: in}
 	w.Worse, w.Fault = solve(ctx, m.Solver, in, m.Options)
+	if m.Claim != nil {
+		w.factor, w.Undefined = m.Claim.At(sizesOf(in))
+	}
 	return w
 }
 
@@ -95,8 +104,13 @@ func solve(
 	solver problem.Solver,
 	in *problem.Instance,
 	opts problem.Options,
-) (problem.Result, error) {
-	result, err := problem.Solve(ctx, solver, in, opts)
+) (result problem.Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s gives no cover: the solver panicked: %v", solver.Name(), cause)
+		}
+	}()
+	result, err = problem.Solve(ctx, solver, in, opts)
 	if err != nil {
 		return result, fmt.Errorf("%s gives no cover: %w", solver.Name(), err)
 	}
