@@ -38,7 +38,8 @@ func withRatio(w witness.Witness) string {
 	return fmt.Sprintf("%s (ratio %.2f)", w.Summary(), w.Ratio())
 }
 
-// conclude saves a witness and prints its summary. A solver's fault is an error, once its witness is saved.
+// conclude saves a witness and prints its summary. A solver's fault is an error, once its witness is
+// saved, unless the aim was to refute a claim.
 func conclude(w witness.Witness, path, summary string, save func() error) error {
 	if w.Fault != nil && w.Instance.NumPairs() == 1 && w.Instance.NumStops() == 1 {
 		return fmt.Errorf("even for one stop and one student, %s", escape.Terminal(w.Fault.Error()))
@@ -46,7 +47,7 @@ func conclude(w witness.Witness, path, summary string, save func() error) error 
 	if err := save(); err != nil {
 		return err
 	}
-	if w.Fault != nil {
+	if w.Fault != nil && w.Claim == nil {
 		return fmt.Errorf("%s has %s", path, escape.Terminal(summary))
 	}
 	_, err := fmt.Println(escape.Terminal(summary))
@@ -56,7 +57,7 @@ func conclude(w witness.Witness, path, summary string, save func() error) error 
 func newSmallest() *cobra.Command {
 	var against matchFlags
 	var folder string
-	limit := usualSearchTime
+	limit := adversary.UsualLimit
 	command := &cobra.Command{
 		Use: "smallest", Short: "Find the smallest counterexample, by exhaustive search", Args: cobra.NoArgs,
 		Long: `For the paper's algorithm, find the two counterexamples with the fewest students.
@@ -79,7 +80,7 @@ time passes without a gap, search larger ones as find does.`,
 			return saveSmallest(command.Context(), folder)
 		},
 	}
-	against.add(command.Flags(), usualRunLimit)
+	against.add(command.Flags(), adversary.UsualRunLimit)
 	command.Flags().Var(duration{&limit}, "time-limit", "time for the search")
 	command.Flags().StringVar(&folder, "out", ".",
 		"`folder` for smallest.hgr or, for paper, some-ties.hgr and every-tie.hgr")
@@ -200,9 +201,9 @@ func newPlane() *cobra.Command {
 		Example: "  stopcover counterexample plane --seed 1 --out plane",
 		RunE: func(command *cobra.Command, _ []string) error {
 			if min(space.MaxCandidates, space.MaxStudents, steps) < 1 ||
-				max(space.MaxCandidates, space.MaxStudents) > mostAdversaryItems {
+				max(space.MaxCandidates, space.MaxStudents) > adversary.MostStudents {
 				return usage(fmt.Sprintf("--num-stops and --num-students must be from 1 to %d, and --steps at least 1",
-					mostAdversaryItems))
+					adversary.MostStudents))
 			}
 			match, err := against.match()
 			if err := cmp.Or(err, checkFolder(folder)); err != nil {
@@ -227,7 +228,7 @@ func newPlane() *cobra.Command {
 	}
 	space.Fixed = true
 	flags := command.Flags()
-	against.add(flags, usualRunLimit)
+	against.add(flags, adversary.UsualRunLimit)
 	flags.IntVar(&space.MaxCandidates, "num-stops", 10, "candidate stops")
 	flags.IntVar(&space.MaxStudents, "num-students", 20, "students")
 	flags.IntVar(&steps, "steps", usualSteps, "instances to try; a hundredth of the default with --external")

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -21,43 +22,43 @@ import (
 	"stopcover/problem"
 )
 
-const (
-	// mostAdversaryItems bounds the stops and the students, since every step solves an instance exactly.
-	mostAdversaryItems = 1000
-	// usualSearchTime is enough for the worst cases that are known for greedy.
-	usualSearchTime = 20 * time.Second
-	// usualRunLimit is for an instance of some dozen students.
-	usualRunLimit = time.Second
-	// searchPercent of the time limit leaves the rest for shrinking.
-	searchPercent = 85
-)
-
 type findCommand struct {
 	matchFlags
 	planar                      bool
 	maxStudents, steps, threads int
 	limit                       time.Duration
-	path, costs                 string
+	path, costs, claim          string
+	seeds                       positive
 }
 
 func newFind() *cobra.Command {
-	f := &findCommand{limit: usualSearchTime}
+	f := &findCommand{limit: adversary.UsualLimit}
 	command := &cobra.Command{
 		Use: "find", Short: "Search for the instance on which a solver does worst", Args: cobra.NoArgs,
 		Long: `Search for the instance with the worst ratio of a solver's stops to the optimum, or to
 the stops of --versus. It writes the smallest that it found with that ratio; a worse
-one may exist. It exits with 1 if it finds none, or if a solver gives no cover.`,
+one may exist. It exits with 1 if it finds none, or if a solver gives no cover.
+
+With --claim, it searches for an instance that refutes a claim about single runs, and
+shrinks the first that it finds. It exits with 0 when it has written one, and else with 1.`,
 		Example: `  stopcover counterexample find --solver classic --max-students 16 --output worst.hgr
+  stopcover counterexample find --claim "pruned is within 2 times the optimum"
   stopcover counterexample find --external mine=./mine --versus paper --planar --output town`,
 		RunE: f.run,
 	}
 	flags := command.Flags()
-	f.add(flags, usualRunLimit)
+	f.add(flags, adversary.UsualRunLimit)
 	flags.StringVar(&f.versus, "versus", "", "compare with the solver of this `name`, and not with the optimum")
+	flags.StringVar(&f.claim, "claim", "", "refute this `statement`: SOLVER is optimal, SOLVER is within EXPR "+
+		"times the optimum, worst gap of SOLVER is at most X%, or SOLVER is never worse than SOLVER")
+	flags.Var(&f.seeds, "solver-seeds", fmt.Sprintf(
+		"with --claim, try `N` seeds of a randomised solver, from --seed (default %d)", adversary.UsualSeeds))
 	flags.BoolVar(&f.planar, "planar", false, "keep to stops and homes in the plane, and draw them")
 	flags.StringVar(&f.costs, "costs", "",
 		"give the stops whole costs from this `range`, such as 1-100, and compare costs")
-	flags.IntVar(&f.maxStudents, "max-students", 40, "the most students; the stops are at most as many, or 16")
+	flags.IntVar(&f.maxStudents, "max-students", adversary.UsualStudents,
+		fmt.Sprintf("the most students; the stops are at most as many, or 16; "+
+			"unless it is given, the known hard families go up to %d", adversary.MostStudents))
 	flags.Var(duration{&f.limit}, "time-limit", "time for the search")
 	flags.IntVar(&f.steps, "steps", 0,
 		"try this many instances on each thread, in place of a time limit, for a result that repeats")
@@ -71,7 +72,7 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 	if f.steps > 0 {
 		f.limit = 0
 	}
-	match, err := f.match()
+	match, err := f.chooseMatch(command.Flags())
 	if err := cmp.Or(
 		err,
 		refuseUnless(f.steps == 0, command.Flags(), "is replaced by --steps", "time-limit"),
@@ -85,13 +86,21 @@ func (f *findCommand) run(command *cobra.Command, _ []string) error {
 	}
 	search := newSearch(match, f.threads)
 	search.Steps = f.steps
-	keep := witness.Keep{Ratio: true}
+	search.Seeds = int(f.seeds)
+	keep := witness.Keep{Ratio: match.Claim == nil}
 	const fewestMaxStops = 16
 	maxStops := max(f.maxStudents, fewestMaxStops)
-	search.Space = adversary.Sets{MaxCandidates: maxStops, MaxStudents: f.maxStudents, Costs: costs}
 	if f.planar {
 		search.Space = adversary.Plane{MaxCandidates: maxStops, MaxStudents: f.maxStudents, Costs: costs}
 		keep.Walk = adversary.Walk
+	} else {
+		sets := adversary.Sets{MaxCandidates: maxStops, MaxStudents: f.maxStudents, Costs: costs}
+		search.Space = sets
+		if !command.Flags().Changed("max-students") {
+			sets.MaxCandidates = adversary.MostStudents
+			sets.MaxStudents = adversary.MostStudents
+		}
+		search.Families = sets.Families()
 	}
 	keepResultOnInterrupt()
 	w, err := searchAndShrink(command.Context(), search, keep, f.limit)
@@ -117,8 +126,8 @@ func (f *findCommand) costRange() (costs adversary.Costs, err error) {
 
 func (f *findCommand) check() error {
 	switch {
-	case f.maxStudents < 1 || f.maxStudents > mostAdversaryItems:
-		return usage(fmt.Sprint("--max-students must be from 1 to ", mostAdversaryItems))
+	case f.maxStudents < 1 || f.maxStudents > adversary.MostStudents:
+		return usage(fmt.Sprint("--max-students must be from 1 to ", adversary.MostStudents))
 	case f.threads < 1 || f.steps < 0 || f.limit == 0 && f.steps == 0:
 		return usage("--threads, and --time-limit or --steps, must be more than 0")
 	case f.planar && (extension(f.path) == "hgr" || extension(f.path) == "scp") || f.path == "-":
@@ -149,55 +158,48 @@ func newSearch(match witness.Match, threads int) adversary.Search {
 	return search
 }
 
-// searchAndShrink returns a witness with a gap or a fault, which has been solved again from scratch.
+// searchAndShrink returns a witness that tells against the solver, and has been solved again from scratch.
 func searchAndShrink(
 	ctx context.Context,
 	search adversary.Search,
 	keep witness.Keep,
 	limit time.Duration,
 ) (witness.Witness, error) {
-	searching := ctx
-	if limit > 0 {
-		var stopSearch, stopAll context.CancelFunc
-		searching, stopSearch = context.WithTimeout(ctx, limit/100*searchPercent)
-		defer stopSearch()
-		ctx, stopAll = context.WithTimeout(ctx, limit)
-		defer stopAll()
+	found, core := search.Hunt(ctx, keep, limit)
+	if err := checkSearch(found, search.Match); err != nil {
+		return found.Witness, err
 	}
-	found, err := runSearch(searching, search)
-	if err != nil {
-		return found, err
+	if !core.Tells() {
+		return found.Witness, errGapIsGone
 	}
-	core := found.Shrink(ctx, keep)
-	if !core.HasGap() && core.Fault == nil {
-		return found, errGapIsGone
-	}
-	return core.Witness, nil
+	return core, nil
 }
 
 var errGapIsGone = errors.New("the gap was gone when the instance was solved again, " +
 	"so the solver's answers vary from run to run; " +
 	"have it take its seed from STOPCOVER_SEED")
 
-func runSearch(ctx context.Context, search adversary.Search) (witness.Witness, error) {
-	result := search.Run(ctx)
-	name := search.Match.Solver.Name()
+// checkSearch says why a search has no witness.
+func checkSearch(result adversary.Result, match witness.Match) error {
+	tried := number.Count(result.Tried, "instance")
 	if errors.Is(result.Fluke, external.ErrTimeout) {
 		warn([]string{"some runs had no cover by --run-time-limit, but did when repeated"})
 	}
+	isRefuted := match.Claim != nil && result.Tells()
 	switch {
-	case result.Fluke != nil && result.Fault == nil && !errors.Is(result.Fluke, external.ErrTimeout):
-		return result.Witness, fmt.Errorf("now and then, though not when the instance is tried again, %s",
+	case result.Fluke != nil && result.Fault == nil && !isRefuted && !errors.Is(result.Fluke, external.ErrTimeout):
+		return fmt.Errorf("now and then, though not when the instance is tried again, %s",
 			escape.Terminal(result.Fluke.Error()))
 	case result.Instance == nil:
-		return result.Witness, fmt.Errorf(
-			"the time ran out before %s had solved one instance; raise --time-limit, or lower --run-time-limit", name)
-	case result.Fault == nil && !result.HasGap():
-		return result.Witness, fmt.Errorf("no counterexample was found in %s, which does not prove that there is none",
-			number.Count(result.Tried, "instance"))
+		return fmt.Errorf("the time ran out before %s had solved one instance; "+
+			"raise --time-limit, or lower --run-time-limit", match.Solver.Name())
+	case !result.Tells() && result.Undefined != nil:
+		return fmt.Errorf("the claim has no value on any of %s: %w", tried, result.Undefined)
+	case !result.Tells():
+		return fmt.Errorf("no counterexample was found in %s, which does not prove that there is none", tried)
 	}
-	note("the search tried " + number.Count(result.Tried, "instance"))
-	return result.Witness, nil
+	note("the search tried " + tried)
+	return nil
 }
 
 func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
@@ -209,7 +211,12 @@ func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
 			summary += "; the optimum is " + number.Exact(witness.Value(judged.Better))
 		}
 	}
-	save := func() error { return witness.Save(f.path, w.Instance, summary) }
+	var comments []string
+	if w.Claim != nil {
+		summary = f.refutation(w, summary)
+		comments = []string{"against: " + f.claim}
+	}
+	save := func() error { return witness.Save(f.path, w.Instance, append(comments, summary)...) }
 	if f.planar {
 		files = fmt.Sprintf("--stops %s --students %s --max-walk %d",
 			escape.Word(f.path+"/stops.csv"), escape.Word(f.path+"/students.csv"), adversary.Walk)
@@ -223,13 +230,17 @@ func (f *findCommand) report(ctx context.Context, w witness.Witness) error {
 	} else if f.costs != "" {
 		files += " --input-format scp --use-costs"
 	}
-	note("to see it: stopcover bench " + files + f.benchFlags(w))
+	if w.Claim != nil {
+		note("to repeat it: stopcover bench " + files + f.repeatFlags(w))
+	} else {
+		note("to see it: stopcover bench " + files + f.benchFlags(w))
+	}
 	return nil
 }
 
 // benchFlags have bench do the same runs.
 func (f *matchFlags) benchFlags(w witness.Witness) string {
-	names := []string{f.solver, "exact"}
+	names := slices.Compact([]string{f.solver, "exact"})
 	if w.Rival != nil && f.versus != "exact" {
 		names = append(names, f.versus)
 	}
@@ -240,10 +251,10 @@ func (f *matchFlags) benchFlags(w witness.Witness) string {
 	for _, word := range f.params.words() {
 		flags += " --param " + escape.Word(word)
 	}
-	if f.opts.Seed != 1 {
-		flags += fmt.Sprint(" --seed ", f.opts.Seed)
+	if w.Options.Seed != 1 {
+		flags += fmt.Sprint(" --seed ", w.Options.Seed)
 	}
-	if f.solver == "search" || f.versus == "search" {
+	if nameIn(f.solver) == "search" || nameIn(f.versus) == "search" {
 		flags += fmt.Sprint(" --iterations ", f.opts.Iterations)
 	}
 	return flags

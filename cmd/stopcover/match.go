@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -10,12 +11,14 @@ import (
 
 	"stopcover/bench"
 	"stopcover/internal/catalogue"
+	"stopcover/internal/counterexample/adversary"
 	"stopcover/internal/counterexample/witness"
 	"stopcover/problem"
 )
 
 // matchFlags choose the solver that a counterexample is against.
 type matchFlags struct {
+	// solver and versus are labels, which may have parameters.
 	solver, versus string
 	external       []string
 	opts           problem.Options
@@ -30,12 +33,11 @@ func (f *matchFlags) addSolver(flags *pflag.FlagSet) {
 
 // add also has the settings of each of the many runs.
 func (f *matchFlags) add(flags *pflag.FlagSet, runLimit time.Duration) {
-	// So many steps let search end well before the limit, and so always with the same cover.
-	const searchSteps = 1000
 	f.addSolver(flags)
 	f.opts.TimeLimit = runLimit
 	flags.Var(duration{&f.opts.TimeLimit}, "run-time-limit", "time for the solver on each instance; 0 for no limit")
-	flags.Int64Var(&f.opts.Iterations, "iterations", searchSteps, "stop the solver search after this many steps")
+	flags.Int64Var(&f.opts.Iterations, "iterations", adversary.UsualIterations,
+		"stop the solver search after this many steps")
 	flags.Uint64Var(&f.opts.Seed, "seed", 1, "seed for the solver, and for the choice of instances")
 }
 
@@ -60,7 +62,7 @@ func (f *matchFlags) match() (m witness.Match, err error) {
 		return m, err
 	}
 	for _, program := range programs {
-		if f.solver == "" && program.Label != f.versus {
+		if f.solver == "" && program.Label != nameIn(f.versus) {
 			f.solver = program.Label
 		}
 	}
@@ -69,7 +71,7 @@ func (f *matchFlags) match() (m witness.Match, err error) {
 	}
 	for i, program := range programs {
 		isRepeat := slices.ContainsFunc(programs[:i], func(p bench.External) bool { return p.Label == program.Label })
-		if isRepeat || program.Label != f.solver && program.Label != f.versus {
+		if isRepeat || program.Label != nameIn(f.solver) && program.Label != nameIn(f.versus) {
 			return m, usage(fmt.Sprintf("this --external %s would not run, since the solver is %s",
 				program.Label, f.solver))
 		}
@@ -85,15 +87,16 @@ func (f *matchFlags) matchAmong(programs []bench.External) (m witness.Match, err
 	if err != nil {
 		return m, err
 	}
+	labels := slices.DeleteFunc([]string{f.solver, f.versus}, func(label string) bool { return label == "" })
 	var sides []catalogue.Entry
-	for _, name := range slices.DeleteFunc([]string{f.solver, f.versus}, func(name string) bool { return name == "" }) {
-		entry, err := entries.Find(name)
+	for _, label := range labels {
+		entry, err := entries.Find(nameIn(label))
 		if err != nil {
 			return m, usageError{fmt.Errorf("%w; --external adds your own", err)}
 		}
 		sides = append(sides, entry)
 	}
-	params, err := f.params.single(sides...)
+	params, err := f.paramsOf(labels, sides)
 	if err != nil {
 		return m, err
 	}
@@ -103,6 +106,35 @@ func (f *matchFlags) matchAmong(programs []bench.External) (m witness.Match, err
 		m.Rival, m.RivalParams = sides[1].Solver, params[1]
 	}
 	return m, nil
+}
+
+func nameIn(label string) string { return catalogue.ParseVariant(label).Name }
+
+// paramsOf takes a solver's parameters from its label, or else from --param.
+func (f *matchFlags) paramsOf(labels []string, sides []catalogue.Entry) (all []problem.Params, err error) {
+	given := paramFlags{}
+	maps.Copy(given, f.params)
+	for i, label := range labels {
+		variant := catalogue.ParseVariant(label)
+		if variant.Params != nil && f.params[variant.Name] != nil {
+			return nil, usage("give the parameters of " + variant.Name + " in brackets or with --param, not both")
+		}
+		own := bench.Grid{}
+		maps.Copy(own, f.params[variant.Name])
+		for name, value := range variant.Params {
+			own[name] = []string{value}
+		}
+		params, err := paramFlags{variant.Name: own}.single(sides[i])
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, params[0])
+		delete(given, variant.Name)
+	}
+	if len(given) > 0 {
+		return given.single(sides...) // which refuses parameters of a solver that does not run
+	}
+	return all, nil
 }
 
 func entriesWith(programs []bench.External) (catalogue.Entries, error) {
