@@ -8,6 +8,8 @@
 //
 //	func TestMineIsNoWorse(t *testing.T) { benchtest.Since(t, "testdata/baseline", Mine{}) }
 //
+//	func TestMineKeepsItsRatio(t *testing.T) { benchtest.Hunt(t, "mine is within H(k) times the optimum", Mine{}) }
+//
 // A claim calls a solver by its Name. examples/heuristic is a whole module to start from.
 package benchtest
 

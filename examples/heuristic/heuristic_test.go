@@ -13,3 +13,8 @@ func BenchmarkMine(b *testing.B) { benchtest.Benchmark(b, Mine{}) }
 func TestMine(t *testing.T) {
 	benchtest.Claim(t, "the mean gap of mine is at most 34%", Mine{})
 }
+
+// A pass proves nothing, but a failure comes with an instance. Try 2 in place of k.
+func TestMineKeepsItsRatio(t *testing.T) {
+	benchtest.Hunt(t, "mine is within k times the optimum", Mine{})
+}
