@@ -215,7 +215,7 @@ func TestPlotsSurviveAwkwardRecords(t *testing.T) {
 		if err == nil {
 			err = r.WritePlots(folder)
 		}
-		if files, _ := filepath.Glob(filepath.Join(folder, "*")); err != nil || i == 0 && len(files) != 11 {
+		if files, _ := filepath.Glob(filepath.Join(folder, "*")); err != nil || i == 0 && len(files) != 15 {
 			t.Errorf("case %d: %v, %v", i, files, err)
 		}
 		for _, format := range Formats() {
