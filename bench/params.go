@@ -119,3 +119,14 @@ func (c *Campaign) checkParamsAreUsed() error {
 	}
 	return nil
 }
+
+// Labels returns those of the solvers that have runs, with their parameters, such as "grasp(runs=4)".
+func (c *Campaign) Labels() (labels []string) {
+	for _, variants := range c.variants {
+		for _, variant := range variants {
+			labels = append(labels, variant.String())
+		}
+	}
+	slices.Sort(labels)
+	return slices.Compact(labels)
+}

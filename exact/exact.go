@@ -11,6 +11,8 @@ package exact
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -48,6 +50,10 @@ func solveTuned(ctx context.Context, in *problem.Instance, opts problem.Options)
 		return !core.Keeps(rule)
 	}) {
 		return core.Solve(ctx, in, opts)
+	}
+	if !pipeline.AllowsHiGHS(opts) {
+		return problem.Solution{}, fmt.Errorf("exact.highs cannot be false here, since HiGHS solves every instance "+
+			"with a rule other than costs, or with costs that cannot be held exactly: %w", errors.ErrUnsupported)
 	}
 	return planner.Planner{Cover: core, Greedy: greedy.Pruned{}}.Solve(ctx, in, opts)
 }

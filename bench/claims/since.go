@@ -3,6 +3,7 @@ package claims
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -58,10 +59,29 @@ func (g Gate) compare(ctx context.Context, o *Outcome, now *study.Study, broken 
 	lack := fmt.Sprintf("%s has no cover by %s on these instances", g.Since, strings.Join(left, ", "))
 	if len(compared) == 0 || hasOwn(left) && !hasOwn(compared) {
 		o.fail(nil, lack+", so there is nothing to compare with")
+	} else if label, former := retuned(now, records, left, compared); label != "" {
+		o.fail(nil, fmt.Sprintf("%s is not compared, since %s has it as %s. "+
+			"Run it with the same parameters, or store a new baseline", label, g.Since, former))
 	} else if len(left) > 0 {
 		o.Warnings = append(o.Warnings, "not compared: "+lack)
 	}
 	return ctx.Err()
+}
+
+// retuned finds a solver that escapes the comparison altogether because its parameters have changed.
+func retuned(now *study.Study, earlier *bench.Records, left, compared []string) (label, former string) {
+	for _, label := range left {
+		name := now.NameOf(label)
+		if slices.ContainsFunc(compared, func(other string) bool { return now.NameOf(other) == name }) {
+			continue
+		}
+		for _, run := range earlier.Runs {
+			if run.Solver == name && !maps.Equal(run.Params, now.ParamsOf(label)) {
+				return label, run.Label()
+			}
+		}
+	}
+	return "", ""
 }
 
 // isOwn reports whether a solver's name is none of ours.

@@ -144,7 +144,7 @@ func (b *benchCommand) run(command *cobra.Command, args []string) error {
 	}
 	note(campaign.Notes()...)
 	if b.Baseline != "" && !runs(campaign, b.Baseline) {
-		return usage("--baseline must be one of the solvers that run: " + strings.Join(campaign.Solvers(), ", "))
+		return usage("--baseline must be one of the solvers that run: " + strings.Join(campaign.Labels(), ", "))
 	}
 	if err := checkOutputs(append(campaign.Paths(), b.suite.name), b.output.path); err != nil {
 		return err

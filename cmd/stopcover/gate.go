@@ -48,7 +48,7 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 			if !runs(campaign, name) {
 				return usage(fmt.Sprintf("the claim %q is about %s, which does not run; "+
 					"the solvers are %s, and --solvers or --external adds more",
-					statement, name, strings.Join(campaign.Solvers(), ", ")))
+					statement, name, strings.Join(campaign.Labels(), ", ")))
 			}
 		}
 	}
@@ -72,8 +72,10 @@ func (g *gateFlags) checkBeforeRuns(campaign *bench.Campaign, out string) error 
 
 // runs takes a solver's name, or a label with parameters.
 func runs(campaign *bench.Campaign, label string) bool {
-	return slices.Contains(campaign.Solvers(), label) ||
-		slices.Contains(campaign.Solvers(), catalogue.ParseVariant(label).Name)
+	wanted := catalogue.ParseVariant(label)
+	return slices.Contains(campaign.Solvers(), label) || slices.ContainsFunc(campaign.Labels(), func(own string) bool {
+		return catalogue.ParseVariant(own).Compare(wanted) == 0
+	})
 }
 
 func isSameFile(a, b string) bool {

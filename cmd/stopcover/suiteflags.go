@@ -253,7 +253,8 @@ func (f *suiteFlags) overrideParams(suite *bench.Suite, entries catalogue.Entrie
 		isInFamily := func(family bench.Family) bool { return slices.Contains(family.Solvers, name) }
 		isListed := slices.Contains(suite.Solvers, name) || slices.ContainsFunc(suite.Families, isInFamily)
 		if entry.IsBuiltin() && len(suite.Solvers) > 0 && !isListed {
-			return usage(fmt.Sprintf("--param is for %s, which does not run; add it to --solvers", name))
+			return usage(fmt.Sprintf("--param is for %s, which does not run; add it to --solvers, "+
+				"and without brackets, since a label there fixes all the parameters", name))
 		}
 		if suite.Params[name] == nil {
 			suite.Params[name] = bench.Grid{}

@@ -121,6 +121,9 @@ func (entries Entries) Find(name string) (Entry, error) {
 	if i := slices.Index(names, name); i >= 0 {
 		return entries[i], nil
 	}
+	if labelWithParams.MatchString(name) && ParseVariant(name).Params == nil {
+		return Entry{}, fmt.Errorf("%s gives one parameter twice; write a label for each value", name)
+	}
 	return Entry{}, fmt.Errorf("unknown solver %q; the solvers are %s", name, strings.Join(names, ", "))
 }
 

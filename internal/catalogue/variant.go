@@ -40,6 +40,9 @@ func ParseVariant(label string) Variant {
 	v := Variant{Name: match[1], Params: problem.Params{}}
 	values := paramStart.Split(match[2], -1)[1:]
 	for i, name := range paramStart.FindAllStringSubmatch(match[2], -1) {
+		if _, isRepeated := v.Params[name[1]]; isRepeated {
+			return Variant{Name: label}
+		}
 		v.Params[name[1]] = strings.TrimSpace(values[i])
 	}
 	return v

@@ -9,6 +9,7 @@ import (
 
 	"stopcover/bench"
 	"stopcover/internal/catalogue"
+	"stopcover/problem"
 )
 
 // namer gives a file one name. It gains a longer one when a suite grows, and
@@ -39,6 +40,9 @@ func namer(runs []*bench.Record) func(name, hash string) string {
 
 // NameOf returns the name of the solver that has a label.
 func (s *Study) NameOf(label string) string { return s.variants[label].Name }
+
+// ParamsOf returns the parameters that a label stands for.
+func (s *Study) ParamsOf(label string) problem.Params { return s.variants[label].Params }
 
 // Labels returns those that a user means by a solver's name, by its name with parameters, or by a whole label.
 func (s *Study) Labels(written string) []string {

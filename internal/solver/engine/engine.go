@@ -67,6 +67,8 @@ type Shared struct {
 	Finish context.CancelFunc
 	// Failures is for all components.
 	Failures *Failures
+	// IsUnled is true if every leading engine is switched off, so that no component can be left to one.
+	IsUnled bool
 
 	// Relaxation is that of the root. Each engine that works on it leaves a warm start for the next.
 	Relaxation *bound.Relaxation
@@ -86,7 +88,7 @@ const MostBitsetStops = 64
 // IsSmall reports whether branch and bound is quickest without any preparation.
 func (s *Shared) IsSmall() bool {
 	const mostWithCosts = 40
-	return s.NumStops() <= MostBitsetStops && (s.Costs == nil || s.NumStops() <= mostWithCosts)
+	return !s.IsUnled && s.NumStops() <= MostBitsetStops && (s.Costs == nil || s.NumStops() <= mostWithCosts)
 }
 
 // Offer makes a cover the incumbent, if it is better.

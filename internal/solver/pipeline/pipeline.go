@@ -39,13 +39,14 @@ func (s Solver) solveBy(
 	opts problem.Options,
 ) (problem.Solution, error) {
 	threads := &threadPool{places: make(chan struct{}, max(opts.Threads, 1))}
+	isLed := slices.ContainsFunc(rows, func(r row) bool { return r.role == leading })
 	failures := new(engine.Failures)
 	frame := anytime.Frame{Reductions: kernel.Chosen(opts), Fallback: s.Fallback, Proof: s.Proof}
 	solution, err := frame.Solve(ctx, in, opts, func(components []*anytime.Component) {
 		var work []func()
 		for _, c := range components {
 			if !c.Solved() {
-				shared := &engine.Shared{Component: c, Options: opts, Failures: failures}
+				shared := &engine.Shared{Component: c, Options: opts, Failures: failures, IsUnled: !isLed}
 				own := &scheduler{shared: shared, rows: rows, threads: threads}
 				work = append(work, func() { own.run(ctx) })
 			}

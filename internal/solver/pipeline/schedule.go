@@ -14,6 +14,8 @@ import (
 	"stopcover/problem"
 )
 
+const highsEngine = "highs"
+
 // schedule has the engines of the exact solver. Those of one role run in this order.
 var schedule = []row{
 	{name: "local_search", role: opening, suits: primal.SuitsBeforeBound, make: primal.NewBeforeBound},
@@ -39,7 +41,7 @@ var schedule = []row{
 		effect: "core-guided MaxSAT, for large sparse components without costs",
 	},
 	{
-		name: "highs", role: interleaved, start: slicesUntilHard, suits: mipengine.Suits, make: mipengine.New,
+		name: highsEngine, role: interleaved, start: slicesUntilHard, suits: mipengine.Suits, make: mipengine.New,
 		effect: "HiGHS with growing time limits, in case its cuts do what ours cannot",
 	},
 }
@@ -95,3 +97,6 @@ func Parameters() []problem.Parameter {
 func chosenRows(all []row, opts problem.Options) []row {
 	return slices.DeleteFunc(slices.Clone(all), func(r row) bool { return !r.parameter().IsOn(opts) })
 }
+
+// AllowsHiGHS reports whether a run has left that engine on.
+func AllowsHiGHS(opts problem.Options) bool { return row{name: highsEngine}.parameter().IsOn(opts) }
