@@ -99,10 +99,11 @@ Then comes a line for each element, with the sets that cover it, numbered from 1
 const scpExplained = `Each .scp file is in OR-Library's format. It starts with the numbers of elements and of sets, and
 the cost of each set. Then come, for each element, a count and that many sets, numbered from 1.`
 
-const streetsExplained = `A set is a street corner, and an element is a home. A corner covers the homes within a walking limit
-along the streets. A file is named TOWN-HOMES-LIMIT, and this command makes it again:
+const streetsExplained = `A set is a street corner, and an element is a home. A corner covers the homes
+within a walking limit along the streets. A file is named TOWN-HOMES-LIMIT, and this command makes it again:
 
-    stopcover generate streets --streets TOWN.osm.pbf --streets-edition 2 --num-students HOMES --max-walk LIMIT --seed 1`
+    stopcover generate streets --streets TOWN.osm.pbf --streets-edition 2 \
+      --num-students HOMES --max-walk LIMIT --seed 1`
 
 func (c Collection) readme() string {
 	explained := hgrExplained

@@ -51,7 +51,22 @@ func TestFewBlocksAreJudgedByPermutation(t *testing.T) {
 	}
 }
 
-// Counts of stops tie often, and some instances vary far more than others.
+// equalSolvers draws counts that tie often, and vary far more on some instances than on others.
+func equalSolvers(random *rand.Rand, instances, solvers int) (blocks, leads [][]float64) {
+	leads = make([][]float64, solvers-1)
+	for i := range instances {
+		values := make([]float64, solvers)
+		for k := range values {
+			values[k] = float64(random.IntN(2 + i%5*i%7))
+		}
+		for k := range leads {
+			leads[k] = append(leads[k], values[0]-values[k+1])
+		}
+		blocks = append(blocks, ranksOf(values))
+	}
+	return blocks, leads
+}
+
 func TestRankTestsErrNoMoreOftenThanTheySay(t *testing.T) {
 	const level, fewPermutations = 0.05, 99
 	for instances, full := range map[int]uint64{7: 3000, 30: 1500, 300: 200} {
@@ -61,18 +76,7 @@ func TestRankTestsErrNoMoreOftenThanTheySay(t *testing.T) {
 			alarms := map[string]int{}
 			critical := CriticalDifference(solvers, instances)
 			for range trials {
-				var blocks [][]float64
-				leads := make([][]float64, solvers-1)
-				for i := range instances {
-					values := make([]float64, solvers)
-					for k := range values {
-						values[k] = float64(random.IntN(2 + i%5*i%7))
-					}
-					for k := range leads {
-						leads[k] = append(leads[k], values[0]-values[k+1])
-					}
-					blocks = append(blocks, ranksOf(values))
-				}
+				blocks, leads := equalSolvers(random, instances, solvers)
 				var pValues []float64
 				for _, own := range leads {
 					pValues = append(pValues, TwoSidedSignedRank(own))
