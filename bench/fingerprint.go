@@ -95,7 +95,7 @@ func contentDigest(path string) string {
 // isOutdated reports whether the record is of another version of its solver.
 // One without a fingerprint is taken to be of the present one.
 func (r *Record) isOutdated(present string) bool {
-	return r.Fingerprint != "" && present != "" && r.Fingerprint != present
+	return r.Fingerprint != "" && present != "" && r.Fingerprint != present && !r.isUnchanged(present)
 }
 
 // unmarkedWarnings tell of runs of the user's own solvers that an edit would not have done again.

@@ -2,6 +2,7 @@
 package compat
 
 import (
+	"cmp"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -143,8 +144,8 @@ func TestJSONFields(t *testing.T) {
 	}
 	for _, command := range []string{
 		"solve " + points + " --certificate --format json", "solve " + points + " --format geojson",
-		"sweep " + points + ",900m --format json", "bench --suite suite.toml --out old --format json",
-		"report old --format json", "claims old --out witnesses --format json",
+		"sweep " + points + ",900m --format json", "report old --format json", "claims old --out witnesses --format json",
+		"bench --suite suite.toml --out old --format json", // last, since it rewrites the manifest
 	} {
 		wantAll(t, command, fields(t, released(command), false), fields(t, present(command), false))
 	}
@@ -187,7 +188,12 @@ func TestHalfFinishedCampaign(t *testing.T) {
 	const command = "bench --suite suite.toml --out runs"
 	released(command + " --shard 1/2")
 	want := planned(released(command + " --dry-run"))
-	if got := planned(present(command + " --dry-run")); !slices.Equal(got, want) || want[2] == "0" {
+	// The keys must stay. A solver that has been edited since runs again, which its fingerprint decides.
+	unmarked := regexp.MustCompile(`"fingerprint":"\w+",`).ReplaceAllString(read(t, "runs/runs-1-of-2.jsonl"), "")
+	if err := cmp.Or(os.Mkdir("keys", 0o700), os.WriteFile("keys/runs.jsonl", []byte(unmarked), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	if got := planned(present("bench --suite suite.toml --out keys --dry-run")); !slices.Equal(got, want) || want[2] == "0" {
 		t.Fatalf("runs, instances and runs to do are %v, not %v", got, want)
 	}
 	stored := strings.Split(strings.TrimSpace(read(t, "runs/runs-1-of-2.jsonl")), "\n")
@@ -200,7 +206,8 @@ func TestHalfFinishedCampaign(t *testing.T) {
 		wantAll(t, "a stored record", fields(t, stored[i], true), fields(t, string(again), true))
 	}
 	present(command)
-	if added := strings.Count(read(t, "runs/runs.jsonl"), "\n"); strconv.Itoa(added) != want[2] {
+	present("bench --suite suite.toml --out keys")
+	if added := strings.Count(read(t, "keys/runs.jsonl"), "\n") - len(stored); strconv.Itoa(added) != want[2] {
 		t.Errorf("resuming did %d runs, not %s", added, want[2])
 	}
 }
