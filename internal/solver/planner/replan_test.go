@@ -22,7 +22,7 @@ func seatedRun(t *testing.T, terms problem.Terms, walks []map[int32]float64, pla
 			pairs = append(pairs, problem.Pair{Stop: stop, Student: int32(student), Distance: own[stop]})
 		}
 	}
-	stops := problem.Points{At: make([]problem.Point, len(terms.Costs))}
+	stops := problem.Points{At: make([]problem.Point, 1+slices.MaxFunc(pairs, func(a, b problem.Pair) int { return int(a.Stop - b.Stop) }).Stop)}
 	students := problem.Points{At: make([]problem.Point, len(walks))}
 	town := problem.Walks{Stops: stops, Students: students, Pairs: pairs}
 	in, err := problem.FromWalks(town, problem.Access{MaxWalk: 9})
@@ -115,10 +115,13 @@ func TestReplanningKeepsItsPlanIfHiGHSIsStoppedAtAWorseOne(t *testing.T) {
 		walks = append(walks, own)
 		plan = append(plan, student%used)
 	}
-	r := seatedRun(t, problem.Terms{Costs: slices.Repeat([]float64{2}, numStops)}, walks, plan...)
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	r.bare = true
-	r.opts.Improved = func(problem.Incumbent) { cancel() }
-	assertReplans(ctx, t, r, plan, false)
+	// With costs, a second check guards the plan.
+	for _, terms := range []problem.Terms{{Costs: slices.Repeat([]float64{2}, numStops)}, {}} {
+		r := seatedRun(t, terms, walks, plan...)
+		ctx, cancel := context.WithCancel(t.Context())
+		r.bare = true
+		r.opts.Improved = func(problem.Incumbent) { cancel() }
+		assertReplans(ctx, t, r, plan, false)
+		cancel()
+	}
 }
