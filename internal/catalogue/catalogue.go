@@ -37,7 +37,7 @@ var Builtin = Entries{
 	},
 	{
 		Solver:      greedy.Classic{},
-		Description: "the same without forced stops",
+		Description: "plain greedy (Chvátal's, with costs): paper without forced stops",
 		IgnoresSeed: true,
 	},
 	{
