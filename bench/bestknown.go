@@ -87,6 +87,7 @@ func (r *Records) AddBestKnown(values []BestKnown) error {
 	}
 	placed, err := placeBestKnown(values, names)
 	r.BestKnown = withLater(r.BestKnown, placed)
+	r.Warnings = append(r.Warnings, unplacedNotes(values, placed, names)...)
 	return err
 }
 
@@ -99,11 +100,19 @@ func (c *Campaign) addBestKnown() (err error) {
 	if err != nil {
 		return fmt.Errorf("the table of best known values: %w", err)
 	}
-	if len(c.bestKnown) > 0 && len(c.bestKnown) < len(names) {
-		c.notes = append(c.notes,
-			fmt.Sprintf("your best known values are about %d of the %d instances", len(c.bestKnown), len(names)))
-	}
+	c.notes = append(c.notes, unplacedNotes(c.suite.BestKnown, c.bestKnown, names)...)
 	return nil
+}
+
+// unplacedNotes tells of what may be a mistyped name: a value without an instance, beside an instance without a value.
+func unplacedNotes(values, placed []BestKnown, names []string) []string {
+	instances := len(slices.Compact(slices.Sorted(slices.Values(names))))
+	if len(placed) == len(values) || len(placed) == instances {
+		return nil
+	}
+	return []string{fmt.Sprintf(
+		"%d of your %d best known values name no instance here, and %d of the %d instances have none",
+		len(values)-len(placed), len(values), instances-len(placed), instances)}
 }
 
 // withLater lets later values replace earlier ones of the same instance.

@@ -1,9 +1,11 @@
 package claims
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"stopcover/bench"
 	"stopcover/bench/internal/study"
@@ -60,10 +62,14 @@ func (t *ratioTally) add(in *study.Instance, label string, formula *statement.Fo
 	if !isFinished {
 		t.unfinished++
 	}
-	run := in.Runs[label].Worst()
-	if run == nil {
+	finished := in.Runs[label].Finished()
+	if len(finished) == 0 {
 		return nil
 	}
+	// A theorem is about the cover that was returned, so a stop that gets no student counts too.
+	run := slices.MaxFunc(finished, func(a, b *bench.Record) int {
+		return cmp.Compare(study.PrintedScore(a), study.PrintedScore(b))
+	})
 	factor, err := formula.At(sizesOf(in))
 	if errors.Is(err, statement.ErrUnknownSize) {
 		t.unrecorded++
@@ -91,7 +97,7 @@ func (t *ratioTally) add(in *study.Instance, label string, formula *statement.Fo
 
 // excessOver is 0 if the run is within the factor of that optimum. Otherwise it ranks the run among others.
 func excessOver(in *study.Instance, run *bench.Record, factor statement.Value, optimum float64) float64 {
-	value := math.Abs(study.ScoreOf(run))
+	value := math.Abs(study.PrintedScore(run))
 	base := math.Abs(optimum)
 	if in.Objective == problem.MostServed {
 		// The ratio of a maximum is the optimum over the value, so that it too is at least 1.
@@ -127,7 +133,8 @@ func (t *ratioTally) evidence(total int) string {
 	if in, run := t.worst.in, t.worst.run; in != nil {
 		optimum, _ := in.Optimum()
 		text += fmt.Sprintf(" On %s, with seed %d, it has %s; the optimum is %s, and the factor %s.",
-			in.Name, run.Seed, scoreText(study.Runs{run}), optimumText(optimum), number.Rounded(t.factor, digits))
+			in.Name, run.Seed, number.Exact(math.Abs(study.PrintedScore(run))),
+			optimumText(optimum), number.Rounded(t.factor, digits))
 	}
 	if t.unfinished > 0 {
 		text += fmt.Sprintf(" Runs are missing on %d.", t.unfinished)

@@ -40,12 +40,11 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 	runs := r.in.Runs[r.labels[0]]
 	settings := runs[0].Settings
 	suite = &bench.Suite{
-		Schema:          1,
-		TimeLimit:       seconds(settings.TimeLimit),
-		Threads:         settings.Threads,
-		Ties:            settings.Ties,
-		Iterations:      settings.Iterations,
-		ExternalOptions: map[string]bench.ExternalOptions{},
+		Schema:     1,
+		TimeLimit:  seconds(settings.TimeLimit),
+		Threads:    settings.Threads,
+		Ties:       settings.Ties,
+		Iterations: settings.Iterations,
 	}
 	for _, run := range runs {
 		suite.SolverSeeds = append(suite.SolverSeeds, run.Seed)
@@ -61,7 +60,7 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 				command = fmt.Sprintf("cd %s && %s", escape.Word(run.Folder), command)
 			}
 			suite.External = slices.Compact(append(suite.External, bench.External{Label: run.Solver, Command: command}))
-			suite.ExternalOptions[run.Solver] = bench.ExternalOptions{Format: run.Settings.Format}
+			setFormat(suite, run)
 			suite.Grace = seconds(run.Settings.Grace)
 			suite.MemoryLimit = bench.Bytes(run.Settings.MemoryLimit)
 		} else if bench.DescribeSolver(run.Solver) == "" {
@@ -80,6 +79,16 @@ func (r *rerun) suite() (suite *bench.Suite, lacking []string) {
 		suite.Files = []bench.Files{filesOf(r.in)}
 	}
 	return suite, lacking
+}
+
+func setFormat(suite *bench.Suite, run *bench.Record) {
+	if run.Settings.Format == "" {
+		return
+	}
+	if suite.ExternalOptions == nil {
+		suite.ExternalOptions = map[string]bench.ExternalOptions{}
+	}
+	suite.ExternalOptions[run.Solver] = bench.ExternalOptions{Format: run.Settings.Format}
 }
 
 func seconds(s float64) bench.Duration { return bench.Duration(s * float64(time.Second)) }

@@ -18,6 +18,8 @@ type outcome struct {
 	runs, covers, hits int
 	// bestScore and meanScore are in the terms of [study.Score].
 	bestScore, meanScore float64
+	// meanPrinted includes the stops that an external solver named and no student uses.
+	meanPrinted float64
 	// deviation is that of a sample, so it needs two covers.
 	deviation                     float64
 	secondsToBest, primalIntegral float64
@@ -40,6 +42,7 @@ func outcomeOf(in *study.Instance, solver string) outcome {
 	}
 	o.bestScore = slices.Min(scores)
 	o.meanScore, _ = runs.Count()
+	o.meanPrinted = runs.Printed()
 	o.secondsToBest = runs.SecondsToBest()
 	if slices.Max(scores) > o.bestScore {
 		o.deviation = stat.StdDev(scores, nil)
@@ -74,6 +77,7 @@ func (o outcome) csv() (c csvRow) {
 	c.number("seconds_to_best", tidy(o.secondsToBest), hasCover)
 	c.number("primal_integral", tidy(o.primalIntegral), true)
 	c.number("peak_bytes", float64(o.peakBytes), o.peakBytes > 0)
+	c.number("mean_printed", math.Abs(o.meanPrinted), hasCover)
 	return c
 }
 

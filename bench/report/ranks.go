@@ -166,6 +166,7 @@ func (r *Report) ranksNote(all *ranking) string {
 			"and Holm corrects it for all the rows.",
 		"The effect is the rank-biserial correlation, from -1 to 1; it is positive if the row's solver is the better.",
 		"The primal integral (Berthold, 2013) is the mean over the instances; less is better.",
+		r.printedNote(),
 	)
 }
 

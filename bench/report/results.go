@@ -12,6 +12,7 @@ import (
 	"stopcover/internal/collection"
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/texttable"
+	"stopcover/problem"
 )
 
 // These mark a best known value that is optimal, and one that is not from the literature.
@@ -28,7 +29,7 @@ const bestColumn, meanColumn, hitsColumn = 0, 1, 3
 // resultsTable is the one that every paper on set cover has.
 func (r *Report) resultsTable() texttable.Table {
 	t := texttable.Table{
-		Title:  r.sayScore("Number of stops") + " by instance",
+		Title:  r.measureTitle() + " by instance",
 		Header: slices.Clone(instanceHeadings),
 		Groups: make([]string, len(instanceHeadings)),
 		Labels: 1,
@@ -90,6 +91,7 @@ func (o outcome) cells() []string {
 		deviation = strconv.FormatFloat(o.deviation, 'f', decimals, 64)
 	}
 	mean := strconv.FormatFloat(math.Abs(o.meanScore), 'f', decimals, 64)
+	mean += markIf(o.meanPrinted > o.meanScore, fmt.Sprintf(" (%.*f)", decimals, o.meanPrinted))
 	return []string{best, mean, deviation, cells[hitsColumn], secondsText(o.secondsToBest)}
 }
 
@@ -158,6 +160,8 @@ func (r *Report) resultsNote(t texttable.Table) string {
 			"and time is the mean of the seconds until a run's last improvement.",
 		markIf(has(failureMark),
 			"A "+failureMark+" means that some runs gave no cover; best, mean, sd and time leave those out."),
+		markIf(has("("), r.say(
+			"A stop that gets no student is not counted; the mean with all that were printed is in brackets.")),
 		r.limitsNote(),
 		markIf(slices.ContainsFunc(r.study.Instances, isGenerated), "Generated instances are simulated data."),
 		markIf(len(sources) > 0, "Sources: "+strings.Join(slices.Compact(sources), "; ")+"."),
@@ -185,4 +189,12 @@ func (r *Report) limitsNote() string {
 	}
 	return note + markIf(len(programs) > 0,
 		" The time of "+strings.Join(programs, " and ")+" includes starting a program and reading the instance.")
+}
+
+func (r *Report) measureTitle() string {
+	isOther := func(in *study.Instance) bool { return in.Objective != problem.MostServed }
+	if !slices.ContainsFunc(r.study.Instances, isOther) {
+		return "Number of " + r.say("students") + " covered"
+	}
+	return r.sayScore("Number of stops")
 }

@@ -63,8 +63,8 @@ func TestResultsWorkedOutByHand(t *testing.T) {
 	// paper on x9 has no cover for 1 s, then 22 for 1 s, and then 11 for 8 s, against 10.
 	// mine on x10 is held to its own 19, and its failed run counts for the whole limit.
 	wantIn(t, records, "csv", "results",
-		fmt.Sprint(",paper,3,0,11,11,0,0,10,10,2,", tidy(1+12.0/22+8.0/11), ",\n"),
-		fmt.Sprint(",mine,3,1,19,19.5,0.707106781,2,-5,-2.5,2,", tidy((1+0.5+1+21.0/40+8.0/20+10)/3), ",\n"))
+		fmt.Sprint(",paper,3,0,11,11,0,0,10,10,2,", tidy(1+12.0/22+8.0/11), ",,11\n"),
+		fmt.Sprint(",mine,3,1,19,19.5,0.707106781,2,-5,-2.5,2,", tidy((1+0.5+1+21.0/40+8.0/20+10)/3), ",,19.5\n"))
 	wantIn(t, experiment(), "csv", "results", "x9,f,50,100,0.08,,10,,false,paper")
 	wantIn(t, records, "html", "results", `<th colspan="5">mine</th>`, "<td><b>19</b></td>")
 	wantIn(t, records, "json", "results", `"best_known": 20,`, `"friedman_p"`)
@@ -77,7 +77,7 @@ func TestAFailedRunRanksBehindAnyCover(t *testing.T) {
 
 func TestValuesThatCannotBeTrueAreNamedAndNotUsed(t *testing.T) {
 	wantIn(t, experiment(bench.BestKnown{Instance: "x9", Value: 12, LowerBound: 11, Source: "a book"}), "markdown", "results",
-		"CONTRADICTION on x9: a checked cover has 10, which is below the lower bound of 11 from a book", "| x9 | 50x100 | 8 | 12 |")
+		"CONTRADICTION on x9: a checked cover has 10, which is below the lower bound of 11 from a book", "| x9 | 50x100 | 8 | 10 |")
 }
 
 func TestAnInstanceIsKnownByItsContent(t *testing.T) {
@@ -100,5 +100,12 @@ func TestAnInstanceIsKnownByItsContent(t *testing.T) {
 	wantIn(t, onMember("orlib-unicost", "scp41-unicost", 40), "markdown", "results", "## Number of sets", "| 38 | 40 |")
 	wantIn(t, onMember("orlib", "scpnrh1", 70), "markdown", "overview", "| f | 11.1‡ |", "gap to the best known value")
 	wantIn(t, onMember("orlib", "scp41", 440), "latex", "overview", `\caption{Cost, by instance and solver}`)
+	disputed := onMember("steiner", "data.27", 19)
+	disputed.BestKnown = []bench.BestKnown{{Instance: "renamed", Value: 19, LowerBound: 19}}
+	wantIn(t, disputed, "markdown", "results", "CONTRADICTION", `| 18\* | 19 |`)
+	disputed.BestKnown[0].LowerBound = 0
+	wantIn(t, disputed, "markdown", "results", "is worse than the 18", `| 19 | 19 |`)
+	disputed.Runs[0].Printed = 27
+	wantIn(t, disputed, "markdown", "results", "| 19.0 (27.0) |", "in brackets")
 	wantIn(t, onMember("pace-exact", "exact_001", 230), "markdown", "results", `| 225\*+ |`, "own")
 }

@@ -48,11 +48,12 @@ func (m Member) Spec(folder string) *generate.Spec {
 
 // Load reads or generates the instance, and refuses one that is not what the collection lists.
 func (m Member) Load(folder string) (*problem.Instance, error) {
+	if err := m.CheckFile(folder); err != nil {
+		return nil, err
+	}
 	in, err := m.loadUnchecked(folder)
 	if err == nil && len(m.Hashes) > 0 && in.Hash() != m.Hashes[0] {
-		err = fmt.Errorf(
-			"%s has been changed, and no longer gives %s; move it away, and run: stopcover instances fetch %s",
-			filepath.Join(folder, m.File), m.Name, m.Collection.Name)
+		err = fmt.Errorf("%s has the hash %s, and the collection lists %s", m.Name, in.Hash(), m.Hashes[0])
 	}
 	return in, err
 }

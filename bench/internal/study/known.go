@@ -21,12 +21,18 @@ type NewRecord struct {
 }
 
 func (n NewRecord) String() string {
-	return fmt.Sprintf(
+	text := fmt.Sprintf(
 		"New record on %s: %s has a checked cover of %s with seed %d, and the best known value was %s (%s).",
 		n.In.Name, n.Label, number.Exact(ScoreOf(n.Run)), n.Run.Seed, number.Exact(n.In.BestKnown), n.In.BestKnownFrom)
+	member, _ := collection.WithHash(n.In.Hash)
+	if best, _ := member.Known(); best.Best > 0 && best.Best <= ScoreOf(n.Run) {
+		text += fmt.Sprintf(" It is a record only by your own values: %s has %s.", best.Source, number.Exact(best.Best))
+	}
+	return text
 }
 
-// takeKnownValues narrows each optimum by what others have found. The user's own values come first.
+// takeKnownValues narrows each optimum by what others have found. The user's values narrow it last, so that
+// one which contradicts the literature is left out. Otherwise the user's is the one that runs are compared with.
 func (s *Study) takeKnownValues(records *bench.Records) {
 	given := givenByHash(records)
 	for _, in := range s.Instances {
@@ -39,15 +45,14 @@ func (s *Study) takeKnownValues(records *bench.Records) {
 			}
 			continue
 		}
-		values := given[in.Hash]
 		if member, isKnown := collection.WithHash(in.Hash); isKnown {
 			best, bound := member.Known()
-			values = append(slices.Clip(values), best, bound)
+			s.Warnings = append(s.Warnings, slices.Concat(in.take(best), in.take(bound))...)
 		}
-		for _, v := range values {
+		for _, v := range given[in.Hash] {
 			s.Warnings = append(s.Warnings, in.take(v)...)
 		}
-		if in.BestKnownFrom != "" && in.Exceeds(in.BestKnown, in.BestCover) && !in.Exceeds(in.BestCover, in.Upper) {
+		if in.BestKnownFrom != "" && in.Exceeds(in.BestKnown, in.BestCover) {
 			label, run := s.bestRun(in)
 			s.NewRecords = append(s.NewRecords, NewRecord{In: in, Label: label, Run: run})
 		}
@@ -68,44 +73,43 @@ func givenByHash(records *bench.Records) map[string][]collection.Values {
 	}
 	for hash, p := range records.Published {
 		source := cmp.Or(p.Source, "the suite")
-		given[hash] = append(given[hash],
+		given[hash] = slices.Insert(given[hash], 0,
 			collection.Values{Best: float64(p.BestKnown), Bound: float64(p.LowerBound), Source: source})
 	}
 	return given
 }
 
-// take leaves out a value that cannot be true, and returns a warning for it.
+// take leaves out a pair of values of which one cannot be true. It returns any warnings.
 func (in *Instance) take(v collection.Values) (warnings []string) {
 	switch {
-	case v.Bound == 0:
-	case in.Exceeds(v.Bound, in.BestCover):
-		warnings = append(warnings,
-			fmt.Sprintf("CONTRADICTION on %s: a checked cover has %s, which is below the lower "+
-				"bound of %s from %s. Either that bound is wrong, or it is for another instance. "+
-				"Values that contradict the records are not used",
-				in.Name, number.Exact(in.BestCover), number.Exact(v.Bound), v.Source))
-	case in.Exceeds(v.Bound, in.Upper):
-		warnings = append(warnings,
-			fmt.Sprintf("%s: the lower bound of %s from %s is above the best known value of %s "+
-				"from %s, and is not used", in.Name, number.Exact(v.Bound),
-				v.Source, number.Exact(in.Upper), in.BestKnownFrom))
-	case in.Exceeds(v.Bound, in.Lower):
+	case v.Bound > 0 && in.Exceeds(v.Bound, in.BestCover):
+		return []string{fmt.Sprintf("CONTRADICTION on %s: a checked cover has %s, "+
+			"which is below the lower bound of %s "+
+			"from %s. Either that bound is wrong, or it is for another instance, such as the same file with costs. "+
+			"Values that contradict the records are not used",
+			in.Name, number.Exact(in.BestCover), number.Exact(v.Bound), v.Source)}
+	case v.Bound > 0 && in.Exceeds(v.Bound, in.Upper):
+		return []string{fmt.Sprintf("CONTRADICTION on %s: the lower bound of %s from %s is above the best known "+
+			"value of %s from %s, so those values of %[3]s are not used",
+			in.Name, number.Exact(v.Bound), v.Source, number.Exact(in.Upper), in.BestKnownFrom)}
+	case v.Best > 0 && in.Exceeds(in.Lower, v.Best):
+		return []string{fmt.Sprintf("%s: the best known value of %s from %s is below the lower bound of %s. "+
+			"Values that contradict the records are not used",
+			in.Name, number.Exact(v.Best), v.Source, number.Exact(in.Lower))}
+	case in.BestKnownFrom != "" && in.Exceeds(v.Best, in.BestKnown):
+		warnings = []string{fmt.Sprintf("%s: the best known value of %s from %s is worse than the %s from %s. "+
+			"The table results compares with %[2]s, and the others with the better value",
+			in.Name, number.Exact(v.Best), v.Source, number.Exact(in.BestKnown), in.BestKnownFrom)}
+	}
+	if v.Bound > 0 && in.Exceeds(v.Bound, in.Lower) {
 		in.Lower = min(v.Bound, in.Upper)
 		in.restOn(v.Source)
 	}
-	if v.Best == 0 {
-		return warnings
-	}
-	if in.Exceeds(in.Lower, v.Best) {
-		return append(warnings, fmt.Sprintf("%s: the best known value of %s from %s is below the lower bound of %s. "+
-			"Values that contradict the records are not used",
-			in.Name, number.Exact(v.Best), v.Source, number.Exact(in.Lower)))
-	}
-	if in.BestKnownFrom == "" {
+	if v.Best > 0 {
 		in.BestKnown = v.Best
 		in.BestKnownFrom = v.Source
 	}
-	if in.Exceeds(in.Upper, v.Best) {
+	if v.Best > 0 && in.Exceeds(in.Upper, v.Best) {
 		in.Upper = max(v.Best, in.Lower)
 		in.restOn(v.Source)
 	}

@@ -97,17 +97,18 @@ func (runs Runs) Seconds() float64 {
 }
 
 // Printed is [Runs.Count] with the stops that an external solver named and no student uses.
-func (runs Runs) Printed() float64 {
-	return runs.Finished().mean(func(r *bench.Record) float64 {
-		score, _ := Score(r)
-		switch {
-		case r.Objective != problem.LeastCost:
-			return score + float64(max(0, r.Printed-r.Count))
-		case r.PrintedCost > score+Noise(r):
-			return r.PrintedCost
-		}
-		return score
-	})
+func (runs Runs) Printed() float64 { return runs.Finished().mean(PrintedScore) }
+
+// PrintedScore is [ScoreOf] the cover as its solver gave it.
+func PrintedScore(r *bench.Record) float64 {
+	score := ScoreOf(r)
+	switch {
+	case r.Objective != problem.LeastCost:
+		return score + float64(max(0, r.Printed-r.Count))
+	case r.PrintedCost > score+Noise(r):
+		return r.PrintedCost
+	}
+	return score
 }
 
 // AtLimit counts the runs that the time limit ended.

@@ -53,6 +53,9 @@ func open(path string) (sheet.Table, error) {
 // columns has -1 for one that is absent.
 type columns struct{ instance, value, bound, source, width int }
 
+// A title may stand above the header.
+const mostTitleLines = 5
+
 const wanted = "it needs the columns instance and best_known, and may have lower_bound and source"
 
 func columnsOf(header sheet.Row) (columns, error) {
@@ -86,6 +89,9 @@ func parse(table sheet.Table, source string) (rows []Row, err error) {
 			return nil, err
 		}
 		if c.width == 0 {
+			if line.Width() == 1 && line.Line <= mostTitleLines && sheet.Key(line.Cell(0)) != "instance" {
+				continue
+			}
 			c, err = columnsOf(line)
 			if err != nil {
 				return nil, err
@@ -106,7 +112,11 @@ func parse(table sheet.Table, source string) (rows []Row, err error) {
 	if len(rows) == 0 {
 		return nil, errors.New("it has no values; " + wanted)
 	}
-	return rows, numbers.Settle()
+	if err := numbers.Settle(); err != nil {
+		cause, _, _ := strings.Cut(err.Error(), "; name the decimal mark") // no flag does that for this file
+		return nil, fmt.Errorf("%s; write the numbers with a decimal point, and no mark between thousands", cause)
+	}
+	return rows, nil
 }
 
 func cell(line sheet.Row, column int) string {
@@ -136,6 +146,8 @@ func (c columns) read(line sheet.Row, numbers *sheet.Numbers) (Row, error) {
 		return row, fmt.Errorf("it has %d cells, and the header has %d", line.Width(), c.width)
 	case row.Instance == "":
 		return row, errors.New("it names no instance")
+	case value == 0 && valueErr == nil && strings.Trim(cell(line, c.value), "-") != "":
+		return row, errors.New("best_known is 0; leave it empty if it is not known")
 	case value > 0 && bound > value:
 		return row, fmt.Errorf("lower_bound is %v, which is above the best_known of %v", bound, value)
 	}
