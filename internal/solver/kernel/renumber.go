@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -10,6 +9,9 @@ const (
 	clusterStops = 8
 	// sampledStudents is how many of a stop's students tell who its neighbours are.
 	sampledStudents = 16
+	// Where students have thousands of stops, looking for neighbours takes quadratic time. It ends
+	// after so many looks, and the remaining stops keep their order.
+	baseLooks, looksPerPair = 100_000_000, 50
 )
 
 // renumber makes neighbours on the map neighbours in memory. Students follow their first stops.
@@ -52,6 +54,7 @@ func (m *Matrix) clusteredStops() []int32 {
 	placed := make([]bool, m.NumStops())
 	shared := make([]int32, m.NumStops())
 	var near, waiting []int32
+	looksLeft := baseLooks + looksPerPair*m.NumPairs()
 	for unseen := int32(0); len(order) < m.NumStops(); {
 		seed := unseen
 		if len(waiting) > 0 {
@@ -67,7 +70,8 @@ func (m *Matrix) clusteredStops() []int32 {
 		order = append(order, seed)
 		near = near[:0]
 		students := m.StudentsOf(seed)
-		for k := 0; k < len(students); k += 1 + len(students)/sampledStudents {
+		for k := 0; k < len(students) && looksLeft > 0; k += 1 + len(students)/sampledStudents {
+			looksLeft -= len(m.StopsOf(students[k]))
 			for _, stop := range m.StopsOf(students[k]) {
 				if !placed[stop] {
 					shared[stop]++
@@ -77,12 +81,7 @@ func (m *Matrix) clusteredStops() []int32 {
 				}
 			}
 		}
-		slices.SortFunc(near, func(a, b int32) int {
-			return cmp.Or(cmp.Compare(shared[a], shared[b]), cmp.Compare(b, a))
-		})
-		for _, stop := range near {
-			shared[stop] = 0
-		}
+		near = nearestOf(near, shared)
 		for ; len(near) > 0 && len(order)%clusterStops != 0; near = near[:len(near)-1] {
 			placed[near[len(near)-1]] = true
 			order = append(order, near[len(near)-1])
@@ -90,4 +89,27 @@ func (m *Matrix) clusteredStops() []int32 {
 		waiting = append(waiting, near[max(0, len(near)-clusterStops):]...)
 	}
 	return order
+}
+
+// nearestOf keeps the stops that can fill one cluster and start the next ones, with the nearest last. It clears shared.
+func nearestOf(near, shared []int32) []int32 {
+	var room [2*clusterStops + 1]uint64
+	best := room[:0]
+	for _, stop := range near {
+		// The first stop wins a tie.
+		key := uint64(shared[stop])<<32 | uint64(^uint32(stop))
+		shared[stop] = 0
+		if len(best) == 2*clusterStops && key < best[0] {
+			continue
+		}
+		at, _ := slices.BinarySearch(best, key)
+		best = slices.Insert(best, at, key)
+		if len(best) > 2*clusterStops {
+			best = slices.Delete(best, 0, 1)
+		}
+	}
+	for i, key := range best {
+		near[i] = int32(^uint32(key))
+	}
+	return near[:len(best)]
 }
