@@ -9,14 +9,14 @@ var unchanged = map[string]string{
 	"paper":      "5aa83fcdc76b3084e300329a",
 	"classic":    "e254e1b96a4673082792a86f",
 	"pruned":     "7cf2c1aa7a86a1e6e7f9ddce",
-	"reduced":    "820e6f5be14ad84089199c08",
+	"reduced":    "8a7a0edffcb91d7fd379ad21",
 	"rarest":     "2acd3429855310ca66defd3e",
-	"grasp":      "bd33e4288188b030733e5a7e",
-	"lagrangian": "aaaf6c622fb75522c45db094",
-	"rounding":   "dc0cc2cd32eedfd891647c77",
-	"search":     "4a9c158802be483c5585a0c3",
-	"mip":        "3e86bc7c91871ca44d260046",
-	"exact":      "f4b51bb60ae2591d359da796",
+	"grasp":      "45ff036b823fc2fe9446f3e1",
+	"lagrangian": "4074ae4fec2f99c10a9c9005",
+	"rounding":   "47aa5d8f52bbf73c43badb50",
+	"search":     "1c1c7d9f86a4f2e3dfcbc63a",
+	"mip":        "3453242869b520dc91913789",
+	"exact":      "78ce93297c58a8b649971792",
 }
 
 // isUnchanged spares a user the runs that an upgrade would only repeat. Results under rules have been corrected since.
