@@ -23,7 +23,7 @@ test: toolchain
 	go test -timeout 15m ./...
 
 # The packages are found by what their tests call, so that no long run can be left out.
-LONG_TESTS = $(shell grep -rlE --include='*_test.go' 'testkit\.(Rounds|Brief)\b' .)
+LONG_TESTS = $(shell grep -rlE --exclude-dir=bin --include='*_test.go' 'testkit\.(Rounds|Brief)\b' .)
 test-long: toolchain
 	STOPCOVER_LONG=1 go test -timeout 30m $(sort $(dir $(LONG_TESTS)))
 
