@@ -1,7 +1,6 @@
 package stats
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -137,16 +136,11 @@ func TwoSidedSignedRank(differences []float64) float64 {
 // RankBiserial is the effect size of the signed-rank test (Kerby, 2014): the share of the ranks
 // that positive differences have, less that of the negative ones. Zeros are left out.
 func RankBiserial(differences []float64) float64 {
-	differences = slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
-	if len(differences) == 0 {
+	ranks, positive := doubledRanks(differences)
+	if len(ranks) == 0 {
 		return 0
 	}
-	ranks := Ranks(len(differences), func(a, b int32) int {
-		return cmp.Compare(math.Abs(differences[a]), math.Abs(differences[b]))
-	})
-	signed := 0.0
-	for i, rank := range ranks {
-		signed += math.Copysign(rank, differences[i])
-	}
-	return signed / floats.Sum(ranks)
+	total := len(ranks) * (len(ranks) + 1)
+	negative := total - positive
+	return float64(positive-negative) / float64(total)
 }

@@ -14,15 +14,7 @@ const mostExactRanks = 300
 // SignedRank returns the one-sided p-value of Wilcoxon's test that differences
 // tend to be above 0. Zeros are left out, and equal sizes share their ranks.
 func SignedRank(differences []float64) float64 {
-	sorted := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
-	slices.SortFunc(sorted, func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) })
-	ranks := doubledRanks(sorted)
-	observed := 0
-	for i, difference := range sorted {
-		if difference > 0 {
-			observed += ranks[i]
-		}
-	}
+	ranks, observed := doubledRanks(differences)
 	if len(ranks) <= mostExactRanks {
 		return exactTail(ranks, observed)
 	}
@@ -44,17 +36,19 @@ func greatestCommonDivisor(a, b int) int {
 	return a
 }
 
-// doubledRanks are whole, though a shared rank may end in a half.
-func doubledRanks(sorted []float64) []int {
-	ranks := make([]int, 0, len(sorted))
-	for first := 0; first < len(sorted); first = len(ranks) {
-		end := first + 1
-		for end < len(sorted) && math.Abs(sorted[end]) == math.Abs(sorted[first]) {
-			end++
+// doubledRanks ranks the differences that are not 0 by their size, and adds up the ranks of the positive
+// ones. Doubled ranks are whole, though a shared rank may end in a half.
+func doubledRanks(differences []float64) (ranks []int, positive int) {
+	sorted := slices.DeleteFunc(slices.Clone(differences), func(d float64) bool { return d == 0 })
+	bySize := func(a, b float64) int { return cmp.Compare(math.Abs(a), math.Abs(b)) }
+	slices.SortFunc(sorted, bySize)
+	for i, rank := range Ranks(len(sorted), func(a, b int32) int { return bySize(sorted[a], sorted[b]) }) {
+		ranks = append(ranks, int(2*rank))
+		if sorted[i] > 0 {
+			positive += ranks[i]
 		}
-		ranks = append(ranks, slices.Repeat([]int{first + 1 + end}, end-first)...)
 	}
-	return ranks
+	return ranks, positive
 }
 
 // exactTail is the chance that ranks, each taken on the toss of a coin, add up to at least a sum.
