@@ -36,24 +36,11 @@ func (p *prover) confirm(ctx context.Context, in *problem.Instance, r *Record) {
 		r.LowerBound = 0
 		r.Stops = []string{}
 		r.Value, r.Bound = 0, 0
-	case verify.Meets(in, stopsNamed(in, r.Stops), p.bound):
+	case verify.Meets(in, verify.StopsNamed(in, r.Stops), p.bound):
 		r.Proof = "checked"
 	default:
 		r.Proof = "unfinished"
 	}
-}
-
-func stopsNamed(in *problem.Instance, ids []string) (stops []int32) {
-	isNamed := map[string]bool{}
-	for _, id := range ids {
-		isNamed[id] = true
-	}
-	for stop := range int32(in.NumStops()) {
-		if isNamed[in.StopID(stop)] {
-			stops = append(stops, stop)
-		}
-	}
-	return stops
 }
 
 func checkedBound(ctx context.Context, in *problem.Instance, opts problem.Options) (*big.Rat, error) {

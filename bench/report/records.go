@@ -11,6 +11,7 @@ import (
 	"stopcover/internal/output/number"
 	"stopcover/internal/output/planfile"
 	"stopcover/internal/output/safefile"
+	"stopcover/internal/verify"
 )
 
 // NewRecords has a sentence for each instance on which a checked cover beats the best known value.
@@ -40,16 +41,7 @@ func saveRecord(record study.NewRecord, folder string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	isOpen := map[string]bool{}
-	for _, id := range record.Run.Stops {
-		isOpen[id] = true
-	}
-	var stops []int32
-	for stop := range int32(in.NumStops()) {
-		if isOpen[in.StopID(stop)] {
-			stops = append(stops, stop)
-		}
-	}
+	stops := verify.StopsNamed(in, record.Run.Stops)
 	if _, err := in.AssignNearest(stops); err != nil {
 		return "", err
 	}

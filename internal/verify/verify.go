@@ -147,3 +147,17 @@ func verifyStops(in *problem.Instance, stops []int32) (v Verdict, err error) {
 	}
 	return v, err
 }
+
+// StopsNamed returns the stops that have some ids, as a run record lists them, in the instance's order.
+func StopsNamed(in *problem.Instance, ids []string) (stops []int32) {
+	isNamed := map[string]bool{}
+	for _, id := range ids {
+		isNamed[id] = true
+	}
+	for stop := range int32(in.NumStops()) {
+		if isNamed[in.StopID(stop)] {
+			stops = append(stops, stop)
+		}
+	}
+	return stops
+}
