@@ -48,18 +48,11 @@ func (t Table) sideways(w io.Writer) {
 		pages, _ := panel.tabulars(sidewaysLines)
 		pieces = append(pieces, pages...)
 	}
+	const shrunkToFit = "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%\n%s}\n"
 	for i, piece := range pieces {
-		fmt.Fprintln(w, `\begin{table}[p]\centering\rotatebox{90}{\begin{minipage}{0.98\textheight}\centering`)
-		t.writeCaption(w, i == 0)
-		fmt.Fprintf(w, "\\smallskip%s\\setlength{\\tabcolsep}{%vpt}\n", size.command, sidewaysGap/2.0)
-		fmt.Fprintf(w, "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%\n%s}\n",
-			strings.TrimSpace(piece))
-		if i == len(pieces)-1 && t.Note != "" {
-			fmt.Fprintf(w, "\\par\\smallskip\\raggedright %s\\par\n", Prose(t.Note))
-		}
-		fmt.Fprintln(w, `\end{minipage}}\end{table}`)
-		if i%8 == 7 {
-			fmt.Fprintln(w, `\clearpage`) // LaTeX can hold back only so many floats
-		}
+		pieces[i] = setIn(size.command, sidewaysGap, fmt.Sprintf(shrunkToFit, strings.TrimSpace(piece)))
 	}
+	t.writeFloats(w, pieces,
+		`\begin{table}[p]\centering\rotatebox{90}{\begin{minipage}{0.98\textheight}\centering`,
+		`\end{minipage}}\end{table}`)
 }

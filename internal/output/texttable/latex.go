@@ -112,12 +112,29 @@ func (t Table) LaTeX(w io.Writer) {
 	fmt.Fprintln(w, `\fi`)
 }
 
-func (t Table) writeCaption(w io.Writer, isFirst bool) {
-	if isFirst {
-		fmt.Fprintf(w, "\\caption{%s}\\label{tab:stopcover-%s}\n", Prose(t.Title), t.Name)
-	} else {
-		fmt.Fprintf(w, "\\addtocounter{table}{-1}\\caption[]{%s, continued}\n", Prose(t.Title))
+// writeFloats gives each piece a float with a caption, and the last one the note.
+func (t Table) writeFloats(w io.Writer, pieces []string, opening, closing string) {
+	for i, piece := range pieces {
+		fmt.Fprintln(w, opening)
+		if i == 0 {
+			fmt.Fprintf(w, "\\caption{%s}\\label{tab:stopcover-%s}\n", Prose(t.Title), t.Name)
+		} else {
+			fmt.Fprintf(w, "\\addtocounter{table}{-1}\\caption[]{%s, continued}\n", Prose(t.Title))
+		}
+		fmt.Fprint(w, piece)
+		if i == len(pieces)-1 && t.Note != "" {
+			fmt.Fprintf(w, "\\par\\smallskip\\raggedright %s\\par\n", Prose(t.Note))
+		}
+		fmt.Fprintln(w, closing)
+		if i%8 == 7 {
+			fmt.Fprintln(w, `\clearpage`) // LaTeX can hold back only so many floats
+		}
 	}
+}
+
+// setIn starts a float's body with its size of type, and its gap between columns.
+func setIn(size string, gap float64, body string) string {
+	return fmt.Sprintf("\\smallskip%s\\setlength{\\tabcolsep}{%vpt}\n%s", size, gap/2, body)
 }
 
 func (t Table) upright(w io.Writer) {
@@ -136,17 +153,9 @@ func (t Table) upright(w io.Writer) {
 		pieces = []string{strings.Join(pieces, "\\par\\medskip\n")}
 	}
 	for i, piece := range pieces {
-		fmt.Fprintln(w, `\begin{table}[!htbp]\centering`)
-		t.writeCaption(w, i == 0)
-		fmt.Fprintf(w, "\\smallskip%s\\setlength{\\tabcolsep}{%dpt}\n%s", size.command, columnGap/2, piece)
-		if i == len(pieces)-1 && t.Note != "" {
-			fmt.Fprintf(w, "\\par\\smallskip\\raggedright %s\\par\n", Prose(t.Note))
-		}
-		fmt.Fprintln(w, `\end{table}`)
-		if i%8 == 7 {
-			fmt.Fprintln(w, `\clearpage`) // LaTeX can hold back only so many floats
-		}
+		pieces[i] = setIn(size.command, columnGap, piece)
 	}
+	t.writeFloats(w, pieces, `\begin{table}[!htbp]\centering`, `\end{table}`)
 }
 
 // Prose escapes a paragraph for LaTeX, and lets its long names break.
