@@ -6,6 +6,7 @@
 // column dominance, and "swap" is pair dominance. "cut" is a zero-half Chvátal-Gomory cut,
 // "bound" a Lagrangian bound, and "fix" reduced-cost fixing. "learning" opens a core-guided
 // MaxSAT proof, in which "clause" is checked by RUP and "tally" defines a totaliser.
+// "weights", "light" and "probe" are the counting bound, and a search that prunes by it.
 //
 // # Why the steps are sound
 //
@@ -35,6 +36,10 @@
 //     demand. So n x D is at least the value, plus D - load for each stop that it has
 //     with a load below D, plus load - D for each that it lacks with a load above D. If
 //     the cover is too small, those two sums are together at most the room.
+//   - light: a cover serves every live student who has a weight, so the loads of its stops add
+//     up to at least the total. Fewer stops than the need, with a light one among them, do not.
+//   - probe: the search tries each stop that can be the heaviest of those still to choose, so it
+//     finds any small cover of the weighted students. Leaving others out only makes one easier to find.
 //   - learning: a cover has at least as many stops as have been paid for, plus the charged
 //     variables that it makes true. With costs, a charged stop costs at least one unit.
 //   - tally: let the nth new variable mean that at least n of the halves' variables are

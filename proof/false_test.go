@@ -28,6 +28,24 @@ func TestFalseProofs(t *testing.T) {
 }
 
 var falseProofs = map[string]sketch{
+	"light: the heaviest stops fall short": {
+		"1; 2", "claim 3; weights 1 1; light; !stranded 1",
+	},
+	"light: the stop falls short with the heaviest others": {
+		"1; 1; 1; 2", "claim 3; weights 1 1 1 1; light; !stranded 4",
+	},
+	"light: only live students weigh": {
+		"1; 2", "claim 3; weights 9 1; open 1 1; light; !stranded 2",
+	},
+	"probe: the stop alone is no cover": {
+		"1", "claim 2; weights 1; !probe 1; stranded 1",
+	},
+	"probe: nor with one more": {
+		"1; 2", "claim 3; weights 1 1; !probe 1; stranded 1",
+	},
+	"probe: nor with several": {
+		"1; 2; 3; 4", "claim 5; weights 1 2 3 4; !probe 1; stranded 1",
+	},
 	"open: the student has no other stop": {
 		"1 2; 2", "claim 2; !open 1 1; open 2 2; bound 1",
 	},

@@ -14,6 +14,7 @@ const (
 	Version         = 1
 	CostVersion     = 2
 	LearningVersion = 3
+	CountingVersion = 4
 )
 
 // An Error says where and why a proof was refused. It wraps [problem.ErrInvalid].
@@ -107,9 +108,9 @@ func check(
 func (c *checker) readVersion(wanted int64, in *problem.Instance) {
 	c.version = c.header("stopcover-proof", 1)[0]
 	switch {
-	case c.version < Version || c.version > LearningVersion:
+	case c.version < Version || c.version > CountingVersion:
 		refuse(fmt.Sprintf("the proof has version %d; this release reads versions %d to %d",
-			c.version, Version, LearningVersion))
+			c.version, Version, CountingVersion))
 	case c.version == CostVersion && (wanted != CostVersion || in.Terms().Costs == nil):
 		refuse("the proof is about cost, and not the number of stops; give the instance its costs")
 	case c.version != CostVersion && wanted == CostVersion:
@@ -175,6 +176,12 @@ func (c *checker) step(l line) bool {
 		c.splitOff(l.list())
 	case "branch":
 		c.branch(l.exactly(1))
+	case "weights":
+		c.setWeights(l.list())
+	case "light":
+		c.closeLight(l)
+	case "probe":
+		c.probe(l.list())
 	case "bound":
 		c.bound(l.list())
 		return true

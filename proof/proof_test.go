@@ -186,6 +186,7 @@ func TestRefusals(t *testing.T) {
 	}
 	refused(in, strings.NewReader(learningText(in, "learning")), statedLimits, 5, "ends before")
 	refused(in, strings.NewReader(textOf(in, 3, "learning")), statedLimits, 4, "no step of version 1")
+	refused(in, strings.NewReader(textOf(in, 3, "weights 1")), statedLimits, 4, "version 4 only")
 
 	valid := textOf(in, 3, validProofs[2].steps)
 	for _, c := range []struct {
@@ -194,7 +195,7 @@ func TestRefusals(t *testing.T) {
 		reason   string
 	}{
 		{"stopcover-proof 1", "p 1", 1, `must have "stopcover-proof"`},
-		{"proof 1", "proof 4", 1, "version 4"},
+		{"proof 1", "proof 5", 1, "version 5"},
 		{"instance 5 5", "instance 6 5", 2, "for 6 stops"},
 		{"instance 5 5", "instance 5 4", 2, "and 4 students"},
 		{"bound 1 3 1\n", "", 8, "ends before"},

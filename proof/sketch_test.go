@@ -83,7 +83,7 @@ func errorOf(t *testing.T, in *problem.Instance, text string) error {
 		_, err := proof.CheckCost(t.Context(), in, strings.NewReader("stopcover-proof 2\n"+text))
 		return err
 	}
-	_, err := proof.Check(t.Context(), in, strings.NewReader("stopcover-proof 3\n"+text))
+	_, err := proof.Check(t.Context(), in, strings.NewReader("stopcover-proof 4\n"+text))
 	return err
 }
 

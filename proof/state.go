@@ -54,6 +54,8 @@ type checker struct {
 	mark    int64
 	loaded  []int32
 	learner *learner
+	// candidates is the stack of a probe.
+	candidates []candidate
 }
 
 type position struct {
@@ -63,6 +65,8 @@ type position struct {
 	// The students of the innermost part are among those that it started with, and the rows from firstAdded on.
 	partStudents []*row
 	firstAdded   int
+	// weighing is nil until a block, or one around it, has set weights.
+	weighing *weighing
 }
 
 func newChecker(in *problem.Instance, limits limits) *checker {

@@ -10,7 +10,7 @@ type Learning struct {
 
 // Learning starts such an ending.
 func (l *Lines) Learning() *Learning {
-	l.learns = true
+	l.version = max(l.version, learningVersion)
 	l.step("learning")
 	return &Learning{lines: l, lastVariable: int32(len(l.scope.log.Root.stops))}
 }

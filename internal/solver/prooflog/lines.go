@@ -2,10 +2,10 @@ package prooflog
 
 // Lines collects the steps of a search that finds them in order.
 type Lines struct {
-	scope  *Scope
-	stored []*Text
-	buffer []byte
-	learns bool
+	scope   *Scope
+	stored  []*Text
+	buffer  []byte
+	version int
 }
 
 // Lines returns nil for a nil scope.
@@ -56,6 +56,12 @@ func (l *Lines) Packing(students []int32) {
 	l.step("")
 }
 
+// Add takes steps that were collected elsewhere.
+func (l *Lines) Add(text *Text) {
+	l.flush()
+	l.stored = append(l.stored, text)
+}
+
 // Text returns the steps so far.
 func (l *Lines) Text() *Text {
 	if l == nil {
@@ -63,6 +69,6 @@ func (l *Lines) Text() *Text {
 	}
 	l.flush()
 	text := Join(l.stored...)
-	text.learns = l.learns
+	text.version = max(text.version, l.version)
 	return text
 }

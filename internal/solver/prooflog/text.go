@@ -24,24 +24,32 @@ type Text struct {
 	// Lines that have gone to the log's file lie at offset.
 	offset, size int64
 	pieces       []*Text
-	// learns is true if it has steps that version 1 lacks.
-	learns bool
+	// version is that of the format which its steps need, or 0 if any will do.
+	version int
 }
+
+// The versions of the format.
+const (
+	firstVersion = iota + 1
+	costVersion
+	learningVersion
+	countingVersion
+)
 
 // Join returns the texts one after another.
 func Join(texts ...*Text) *Text {
 	var pieces []*Text
-	learns := false
+	version := 0
 	for _, text := range texts {
 		if text != nil {
 			pieces = append(pieces, text)
-			learns = learns || text.learns
+			version = max(version, text.version)
 		}
 	}
 	if pieces == nil {
 		return nil
 	}
-	return &Text{pieces: pieces, learns: learns}
+	return &Text{pieces: pieces, version: version}
 }
 
 // A Log holds the pieces of one proof. It is safe for concurrent use.
@@ -106,12 +114,12 @@ func (l *Log) Finish(w io.Writer, claim int, steps *Text) (err error) {
 		return fmt.Errorf("the proof does not fit in the temporary folder; TMPDIR can name another: %w", l.err)
 	}
 	out := bufio.NewWriterSize(w, 1<<15)
-	version, unit := 1, ""
-	if steps != nil && steps.learns {
-		version = 3
+	version, unit := firstVersion, ""
+	if steps != nil {
+		version = max(version, steps.version)
 	}
 	if l.unit != nil {
-		version = 2
+		version = costVersion
 		unit = fmt.Sprintf("unit %d %d\n", l.unit.Digits, l.unit.Places)
 	}
 	fmt.Fprintf(out, "stopcover-proof %d\ninstance %d %d\n%sclaim %d\n",
