@@ -26,7 +26,7 @@ type bitsetSearch struct {
 	students, packed []int32
 }
 
-func fitsBitset(m *kernel.Matrix, size int, scope *prooflog.Scope, charge func(work int) bool) Outcome {
+func fitsBitset(m *kernel.Matrix, size int, scope *prooflog.Scope, charge func(work int) bool) engine.Outcome {
 	s := bitsetSearch{stack: make([]uint64, m.NumStudents(), 4*m.NumStudents()), charge: charge, proof: scope.Lines()}
 	for student := range int32(m.NumStudents()) {
 		for _, stop := range m.StopsOf(student) {
@@ -47,7 +47,7 @@ func fitsBitset(m *kernel.Matrix, size int, scope *prooflog.Scope, charge func(w
 	for ; open != 0; open &= open - 1 {
 		cover = append(cover, int32(bits.TrailingZeros64(open)))
 	}
-	return Outcome{Answer: Yes, Cover: cover}
+	return engine.Outcome{Answer: engine.Yes, Cover: cover}
 }
 
 // fits covers the students from first to the top of the stack. It branches on

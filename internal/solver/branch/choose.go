@@ -57,11 +57,6 @@ func (p *pseudocosts) record(id int32, side int, primal, gain float64) {
 }
 
 const (
-	// roomToProbe is the distance from bound to size below which a subtree
-	// without cuts is too small to repay trial branches.
-	roomToProbe = 0.9
-	// reliable is how often a stop must have been tried for its pseudocosts to be enough.
-	reliable    = 8
 	learnSweeps = 24
 	// Shorter trials tell little but noise.
 	trialSweeps   = 100
@@ -94,7 +89,7 @@ func (w *worker) choose(n *node, size int, closed []int32) int32 {
 	}
 	best := greatest(score)
 	room := (float64(size) - n.relax.Estimate) / n.relax.Unit
-	if !w.cutting && (room < roomToProbe || w.pseudocosts.byStop[n.ids[best]][opening].count >= reliable) {
+	if !w.cutting && (room < w.roomToProbe || w.pseudocosts.byStop[n.ids[best]][opening].count >= w.reliable) {
 		return best
 	}
 	stops := n.candidates(score)

@@ -12,6 +12,7 @@ import (
 	"stopcover/internal/base/rng"
 	"stopcover/internal/base/scale"
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 	"stopcover/internal/testkit"
@@ -32,10 +33,10 @@ func proofOf(t *testing.T, in *problem.Instance, seed uint64) (optimum int, text
 	c.spare.Store(int32(seed % 5 / 3))
 	tree := New(t.Context(), m, relax, c)
 	tree.bitsetStops, tree.cutting = []int{0, 4, 30}[seed%3], seed%2 == 0
-	var last Outcome
+	var last engine.Outcome
 	for ; ; optimum++ {
 		o := tree.Fits(optimum)
-		if o.Answer == Yes {
+		if o.Answer == engine.Yes {
 			break
 		}
 		last = o

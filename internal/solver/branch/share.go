@@ -8,10 +8,11 @@ import (
 
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/effort"
+	"stopcover/internal/solver/engine"
 )
 
 // A search is one side of a branch, which any worker may take.
-type search func(*worker) Outcome
+type search func(*worker) engine.Outcome
 
 // An offer is a second side that waits while its owner searches the first.
 type offer struct {
@@ -21,7 +22,7 @@ type offer struct {
 	cancel  context.CancelFunc
 	taker   *worker
 	done    chan struct{}
-	outcome Outcome
+	outcome engine.Outcome
 }
 
 // offers come oldest first, and so mostly largest first.
@@ -54,7 +55,7 @@ func (o *offers) withdraw(one *offer) bool {
 
 // both searches two sides of a branch, the second on another thread if one
 // falls idle. Once either has a cover, the other may end as Unknown.
-func (w *worker) both(first, second search) (Outcome, Outcome) {
+func (w *worker) both(first, second search) (engine.Outcome, engine.Outcome) {
 	outer := w.ctx
 	o := &offer{search: second, done: make(chan struct{})}
 	o.ctx, o.cancel = context.WithCancel(outer)
@@ -64,12 +65,12 @@ func (w *worker) both(first, second search) (Outcome, Outcome) {
 	own := first(w)
 	w.ctx = outer
 	if w.offers.withdraw(o) {
-		if own.Answer != No {
+		if own.Answer != engine.No {
 			return own, unknown
 		}
 		return own, second(w)
 	}
-	if own.Answer != No {
+	if own.Answer != engine.No {
 		o.cancel()
 	}
 	phase := w.watch.Enter(effort.Away)
@@ -110,7 +111,7 @@ func (t *Tree) take(o *offer) {
 	w.watch.Enter(effort.Branching)
 	o.outcome = o.search(w)
 	w.watch.Enter(effort.Away)
-	if o.outcome.Answer == Yes {
+	if o.outcome.Answer == engine.Yes {
 		o.cancel()
 	}
 	t.offers.Lock()

@@ -3,6 +3,7 @@ package branch
 import (
 	"math"
 
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
@@ -52,7 +53,7 @@ func (w *worker) derive(n *node, opened, closed []int32) *split {
 
 // fitsAll finds the optimum of each small component, and gives the largest
 // whatever room is left.
-func (w *worker) fitsAll(s *split, size int) Outcome {
+func (w *worker) fitsAll(s *split, size int) engine.Outcome {
 	if s == nil {
 		return unknown
 	}
@@ -82,29 +83,29 @@ func (w *worker) fitsAll(s *split, size int) Outcome {
 		o := w.least(n, &sizes[i], &proofs[i], lower+spare)
 		spare -= sizes[i] - lower
 		switch covers[i] = o.Cover; o.Answer {
-		case Unknown:
+		case engine.Unknown:
 			return unknown
-		case No:
+		case engine.No:
 			return refuted(s.steps, s.sumOfParts(sizes, proofs))
 		}
 	}
-	return Outcome{Answer: Yes, Cover: s.Lift(covers)}
+	return engine.Outcome{Answer: engine.Yes, Cover: s.Lift(covers)}
 }
 
 // least raises a node's size, with its proof, until a cover meets it or it passes limit. With
 // costs the sizes are many, so it takes growing steps up, and comes down from any cover that it finds.
-func (w *worker) least(n *node, size *int, proof **prooflog.Text, limit int) Outcome {
+func (w *worker) least(n *node, size *int, proof **prooflog.Text, limit int) engine.Outcome {
 	best := refuted()
 	for step := n.relax.FirstStep(); *size <= limit; {
 		asked := min(*size+step-1, limit)
 		switch o := w.fits(n, asked); o.Answer {
-		case Unknown:
+		case engine.Unknown:
 			return unknown
-		case Yes:
+		case engine.Yes:
 			best = o
 			limit = n.m.Total(o.Cover) - 1
 			step = limit
-		case No:
+		case engine.No:
 			*size = asked + 1
 			*proof = o.Proof
 			if n.m.Costs != nil {

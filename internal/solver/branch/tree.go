@@ -17,53 +17,28 @@ import (
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/bound"
 	"stopcover/internal/solver/effort"
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
 
-// An Answer says whether a cover of the size asked for exists.
-type Answer int
+var unknown = engine.Outcome{Answer: engine.Unknown}
 
-// The answers. Unknown means that the search was told to stop.
-const (
-	Unknown Answer = iota
-	Yes
-	No
-)
-
-// An Outcome is an answer with its evidence.
-type Outcome struct {
-	Answer Answer
-	// Cover comes with Yes.
-	Cover []int32
-	// Proof comes with No, if the root's relaxation has a scope.
-	Proof *prooflog.Text
-}
-
-var unknown = Outcome{Answer: Unknown}
-
-func refuted(proof ...*prooflog.Text) Outcome {
-	return Outcome{Answer: No, Proof: prooflog.Join(proof...)}
-}
-
-// A Clock is what a tree needs of an [engine.Clock].
-type Clock interface {
-	Spend(ticks int) bool
-	TryStart(work func()) bool
-	Idle(wait func())
+func refuted(proof ...*prooflog.Text) engine.Outcome {
+	return engine.Outcome{Answer: engine.No, Proof: prooflog.Join(proof...)}
 }
 
 // A Tree searches one problem. Its cuts, and what it learns about good stops to
 // branch on, carry over from one question to the next.
 type Tree struct {
 	root    *node
-	clock   Clock
+	clock   engine.Threads
 	first   *worker
 	stopped atomic.Bool
 	offers  offers
 	// cutting is set once cuts have proved their worth at the root.
-	cutting    bool
-	reductions kernel.Reductions
+	cutting bool
+	strategy
 	// bitsetStops is MostBitsetStops, but for tests that make small problems branch.
 	bitsetStops int
 	// nodes and spent are for a report.
@@ -94,11 +69,11 @@ type node struct {
 }
 
 // New returns a tree for a reduced problem.
-func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock Clock) *Tree {
+func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock engine.Threads) *Tree {
 	t := &Tree{
 		clock:       clock,
 		root:        &node{m: m, ids: index.UpTo(m.NumStops()), relax: relax},
-		reductions:  kernel.All,
+		strategy:    usual,
 		bitsetStops: MostBitsetStops,
 	}
 	t.first = &worker{
@@ -112,7 +87,7 @@ func New(ctx context.Context, m *kernel.Matrix, relax *bound.Relaxation, clock C
 }
 
 // Fits looks for a cover of at most size.
-func (t *Tree) Fits(size int) Outcome {
+func (t *Tree) Fits(size int) engine.Outcome {
 	t.stopped.Store(false)
 	defer t.first.watch.Enter(t.first.watch.Enter(effort.Branching))
 	return t.first.fits(t.root, size)
@@ -147,8 +122,6 @@ const (
 	mostSweeps   = 100
 	// Fewer sweeps than this show no trend.
 	sweepsPerBatch = 4
-	// Reducing again pays if fixing has closed one stop in so many.
-	closedToReduce = 10
 	// lookAhead is how many more batches of sweeps are assumed to gain as much as the last.
 	lookAhead = 8.0
 )
@@ -164,7 +137,7 @@ func (w *worker) tighten(n *node, size float64) {
 	}
 }
 
-func (w *worker) fits(n *node, size int) Outcome {
+func (w *worker) fits(n *node, size int) engine.Outcome {
 	w.nodes.Add(1)
 	scope := n.relax.Scope
 	if n.m.NumStops() <= w.bitsetStops && n.m.Costs == nil {
@@ -181,23 +154,23 @@ func (w *worker) fits(n *node, size int) Outcome {
 	if proof.Bound() > size {
 		return refuted(scope.WithCuts(scope.Bound(proof.Weights)))
 	}
-	var o Outcome
+	var o engine.Outcome
 	opened, closed := proof.Fix(size)
-	if len(opened) > 0 || closedToReduce*len(closed) > n.m.NumStops() {
+	if len(opened) > 0 || w.closedToReduce*len(closed) > n.m.NumStops() {
 		o = w.fitsAll(w.derive(n, opened, closed), size)
 	} else {
 		o = w.branch(n, size, closed)
 	}
-	if o.Answer != No {
+	if o.Answer != engine.No {
 		return o
 	}
 	return refuted(scope.WithCuts(prooflog.Join(scope.Fix(proof.Weights, opened, closed), o.Proof)))
 }
 
-func (w *worker) branch(n *node, size int, closed []int32) Outcome {
+func (w *worker) branch(n *node, size int, closed []int32) engine.Outcome {
 	stop := w.choose(n, size, closed)
 	side := func(side int, opened, closed []int32) search {
-		return func(w *worker) Outcome {
+		return func(w *worker) engine.Outcome {
 			child := w.derive(n, opened, closed)
 			w.learn(n, stop, side, child, size)
 			return w.fitsAll(child, size)
@@ -205,11 +178,11 @@ func (w *worker) branch(n *node, size int, closed []int32) Outcome {
 	}
 	with, without := w.both(side(opening, []int32{stop}, closed), side(closing, nil, append(slices.Clip(closed), stop)))
 	switch {
-	case with.Answer == No && without.Answer == No:
+	case with.Answer == engine.No && without.Answer == engine.No:
 		return refuted(n.relax.Scope.Branch(stop, with.Proof, without.Proof))
-	case with.Answer == Yes:
+	case with.Answer == engine.Yes:
 		return with
-	case without.Answer == Yes:
+	case without.Answer == engine.Yes:
 		return without
 	}
 	return unknown

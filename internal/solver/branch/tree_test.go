@@ -8,6 +8,7 @@ import (
 	"stopcover/generate"
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/bound"
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 	"stopcover/internal/testkit"
@@ -37,7 +38,7 @@ func (c *clock) TryStart(work func()) bool {
 	return true
 }
 
-func fits(tree *Tree, size int) ([]int32, Answer) {
+func fits(tree *Tree, size int) ([]int32, engine.Answer) {
 	o := tree.Fits(size)
 	return o.Cover, o.Answer
 }
@@ -59,7 +60,7 @@ func TestBothSearchesAgreeWithBruteForce(t *testing.T) {
 			tree := treeOf(t, m, bitsetStops, unlimited)
 			_, below := fits(tree, optimum-1)
 			cover, at := fits(tree, optimum)
-			if below != No || at != Yes || len(cover) != optimum || !m.Covers(cover) {
+			if below != engine.No || at != engine.Yes || len(cover) != optimum || !m.Covers(cover) {
 				t.Fatalf("seed %d, bitsets up to %d: optimum %d, answers %v and %v, cover %v", seed, bitsetStops, optimum, below, at, cover)
 			}
 		}
@@ -75,7 +76,7 @@ func TestTreeAgreesWithBitsetsEvenIfInterrupted(t *testing.T) {
 		in := testkit.Generated(t, spec)
 		m, optimum := kernel.FromInstance(in), 0
 		for reference := treeOf(t, m, MostBitsetStops, unlimited); ; optimum++ {
-			if _, answer := fits(reference, optimum); answer == Yes {
+			if _, answer := fits(reference, optimum); answer == engine.Yes {
 				break
 			}
 		}
@@ -83,12 +84,12 @@ func TestTreeAgreesWithBitsetsEvenIfInterrupted(t *testing.T) {
 			calls := seed
 			tree := treeOf(t, m, 0, func(int) bool { calls--; return calls != 0 })
 			tree.cutting = cutting
-			if _, answer := fits(tree, optimum); answer == No {
+			if _, answer := fits(tree, optimum); answer == engine.No {
 				t.Fatalf("%s, cutting %v: an interrupted search denied the optimum", spec.Name(), cutting)
 			}
 			calls = -1
 			_, below := fits(tree, optimum-1)
-			if cover, at := fits(tree, optimum); below != No || at != Yes || len(cover) != optimum || !m.Covers(cover) {
+			if cover, at := fits(tree, optimum); below != engine.No || at != engine.Yes || len(cover) != optimum || !m.Covers(cover) {
 				t.Fatalf("%s, cutting %v: optimum %d, answers %v and %v, cover %v", spec.Name(), cutting, optimum, below, at, cover)
 			}
 		}
@@ -107,12 +108,12 @@ func TestThreadsAgreeWithBitsetsEvenIfInterrupted(t *testing.T) {
 		tree := New(t.Context(), m, bound.New(m), c)
 		tree.bitsetStops = 0
 		calls.Store(int64(seed))
-		if _, answer := fits(tree, optimum); answer == No {
+		if _, answer := fits(tree, optimum); answer == engine.No {
 			t.Fatalf("seed %d: an interrupted search denied the optimum", seed)
 		}
 		calls.Store(-1)
 		_, below := fits(tree, optimum-1)
-		if cover, at := fits(tree, optimum); below != No || at != Yes || len(cover) != optimum || !m.Covers(cover) {
+		if cover, at := fits(tree, optimum); below != engine.No || at != engine.Yes || len(cover) != optimum || !m.Covers(cover) {
 			t.Fatalf("seed %d: optimum %d, answers %v and %v, cover %v", seed, optimum, below, at, cover)
 		}
 		stolen += c.started.Load()
@@ -130,7 +131,7 @@ func largestPart(t *testing.T, spec generate.Spec) *kernel.Matrix {
 }
 
 func optimumOf(tree *Tree) (cover []int32) {
-	for size, answer := tree.root.relax.Converge(1000, unlimited), No; answer == No; size++ {
+	for size, answer := tree.root.relax.Converge(1000, unlimited), engine.No; answer == engine.No; size++ {
 		cover, answer = fits(tree, size)
 	}
 	return cover

@@ -23,6 +23,7 @@ const (
 	Cutting         Phase = "finding cuts"
 	StrongBranching Phase = "strong branching"
 	Branching       Phase = "the rest of the tree"
+	Counting        Phase = "the dense search"
 	HiGHS           Phase = "HiGHS"
 )
 

@@ -35,16 +35,21 @@ func (f Func) Work(clock Clock) { f(clock) }
 
 // A Clock gives an engine its time and its threads. Every thread of the engine may call it.
 type Clock interface {
-	// Spend is told of work, and lets others run at the end of a time slice. False ends the engine's work.
-	Spend(ticks int) bool
+	Threads
 	// Spent returns the ticks so far.
 	Spent() int64
+	// HoldsUpOthers reports whether another engine of the component waits until this one returns.
+	HoldsUpOthers() bool
+}
+
+// Threads is the part of a [Clock] that a search needs.
+type Threads interface {
+	// Spend is told of work, and lets others run at the end of a time slice. False ends the engine's work.
+	Spend(ticks int) bool
 	// TryStart runs work on another thread, if one is idle.
 	TryStart(work func()) bool
 	// Idle lends the caller's thread to others for as long as wait blocks.
 	Idle(wait func())
-	// HoldsUpOthers reports whether another engine of the component waits until this one returns.
-	HoldsUpOthers() bool
 }
 
 // Slices returns the time slices that a clock has completed.
@@ -72,8 +77,9 @@ type Shared struct {
 
 	// Relaxation is that of the root. Each engine that works on it leaves a warm start for the next.
 	Relaxation *bound.Relaxation
-	// CutsPay is set once cutting planes have proved their worth.
-	CutsPay atomic.Bool
+	// IsWellLed is set once the leading engine has a method that suits the component, such as cuts that have
+	// proved their worth. The interleaved engines then take less of its time.
+	IsWellLed atomic.Bool
 	// Search is nil until a local search has begun. SearchLock guards it.
 	Search     *localsearch.Search
 	SearchLock sync.Mutex

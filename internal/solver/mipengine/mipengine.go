@@ -33,7 +33,7 @@ type restarts struct {
 	limit time.Duration
 	// next is the time slice of the next attempt.
 	next        int
-	knowsOfCuts bool
+	hasGivenWay bool
 }
 
 // New returns the engine.
@@ -44,8 +44,8 @@ func (r *restarts) Work(clock engine.Clock) {
 	if r.next == 0 {
 		r.next = now
 	}
-	if r.CutsPay.Load() && !r.knowsOfCuts {
-		r.knowsOfCuts = true
+	if r.IsWellLed.Load() && !r.hasGivenWay {
+		r.hasGivenWay = true
 		r.next *= growth * growth // HiGHS has less to add now
 	}
 	if now < r.next {

@@ -73,7 +73,7 @@ func TestOneAttemptProvesTheOptimumOfSmallInstances(t *testing.T) {
 	}
 }
 
-func TestAttemptsGrowRarerAndMoreSoIfCutsPay(t *testing.T) {
+func TestAttemptsGrowRarerAndMoreSoIfIsWellLed(t *testing.T) {
 	triangle, err := problem.FromSets(3, [][]int32{{0, 1}, {1, 2}, {0, 2}}, problem.Access{})
 	if err != nil {
 		t.Fatal(err)
@@ -89,7 +89,7 @@ func TestAttemptsGrowRarerAndMoreSoIfCutsPay(t *testing.T) {
 				if r.limit > before {
 					got = append(got, slice)
 				}
-				task.CutsPay.Store(cutsPay)
+				task.IsWellLed.Store(cutsPay)
 			}
 		})
 		if !slices.Equal(got, want) {

@@ -6,6 +6,7 @@ import (
 	"stopcover/internal/solver/branch"
 	"stopcover/internal/solver/cliques"
 	"stopcover/internal/solver/cores"
+	"stopcover/internal/solver/dense"
 	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/mipengine"
@@ -24,6 +25,11 @@ var schedule = []row{
 		effect: "the Lagrangian bound before any branching, which often settles a component",
 	},
 	{name: "local_search", role: opening, suits: primal.Suits, make: primal.NewAfterBound},
+	{name: "tree", role: leading, suits: dense.Suits, make: branch.NewTrial},
+	{
+		name: "dense", role: leading, suits: dense.Suits, make: dense.NewEngine,
+		effect: "a search with counting bounds, for dense components without costs whose optimum is small",
+	},
 	{
 		name: "tree", role: leading, make: branch.NewEngine, parameters: []problem.Parameter{branch.Cuts},
 		effect: "branch and bound, which can close any component, given time",
@@ -52,8 +58,8 @@ type role int
 const (
 	// An opening engine runs once, before the leading one.
 	opening role = iota
-	// The first leading engine that suits a component works until that is solved. Its time slices
-	// are the component's clock.
+	// Each leading engine that suits a component works until that is solved, or until it leaves it to the next.
+	// Their time slices are the component's clock.
 	leading
 	// An interleaved engine is called at the end of each of those slices, on an idle thread if there is one.
 	interleaved

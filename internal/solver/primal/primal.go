@@ -84,9 +84,9 @@ func (s *interleaved) Work(clock engine.Clock) {
 func (s *interleaved) slowdown(now int) int {
 	const (
 		least = 4
-		// Without cuts a stuck search may still be what holds up the proof, so it keeps a good share.
-		mostWithoutCuts = 6
-		// Where cuts pay, as on maps, a cover one stop above the bound is nearly always optimal.
+		// A stuck search may still be what holds up the proof, so it keeps a good share.
+		mostUnlessWellLed = 6
+		// In a component that is well led, such as a map, a cover one stop above the bound is nearly always optimal.
 		mostAtOneStop = 200
 		// headStart, in time slices, keeps an early stall from counting for much.
 		headStart = 10
@@ -94,8 +94,8 @@ func (s *interleaved) slowdown(now int) int {
 	if now <= 2*(s.lastGain+1) { // it has not yet been stuck for as long as it was gaining
 		return 1
 	}
-	most := mostWithoutCuts
-	if s.CutsPay.Load() {
+	most := mostUnlessWellLed
+	if s.IsWellLed.Load() {
 		incumbent, bound := s.State()
 		gap := int(float64(incumbent-bound) / s.Relaxation.Unit)
 		most = max(least, mostAtOneStop/max(1, gap*gap))
