@@ -5,10 +5,12 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"log"
+	"math"
 	"os"
 	"regexp"
 	"slices"
@@ -113,13 +115,18 @@ func identify(m *collection.Member, in *problem.Instance) {
 // solve returns the cost of a checked cover, and the bound of a checked proof.
 func solve(in *problem.Instance, opts problem.Options) (collection.Values, error) {
 	ctx := context.Background()
-	var proof bytes.Buffer
-	result, err := problem.Solve(ctx, exact.Prover{Proof: &proof}, in, opts)
+	// The proof of a long run takes gigabytes.
+	proof, err := os.CreateTemp("", "stopcover-bestknown")
+	if err != nil {
+		return collection.Values{}, err
+	}
+	defer func() { _ = errors.Join(proof.Close(), os.Remove(proof.Name())) }()
+	result, err := problem.Solve(ctx, exact.Prover{Proof: proof}, in, opts)
 	if err != nil {
 		return collection.Values{}, err
 	}
 	best, _ := result.Value()
-	proved, err := verify.CheckProof(ctx, in, &proof)
+	proved, err := verify.CheckProof(ctx, in, io.NewSectionReader(proof, 0, math.MaxInt64))
 	if err != nil {
 		return collection.Values{}, err
 	}
