@@ -28,7 +28,7 @@ test-long: toolchain
 	STOPCOVER_LONG=1 go test -timeout 30m $(sort $(dir $(LONG_TESTS)))
 
 test-race: toolchain
-	go test -race -short -timeout 15m ./bench ./exact ./search ./internal/external ./internal/input/streets ./internal/solver/anytime ./internal/solver/branch ./internal/solver/highs ./internal/solver/pipeline
+	go test -race -short -timeout 15m ./bench ./exact ./search ./internal/external ./internal/input/streets ./internal/solver/anytime ./internal/solver/branch ./internal/solver/dense ./internal/solver/highs ./internal/solver/pipeline
 
 compat: toolchain $(APIDIFF)
 	scripts/compat '$(abspath $(APIDIFF))'

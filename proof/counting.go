@@ -66,7 +66,9 @@ func (c *checker) probe(numbers []int64) {
 		s := c.freeStop(number)
 		rest := waiting
 		c.spend(len(candidates))
-		if at := slices.IndexFunc(candidates, func(stop candidate) bool { return w.stops[stop.position] == s }); at >= 0 {
+		if at := slices.IndexFunc(candidates, func(stop candidate) bool {
+			return w.stops[stop.position] == s
+		}); at >= 0 {
 			rest = waiting.without(w.servedBy(candidates[at].position))
 			candidates = slices.Delete(candidates, at, at+1)
 		}
@@ -88,7 +90,8 @@ func (c *checker) canServe(waiting bitset, size int64, candidates []candidate) b
 	if size == 1 {
 		return c.canOneServe(waiting, total, candidates)
 	}
-	memory, height := c.memory, len(c.candidates)
+	memory := c.memory
+	height := len(c.candidates)
 	defer func() { c.memory, c.candidates = memory, c.candidates[:height] }()
 	useful := c.pushUseful(waiting, total, size, candidates)
 	for len(useful) > 0 && loadOfFirst(useful, size) >= total {

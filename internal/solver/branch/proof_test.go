@@ -33,6 +33,9 @@ func proofOf(t *testing.T, in *problem.Instance, seed uint64) (optimum int, text
 	c.spare.Store(int32(seed % 5 / 3))
 	tree := New(t.Context(), m, relax, c)
 	tree.bitsetStops, tree.cutting = []int{0, 4, 30}[seed%3], seed%2 == 0
+	if seed%11 < 3 {
+		tree.strategy = forWide
+	}
 	var last engine.Outcome
 	for ; ; optimum++ {
 		o := tree.Fits(optimum)

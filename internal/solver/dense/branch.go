@@ -6,7 +6,8 @@ import (
 	"stopcover/internal/solver/engine"
 )
 
-// solve answers a node's question, and logs the proof of a No. With its present weights, it would have so many children.
+// solve answers a node's question, and logs the proof of a No. With its present weights, it would
+// have so many children.
 func (w *worker) solve(n *node, children int) engine.Answer {
 	w.Search.nodes.Add(1)
 	w.reweigh(n, children)

@@ -68,7 +68,8 @@ func (w *worker) fillLeaderPanel(n *node, l *level) {
 	w.work += workPerCall + 2*len(l.leaderPanel.slabs)
 }
 
-// open rules a stop out of a level, and returns the level below, in which it is open. The loads there are not yet known.
+// open rules a stop out of a level, and returns the level below, in which it is open. The loads
+// there are not yet known.
 func (w *worker) open(n *node, l *level, lane int32) *level {
 	rest := &w.levels[l.size-1]
 	rest.total = l.total - int(l.loads[lane])

@@ -54,7 +54,9 @@ func (w *worker) rank(l *level) (firsts int) {
 // sortLeaders is a counting sort.
 func (w *worker) sortLeaders(l *level, found []int32) {
 	w.starts = resized(w.starts, l.heaviest-l.leastLeading+2)
-	starts, loads, heaviest := w.starts, l.loads, l.heaviest
+	starts := w.starts
+	loads := l.loads
+	heaviest := l.heaviest
 	clear(starts)
 	for _, lane := range found {
 		starts[heaviest-int(loads[lane])+1]++
@@ -74,7 +76,8 @@ func (w *worker) sortLeaders(l *level, found []int32) {
 	w.work += len(starts)/2 + 3*len(found)
 }
 
-// countFirsts is the counting bound. The heaviest stop of a cover, with the leaders that come next, must reach the total.
+// countFirsts is the counting bound. The heaviest stop of a cover, with the leaders that come next,
+// must reach the total.
 func (l *level) countFirsts() (firsts int) {
 	loadAt := func(place int) int {
 		if place < len(l.leaders) {

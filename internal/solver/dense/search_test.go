@@ -148,8 +148,8 @@ func TestAPlantedCoverIsFoundAtAnyWidth(t *testing.T) {
 			t.Fatalf("seed %d: %d stops, want %d", seed, got, size)
 		}
 	}
-	// With 20,000 students, weights must be lower for the loads to fit.
-	for _, shape := range [][2]int{{513, 513}, {1100, 130}, {40, 20_000}} {
+	// With 60,000 students, weights must be lower for the loads to fit.
+	for _, shape := range [][2]int{{513, 513}, {1100, 130}, {12, 60_000}} {
 		if got := provenOptimum(t, planted(t, 1, shape[0], shape[1], 3), tuned, new(threads)); got != 3 {
 			t.Errorf("%v: %d stops, want 3", shape, got)
 		}

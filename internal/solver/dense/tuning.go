@@ -9,8 +9,9 @@ type tuning struct {
 	// patience is how many steps' work the exhaustive search may take, before its question becomes a node after all.
 	patience int
 
-	// firstStep is the change in a weight, as a share of the mean, for a student whom no heavy stop serves. A step
-	// that makes things worse shortens the later ones by the factor decay. Long steps get there sooner, short ones nearer.
+	// firstStep is the change in a weight, as a share of the mean, for a student whom no heavy stop
+	// serves. A step that makes things worse shortens the later ones by the factor decay. Long
+	// steps get there sooner, short ones nearer.
 	firstStep, decay float64
 	// reach is how far below the heaviest a stop still counts in a step, in square roots of that load.
 	reach float64

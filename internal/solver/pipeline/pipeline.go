@@ -39,7 +39,7 @@ func (s Solver) solveBy(
 	opts problem.Options,
 ) (problem.Solution, error) {
 	threads := &threadPool{places: make(chan struct{}, max(opts.Threads, 1))}
-	isLed := slices.ContainsFunc(rows, func(r row) bool { return r.role == leading })
+	isLed := slices.ContainsFunc(rows, func(r row) bool { return r.role == leading && r.suits == nil })
 	failures := new(engine.Failures)
 	frame := anytime.Frame{Reductions: kernel.Chosen(opts), Fallback: s.Fallback, Proof: s.Proof}
 	solution, err := frame.Solve(ctx, in, opts, func(components []*anytime.Component) {

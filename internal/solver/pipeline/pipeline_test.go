@@ -133,3 +133,33 @@ func TestEachSwitchTakesEffectAndKeepsTheOptimum(t *testing.T) {
 		}
 	}
 }
+
+// creditedWith solves an instance with some engines switched off.
+func creditedWith(t *testing.T, in *problem.Instance, off ...string) (problem.Result, map[string]effort.Success) {
+	t.Helper()
+	opts := problem.Options{Params: problem.Params{}, Threads: 2}
+	for _, name := range off {
+		opts.Params[name] = "false"
+	}
+	ctx, report := effort.Begin(t.Context())
+	got, err := problem.Solve(ctx, Solver{Fallback: greedy.Pruned{}}, in, opts)
+	if err != nil || !got.Optimal() {
+		t.Fatalf("without %v: %d stops and a bound of %d: %v", off, got.Count(), got.LowerBound, err)
+	}
+	return got, report.ByEngine
+}
+
+func TestTheDenseEngineTakesDenseMatricesAndLeavesMaps(t *testing.T) {
+	matrix := testkit.Generated(t, generate.Spec{Family: "random", Stops: 80, Students: 160, Reach: 22, Seed: 1})
+	want, credits := creditedWith(t, matrix, "dense")
+	if _, hasRun := credits["dense"]; hasRun {
+		t.Error("it ran though it was switched off")
+	}
+	if got, credits := creditedWith(t, matrix, "local_search"); got.Count() != want.Count() || credits["dense"].Closed != 1 {
+		t.Errorf("%d stops, want %d; credits %v", got.Count(), want.Count(), credits)
+	}
+	town := testkit.Generated(t, generate.Spec{Family: "roads", Stops: 500, Students: 2000, Reach: 60, Seed: 2})
+	if _, credits := creditedWith(t, town); credits["dense"] != (effort.Success{}) {
+		t.Errorf("credits on a map: %v", credits)
+	}
+}
