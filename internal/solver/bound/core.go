@@ -60,6 +60,24 @@ func (r *Relaxation) reducedCosts(weights []float32) (reduced []float32, estimat
 	return reduced, estimate * r.Unit / penalty
 }
 
+// Multipliers returns the best weights so far of the students, in units of a typical stop's cost.
+func (r *Relaxation) Multipliers() []float32 {
+	return unscaled(slices.Clone(r.best[:r.m.NumStudents()]))
+}
+
+// ReducedCosts returns each stop's cost less those weights of its students, in the same unit.
+func (r *Relaxation) ReducedCosts() []float32 {
+	reduced, _ := r.reducedCosts(r.best[:r.m.NumStudents()])
+	return unscaled(reduced)
+}
+
+func unscaled(numbers []float32) []float32 {
+	for i := range numbers {
+		numbers[i] /= penalty
+	}
+	return numbers
+}
+
 // Core returns, in ascending order, the stops that look best by the weights so far. They cover every student.
 func (r *Relaxation) Core(perStudent int) []int32 {
 	reduced, _ := r.reducedCosts(r.best[:r.m.NumStudents()])

@@ -5,23 +5,29 @@
 // It assumes that every stop is closed, and finds some that cannot all be: a core.
 // That raises the bound by one. From then on it assumes only that at most one of them
 // is open, which a totaliser counts. Cores are minimised, new totalisers are
-// exhausted, and their assumptions wait until the others can all hold.
+// exhausted, and their assumptions wait until the others can all hold. The first
+// cores come from the LP (start.go), and a totaliser follows the map (grouping.go).
 //
 // The invariant: a cover has as many stops as the bound, plus the assumptions that it
 // breaks. So the first solution that breaks none is optimal.
 package cores
 
 import (
-	"math"
 	"slices"
 
+	"stopcover/internal/base/index"
+	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 	"stopcover/internal/solver/sat"
 )
 
-// Conflicts are allowed for the proof that a core can do without a member, and that a new totaliser is higher still.
-const conflictsToMinimise, conflictsToExhaust = 100, 300
+// These are for the proofs that a core can do without a member, and that a new totaliser is higher still. Where there
+// is none, a solution of the whole component would cost more than all the conflicts.
+var (
+	toMinimise = sat.Limits{Conflicts: 100, QuietDecisions: 50}
+	toExhaust  = sat.Limits{Conflicts: 300, QuietDecisions: 50}
+)
 
 // A Search takes each stop to cost 1.
 type Search struct {
@@ -29,15 +35,16 @@ type Search struct {
 	Bound int
 
 	solver sat.Solver
-	stops  int32
+	m      *kernel.Matrix
+	seed   uint64
 	log    *log
 	halted bool
 	// assumptions say that what is charged is false. Those of new cores wait until the others can all hold.
 	assumptions []sat.Literal
 	waiting     []*totaliser
 	relaxed     []sat.Literal
-	// stages tells of each assumption that is about a totaliser.
-	stages map[sat.Literal]stage
+	// stages tells of each assumption that is about a totaliser, by its variable.
+	stages map[int32]stage
 }
 
 // A stage assumes that a totaliser is below a value.
@@ -48,8 +55,8 @@ type stage struct {
 
 // New takes a scope if a proof is wanted. proceed is told of work, in units of about a nanosecond,
 // and may stop the search.
-func New(m *kernel.Matrix, scope *prooflog.Scope, proceed func(work int) bool) *Search {
-	s := &Search{stops: int32(m.NumStops()), stages: map[sat.Literal]stage{}, log: newLog(scope)}
+func New(m *kernel.Matrix, scope *prooflog.Scope, seed uint64, proceed func(work int) bool) *Search {
+	s := &Search{m: m, seed: seed, stages: map[int32]stage{}, log: newLog(scope)}
 	s.solver.Proceed = func(work int) bool {
 		s.halted = s.halted || !proceed(work)
 		return !s.halted
@@ -57,13 +64,13 @@ func New(m *kernel.Matrix, scope *prooflog.Scope, proceed func(work int) bool) *
 	if s.log != nil {
 		s.solver.Log = s.log
 	}
-	for range s.stops {
-		s.assumptions = append(s.assumptions, s.solver.NewVariable().Not())
+	for range m.NumStops() {
+		s.solver.NewVariable()
 	}
 	for student := range int32(m.NumStudents()) {
 		var literals []sat.Literal
 		for _, stop := range m.StopsOf(student) {
-			literals = append(literals, sat.Literal(2*stop))
+			literals = append(literals, isOpen(stop))
 		}
 		s.solver.Add(literals...)
 	}
@@ -73,21 +80,28 @@ func New(m *kernel.Matrix, scope *prooflog.Scope, proceed func(work int) bool) *
 // Proof is that of the bound so far.
 func (s *Search) Proof() *prooflog.Text { return s.log.text() }
 
-// Run returns a smallest cover, or nil if it was stopped.
-func (s *Search) Run() (cover []int32) {
+func isOpen(stop int32) sat.Literal { return sat.Literal(2 * stop) }
+
+// Run returns a smallest cover. It returns nil if it was stopped, or if its bound has reached the size of
+// a cover that the caller has. incumbent gives that size, and may be nil.
+func (s *Search) Run(incumbent func() int) (cover []int32) {
+	random := rng.New(s.seed)
+	s.start(&random)
 	for !s.halted {
-		switch answer, core := s.solver.Solve(s.assumptions, math.MaxInt); {
+		switch answer, core := s.solver.Solve(s.assumptions, sat.NoLimits); {
+		case answer == sat.No && incumbent != nil && s.Bound+1 >= incumbent() && len(core) <= mostToGroup:
+			// The last core is the largest, and nothing would be built on a smaller one.
+			s.solver.AddDerived(opposites(core)...)
+			s.relax(core)
+			return nil
 		case answer == sat.No:
 			s.relax(s.minimise(core))
 		case answer == sat.Yes && len(s.waiting)+len(s.relaxed) > 0:
 			s.assumeWhatWaits()
 		case answer == sat.Yes:
-			for stop := range s.stops {
-				if s.solver.IsTrue(sat.Literal(2 * stop)) {
-					cover = append(cover, stop)
-				}
-			}
-			return cover
+			return slices.DeleteFunc(index.UpTo(s.m.NumStops()), func(stop int32) bool {
+				return !s.solver.IsTrue(isOpen(stop))
+			})
 		}
 	}
 	return nil
@@ -105,7 +119,7 @@ func opposites(literals []sat.Literal) (others []sat.Literal) {
 func (s *Search) minimise(core []sat.Literal) []sat.Literal {
 	s.solver.AddDerived(opposites(core)...)
 	for i := 0; i < len(core) && len(core) > 1 && !s.halted; {
-		answer, smaller := s.solver.Solve(slices.Delete(slices.Clone(core), i, i+1), conflictsToMinimise)
+		answer, smaller := s.solver.Solve(slices.Delete(slices.Clone(core), i, i+1), toMinimise)
 		if answer != sat.No {
 			i++
 			continue
@@ -119,11 +133,21 @@ func (s *Search) minimise(core []sat.Literal) []sat.Literal {
 func (s *Search) relax(core []sat.Literal) {
 	s.assumptions = slices.DeleteFunc(s.assumptions, func(l sat.Literal) bool { return slices.Contains(core, l) })
 	for _, l := range core {
-		if st, isStage := s.stages[l]; isStage && st.below < st.size {
+		if st, isStage := s.stages[l.Variable()]; isStage && st.below < st.size {
 			s.relaxed = append(s.relaxed, s.assume(st.totaliser, st.below+1))
 		}
 	}
+	s.count(core)
+}
+
+// count gives a core its totaliser, and raises the bound.
+func (s *Search) count(core []sat.Literal) {
 	t := s.totaliserOf(opposites(core))
+	for _, l := range core {
+		t.stops = append(t.stops, s.stopsUnder(l)...)
+	}
+	slices.Sort(t.stops)
+	t.stops = slices.Compact(t.stops)
 	s.pay(t, 1)
 	if t.size > 1 {
 		s.waiting = append(s.waiting, t)
@@ -138,7 +162,7 @@ func (s *Search) pay(t *totaliser, value int) {
 
 func (s *Search) assume(t *totaliser, below int) sat.Literal {
 	l := s.atLeast(t, below).Not()
-	s.stages[l] = stage{t, below}
+	s.stages[l.Variable()] = stage{t, below}
 	return l
 }
 
@@ -147,7 +171,7 @@ func (s *Search) assumeWhatWaits() {
 	for _, t := range s.waiting {
 		for value := 2; value <= t.size; value++ {
 			l := s.assume(t, value)
-			if answer, _ := s.solver.Solve([]sat.Literal{l}, conflictsToExhaust); answer != sat.No {
+			if answer, _ := s.solver.Solve([]sat.Literal{l}, toExhaust); answer != sat.No {
 				s.assumptions = append(s.assumptions, l)
 				break
 			}

@@ -7,9 +7,11 @@ import (
 	"testing"
 
 	"stopcover/generate"
+	"stopcover/internal/base/index"
 	"stopcover/internal/base/rng"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
+	"stopcover/internal/solver/sat"
 	"stopcover/internal/testkit"
 	"stopcover/problem"
 	"stopcover/proof"
@@ -20,11 +22,11 @@ func proofOf(t *testing.T, in *problem.Instance, workLeft int) (cover []int32, b
 	t.Helper()
 	m := kernel.FromInstance(in)
 	log := prooflog.New(m, nil)
-	s := New(m, log.Root, func(work int) bool {
+	s := New(m, log.Root, uint64(workLeft+in.NumPairs()), func(work int) bool {
 		workLeft -= work
 		return workLeft > 0
 	})
-	cover = s.Run()
+	cover = s.Run(nil)
 	var written strings.Builder
 	if err := log.Finish(&written, s.Bound, s.Proof()); err != nil {
 		t.Fatal(err)
@@ -77,5 +79,48 @@ func TestNoMutantOfLearningProvesAFalseBound(t *testing.T) {
 				t.Fatalf("seed %d: a false proof was accepted:\n%s", seed, strings.Join(mutant, "\n"))
 			}
 		}
+	}
+}
+
+func TestASearchEndsAtTheIncumbentWithAProof(t *testing.T) {
+	for seed := range testkit.Rounds(500) {
+		in := testkit.Small(t, seed, 14)
+		m, optimum := kernel.FromInstance(in), testkit.Optimum(in)
+		log := prooflog.New(m, nil)
+		s := New(m, log.Root, seed, func(int) bool { return true })
+		s.Run(func() int { return optimum })
+		var written strings.Builder
+		if err := log.Finish(&written, s.Bound, s.Proof()); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := proof.Check(t.Context(), in, strings.NewReader(written.String())); got != optimum || err != nil {
+			t.Fatalf("seed %d: a proof of %d for an optimum of %d: %v", seed, got, optimum, err)
+		}
+	}
+}
+
+func TestATotaliserAddsUpNeighboursFirst(t *testing.T) {
+	// Stops 0 and 2 share two students, and so do 1 and 3.
+	in, err := problem.FromSets(4, [][]int32{{0, 2}, {0, 2}, {1, 3}, {1, 3}, {0, 1}}, problem.Access{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	sum := New(kernel.FromInstance(in), nil, 1, nil).totaliserOf([]sat.Literal{isOpen(0), isOpen(1), isOpen(2), isOpen(3)})
+	var got []int32
+	for _, leaf := range []*totaliser{sum.left.left, sum.left.right, sum.right.left, sum.right.right} {
+		got = append(got, leaf.reaches[0].Variable())
+	}
+	if want := []int32{0, 2, 1, 3}; !slices.Equal(got, want) {
+		t.Errorf("the stops are in the order %v, want %v", got, want)
+	}
+}
+
+func TestACoreTooLargeToGroupIsCountedWhole(t *testing.T) {
+	in, err := problem.FromSets(mostToGroup+1, [][]int32{index.UpTo(mostToGroup + 1)}, problem.Access{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if cover, _, _ := proofOf(t, in, 1e12); len(cover) != 1 {
+		t.Errorf("got %v", cover)
 	}
 }

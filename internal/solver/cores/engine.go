@@ -20,40 +20,74 @@ func Suits(task engine.Task) bool {
 	return task.Costs == nil && task.NumStops() >= fewestStops && isSparse
 }
 
-type coreEngine struct {
+type coreEngine struct{ engine.Task }
+
+// NewEngine returns an engine that starts again when it is stuck, since the time of a search varies
+// greatly with its first cores. It gives up if it is also behind the others.
+func NewEngine(task engine.Task) engine.Engine { return coreEngine{task} }
+
+func (e coreEngine) Work(clock engine.Clock) {
+	for number := 0; !e.IsDone(); number++ {
+		a := attempt{Task: e.Task, clock: clock, number: number, began: clock.Spent()}
+		a.run()
+		if !a.isKeepingUp() {
+			return
+		}
+	}
+}
+
+// An attempt is one search.
+type attempt struct {
 	engine.Task
+	clock  engine.Clock
+	number int
 	search *Search
-	// reached is its bound, and reachedAt the work that it had done by then.
-	reached   int
-	reachedAt int64
+	// reached is its bound. began and reachedAt are on the clock.
+	reached          int
+	began, reachedAt int64
 }
 
-// NewEngine returns an engine that gives up once it is behind the others, and has been stuck for
-// longer than it was gaining.
-func NewEngine(task engine.Task) engine.Engine { return &coreEngine{Task: task} }
-
-func (e *coreEngine) Work(clock engine.Clock) {
-	e.search = New(e.Matrix, e.Scope, func(ticks int) bool {
-		proved := e.offerBound(clock)
-		isStuck := clock.Spent() > 2*e.reachedAt+patience
-		isKeepingUp := e.reached >= proved-proved/keepingUp
-		return (!isStuck || isKeepingUp) && clock.Spend(ticks)
+func (a *attempt) run() {
+	a.reachedAt = a.began
+	a.search = New(a.Matrix, a.Scope, a.Options.Seed+uint64(a.number), func(ticks int) bool {
+		a.offerBound()
+		return !a.isStuck() && a.clock.Spend(ticks)
 	})
-	if cover := e.search.Run(); cover != nil {
-		e.Offer(cover)
+	cover := a.search.Run(func() int {
+		incumbent, _ := a.State()
+		return incumbent
+	})
+	if cover != nil {
+		a.Offer(cover)
 	}
-	e.offerBound(clock)
+	a.offerBound()
 }
 
-// offerBound returns the component's bound as it was before.
-func (e *coreEngine) offerBound(clock engine.Clock) int {
-	if e.search.Bound > e.reached {
-		e.reached = e.search.Bound
-		e.reachedAt = clock.Spent()
+// isStuck compares the work since the last gain with the work before it. Later attempts are more patient.
+func (a *attempt) isStuck() bool {
+	// The LP comes before the first gain.
+	if a.reached == 0 {
+		return false
 	}
-	_, proved := e.State()
-	if e.reached > proved {
-		e.Raise(e.reached, anytime.Learning, e.search.Proof())
+	allowed := a.reachedAt - a.began + patience
+	if a.isKeepingUp() {
+		allowed *= int64(2 + a.number)
 	}
-	return proved
+	return a.clock.Spent()-a.reachedAt > allowed
+}
+
+func (a *attempt) isKeepingUp() bool {
+	_, proved := a.State()
+	return a.reached >= proved-proved/keepingUp
+}
+
+func (a *attempt) offerBound() {
+	if a.search.Bound <= a.reached {
+		return
+	}
+	a.reached = a.search.Bound
+	a.reachedAt = a.clock.Spent()
+	if _, proved := a.State(); a.reached > proved {
+		a.Raise(a.reached, anytime.Learning, a.search.Proof())
+	}
 }

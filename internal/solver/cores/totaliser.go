@@ -14,17 +14,12 @@ type totaliser struct {
 	reaches []sat.Literal
 	// name is the proof's number for the first of those.
 	name int32
+	// stops are those that the totaliser of a whole core depends on.
+	stops []int32
 }
 
-func (s *Search) totaliserOf(literals []sat.Literal) *totaliser {
-	if len(literals) == 1 {
-		return &totaliser{size: 1, reaches: literals[:1:1], name: s.log.nameOf(literals[0])}
-	}
-	t := &totaliser{
-		left:  s.totaliserOf(literals[:len(literals)/2]),
-		right: s.totaliserOf(literals[len(literals)/2:]),
-		size:  len(literals),
-	}
+func (s *Search) sumOf(left, right *totaliser) *totaliser {
+	t := &totaliser{left: left, right: right, size: left.size + right.size}
 	s.log.define(t)
 	return t
 }

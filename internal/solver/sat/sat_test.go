@@ -177,7 +177,7 @@ func TestAnswersAgreeWithBruteForceAsClausesAreAdded(t *testing.T) {
 			// The two halves may repeat or contradict each other.
 			assumptions := randomClause(&random, variables, random.Intn(3))
 			assumptions = append(assumptions, randomClause(&random, variables, random.Intn(3))...)
-			answer, core := solver.Solve(assumptions, math.MaxInt)
+			answer, core := solver.Solve(assumptions, sat.NoLimits)
 			answers[answer]++
 			switch isSatisfiable := canAllHold(models, assumptions); {
 			case answer == sat.Yes && isSatisfiable:
@@ -217,7 +217,7 @@ func pigeonhole(t *testing.T, holes int) (solver auditedSolver, housed clause) {
 // Clauses are forgotten only at a restart. Any pigeon fewer would fit, so the only core is all of them.
 func TestASearchThatRestartsAndForgetsFindsTheOnlyCore(t *testing.T) {
 	solver, housed := pigeonhole(t, 7)
-	answer, core := solver.Solve(housed, math.MaxInt)
+	answer, core := solver.Solve(housed, sat.NoLimits)
 	if answer != sat.No || !slices.Equal(slices.Sorted(slices.Values(core)), housed) {
 		t.Fatalf("answer %d and core %v, want no and %v", answer, core, housed)
 	}
@@ -225,7 +225,7 @@ func TestASearchThatRestartsAndForgetsFindsTheOnlyCore(t *testing.T) {
 	if solver.forgotten == 0 {
 		t.Errorf("none of %d clauses was forgotten", len(solver.learnt))
 	}
-	if answer, _ := solver.Solve(housed[1:], math.MaxInt); answer != sat.Yes {
+	if answer, _ := solver.Solve(housed[1:], sat.NoLimits); answer != sat.Yes {
 		t.Fatalf("answer %d with a hole for each pigeon", answer)
 	}
 	solver.assertModel(housed[1:])
@@ -247,7 +247,7 @@ func TestAHiddenModelIsNotLostInALongSearch(t *testing.T) {
 				solver.add(c...)
 			}
 		}
-		if answer, _ := solver.Solve(hidden[:1], math.MaxInt); answer != sat.Yes {
+		if answer, _ := solver.Solve(hidden[:1], sat.NoLimits); answer != sat.Yes {
 			t.Fatalf("seed %d: answer %d", seed, answer)
 		}
 		solver.assertModel(hidden[:1])
@@ -261,16 +261,16 @@ func TestAHiddenModelIsNotLostInALongSearch(t *testing.T) {
 func TestASolveThatIsCutShortIsUnknownAndCanGoOn(t *testing.T) {
 	const conflicts = 10
 	solver, housed := pigeonhole(t, 6)
-	answer, core := solver.Solve(housed, conflicts)
+	answer, core := solver.Solve(housed, sat.Limits{Conflicts: conflicts, QuietDecisions: math.MaxInt})
 	if answer != sat.Unknown || core != nil || len(solver.learnt) != conflicts+1 {
 		t.Fatalf("answer %d and core %v after %d conflicts", answer, core, len(solver.learnt))
 	}
 	solver.Proceed = func(int) bool { return false }
-	if answer, _ := solver.Solve(housed, math.MaxInt); answer != sat.Unknown {
+	if answer, _ := solver.Solve(housed, sat.NoLimits); answer != sat.Unknown {
 		t.Fatalf("answer %d without leave to proceed", answer)
 	}
 	solver.Proceed = func(int) bool { return true }
-	if answer, _ := solver.Solve(housed, math.MaxInt); answer != sat.No {
+	if answer, _ := solver.Solve(housed, sat.NoLimits); answer != sat.No {
 		t.Errorf("answer %d, want no", answer)
 	}
 }
@@ -280,7 +280,7 @@ func TestACoreLeavesOutAssumptionsThatPlayNoPart(t *testing.T) {
 	solver := newSolver(t, 4)
 	solver.add(cause.Not(), link)
 	solver.add(link.Not(), effect)
-	_, core := solver.Solve(clause{idle, cause, effect.Not()}, math.MaxInt)
+	_, core := solver.Solve(clause{idle, cause, effect.Not()}, sat.NoLimits)
 	if want := (clause{cause, effect.Not()}); !slices.Equal(slices.Sorted(slices.Values(core)), want) {
 		t.Errorf("core %v, want %v", core, want)
 	}
@@ -295,7 +295,7 @@ func TestADerivedClauseIsLoggedAndAFreeVariableIsFalse(t *testing.T) {
 	if len(solver.learnt) != 1 || !slices.Equal(solver.learnt[0], clause{needed}) || !solver.IsTrue(needed) {
 		t.Errorf("the log has %v", solver.learnt)
 	}
-	if answer, _ := solver.Solve(nil, 0); answer != sat.Yes || solver.IsTrue(free) {
+	if answer, _ := solver.Solve(nil, sat.Limits{QuietDecisions: math.MaxInt}); answer != sat.Yes || solver.IsTrue(free) {
 		t.Errorf("answer %d, and the free variable is %v", answer, solver.IsTrue(free))
 	}
 }
@@ -307,5 +307,17 @@ func TestALiteralKnowsItsVariableAndItsSign(t *testing.T) {
 	}
 	if positive.Variable() != 3 || negative.Variable() != 3 || positive.IsNegative() || !negative.IsNegative() {
 		t.Error("a variable or a sign is wrong")
+	}
+}
+
+func TestASolveGivesUpAfterQuietDecisions(t *testing.T) {
+	solver := &sat.Solver{Proceed: func(int) bool { return true }}
+	for range 10 {
+		solver.NewVariable()
+	}
+	for quiet, want := range map[int]sat.Answer{9: sat.Unknown, 10: sat.Yes} {
+		if got, _ := solver.Solve(nil, sat.Limits{QuietDecisions: quiet}); got != want {
+			t.Errorf("with %d decisions allowed: answer %d, want %d", quiet, got, want)
+		}
 	}
 }

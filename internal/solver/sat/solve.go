@@ -2,6 +2,7 @@ package sat
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -26,17 +27,29 @@ const (
 	assuming = 1
 )
 
-// Solve gives up after so many conflicts. With No it returns a core: some of the assumptions, which cannot all be true.
-func (s *Solver) Solve(assumptions []Literal, conflictsLeft int) (answer Answer, core []Literal) {
+// Limits say when a solve gives up.
+type Limits struct {
+	Conflicts int
+	// QuietDecisions is the most in a row without a conflict. After many, the answer is probably Yes.
+	QuietDecisions int
+}
+
+// NoLimits lets a solve run until it has an answer, or Proceed ends it.
+var NoLimits = Limits{Conflicts: math.MaxInt, QuietDecisions: math.MaxInt}
+
+// Solve returns a core with No: some of the assumptions, which cannot all be true.
+func (s *Solver) Solve(assumptions []Literal, limits Limits) (answer Answer, core []Literal) {
 	s.backtrack(0)
-	for sinceRestart := 0; conflictsLeft >= 0 && s.mayProceed(); {
+	left := limits
+	for sinceRestart := 0; left.Conflicts >= 0 && left.QuietDecisions >= 0 && s.mayProceed(); {
 		conflict := s.propagate()
 		switch {
 		case conflict != nil && s.level() <= assuming:
 			return No, s.analyseFinal(conflict.literals)
 		case conflict != nil:
 			s.learnFrom(conflict)
-			conflictsLeft--
+			left.Conflicts--
+			left.QuietDecisions = limits.QuietDecisions
 			sinceRestart++
 		case s.level() == 0:
 			core = s.assume(assumptions)
@@ -47,7 +60,9 @@ func (s *Solver) Solve(assumptions []Literal, conflictsLeft int) (answer Answer,
 			sinceRestart = 0
 			s.backtrack(assuming)
 			s.reduceLearnt()
-		case !s.decide():
+		case s.decide():
+			left.QuietDecisions--
+		default:
 			return Yes, nil
 		}
 	}
