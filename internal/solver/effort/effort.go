@@ -24,6 +24,7 @@ const (
 	StrongBranching Phase = "strong branching"
 	Branching       Phase = "the rest of the tree"
 	Counting        Phase = "the dense search"
+	Windows         Phase = "solving windows"
 	HiGHS           Phase = "HiGHS"
 )
 

@@ -9,6 +9,7 @@ import (
 	"stopcover/internal/solver/dense"
 	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
+	"stopcover/internal/solver/lns"
 	"stopcover/internal/solver/mipengine"
 	"stopcover/internal/solver/primal"
 	"stopcover/internal/solver/rootbound"
@@ -45,6 +46,10 @@ var schedule = []row{
 	{
 		name: "cores", role: concurrent, start: 25, share: 3, suits: cores.Suits, make: cores.NewEngine,
 		effect: "core-guided MaxSAT, for large sparse components without costs",
+	},
+	{
+		name: "lns", role: interleaved, start: 40, suits: lns.Suits, make: lns.NewEngine,
+		effect: "large neighbourhood search, which solves windows of a large sparse component exactly",
 	},
 	{
 		name: highsEngine, role: interleaved, start: slicesUntilHard, suits: mipengine.Suits, make: mipengine.New,
