@@ -72,11 +72,13 @@ type Shared struct {
 	Finish context.CancelFunc
 	// Failures is for all components.
 	Failures *Failures
-	// IsUnled is true if every leading engine is switched off, so that no component can be left to one.
+	// IsUnled is true if the engine that can lead any component is switched off, so that none can be left to it.
 	IsUnled bool
 
 	// Relaxation is that of the root. Each engine that works on it leaves a warm start for the next.
 	Relaxation *bound.Relaxation
+	// WholeLP is the value of the root's LP, if that is known to be a whole number, and otherwise 0.
+	WholeLP atomic.Int64
 	// IsWellLed is set once the leading engine has a method that suits the component, such as cuts that have
 	// proved their worth. The interleaved engines then take less of its time.
 	IsWellLed atomic.Bool

@@ -68,7 +68,10 @@ func (s *interleaved) Work(clock engine.Clock) {
 	}
 	now := engine.Slices(clock)
 	ticks := int64(now-s.searchedUntil) * engine.SliceTicks
-	if clock.HoldsUpOthers() {
+	switch {
+	case s.isAboutSatisfiability(now):
+		ticks *= shareForSatisfiability
+	case clock.HoldsUpOthers():
 		ticks /= int64(s.slowdown(now))
 	}
 	before := s.Search.BestCost()
@@ -77,6 +80,17 @@ func (s *interleaved) Work(clock engine.Clock) {
 		s.lastGain = now
 	}
 	s.searchedUntil = engine.Slices(clock)
+}
+
+// shareForSatisfiability is how many times more work than the tree the search then gets.
+const shareForSatisfiability = 4
+
+// isAboutSatisfiability reports whether the bound is still the LP's, without any rounding, long after the
+// start. A cover that meets it solves a SAT problem, in which bounds are no guide, and local search is at its best.
+func (s *interleaved) isAboutSatisfiability(now int) bool {
+	const longAfter = 25
+	incumbent, bound := s.State()
+	return now >= longAfter && s.Costs == nil && incumbent == bound+1 && int64(bound) == s.WholeLP.Load()
 }
 
 // slowdown is how many times less work the search gets than the tree. It

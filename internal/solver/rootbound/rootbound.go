@@ -37,6 +37,10 @@ func converge(task engine.Task, clock engine.Clock) {
 		return clock.Spend(ticks) && task.Context.Err() == nil
 	})
 	offerBound(task)
+	const nearlyWhole = 0.1
+	if whole := relax.Ceil(relax.Estimate); float64(whole)-relax.Estimate < nearlyWhole {
+		task.WholeLP.Store(int64(whole))
+	}
 }
 
 func offerBound(task engine.Task) {
