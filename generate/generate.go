@@ -18,7 +18,7 @@ import (
 
 // A Spec names an instance. A parameter that is 0 takes its default.
 type Spec struct {
-	// Family is one of [Families], or [Streets].
+	// Family is one of [Names].
 	Family   string `json:"family"`
 	Stops    int    `json:"stops"`
 	Students int    `json:"students"`
@@ -53,6 +53,7 @@ type Generated struct {
 
 var families = map[string]func(Spec) (*Generated, error){
 	"random": newRandom, "uniform": newUniform, "clustered": newClustered, "roads": newRoads, "trap": newTrap,
+	Johnson: newJohnson,
 }
 
 // Labels of the random streams.
@@ -64,8 +65,14 @@ const (
 	costStream
 )
 
-// Families returns the names of the families that need no file.
-func Families() []string { return slices.Sorted(maps.Keys(families)) }
+// Families returns the names of the five families of the study, which need no file. The list will not grow.
+func Families() []string { return []string{"clustered", "random", "roads", "trap", "uniform"} }
+
+// Names returns those of all families. [Streets] comes last, and alone needs a file.
+func Names() []string { return append(slices.Sorted(maps.Keys(families)), Streets) }
+
+// IsConstruction reports whether a family is built to defeat greedy. It then takes neither a reach nor a walking limit.
+func IsConstruction(family string) bool { return family == "trap" || family == Johnson }
 
 // New generates an instance. Every student in it has a stop within reach.
 func New(spec Spec) (*Generated, error) {
@@ -98,7 +105,7 @@ func (s Spec) Check() error {
 		return s.checkStreets()
 	case families[s.Family] == nil:
 		return fmt.Errorf("unknown family %q; the families are %s",
-			s.Family, strings.Join(append(Families(), Streets), ", "))
+			s.Family, strings.Join(Names(), ", "))
 	case s.Streets != "" || s.StreetsEdition != 0:
 		return errors.New("only the streets family takes an extract, or an edition of the street rules")
 	case s.Stops < 1 || s.Stops > problem.MaxCandidates:
@@ -124,8 +131,10 @@ func (s Spec) Check() error {
 			mostRandomEntries)
 	case s.Family == "trap" && (s.Stops < 5 || s.Students < 14):
 		return errors.New("the trap family needs at least 5 stops and 14 students")
-	case s.Family == "trap" && (s.Reach != 0 || s.MaxWalk != 0):
-		return errors.New("the trap family takes neither a reach nor a walking limit")
+	case s.Family == Johnson && !johnsonFits(leastDegree, s):
+		return errors.New("the johnson family needs at least 4 stops and 3 students")
+	case IsConstruction(s.Family) && (s.Reach != 0 || s.MaxWalk != 0):
+		return fmt.Errorf("the %s family takes neither a reach nor a walking limit", s.Family)
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"stopcover/exact"
 	"stopcover/generate"
 	"stopcover/greedy"
 	"stopcover/internal/testkit"
@@ -42,6 +43,7 @@ func TestGoldenHashes(t *testing.T) {
 		{generate.Spec{Family: "clustered", Stops: 60, Students: 200, Seed: 2, Clusters: 5, Spread: 80.5}, "d53c48a1d0ff08c19a550a579527fb38 ed6088a8 171"},
 		{generate.Spec{Family: "roads", Stops: 60, Students: 200, Seed: 1}, "07111f72d7aee702a60b37f116a6248a fa61afa8 455"},
 		{generate.Spec{Family: "roads", Stops: 60, Students: 200, Seed: 2, MaxWalk: 1}, "f81442bf474439729ccab57cedefd749 74498c58 1"},
+		{generate.Spec{Family: "johnson", Stops: 100, Students: 400, Seed: 1}, "2d20b213c24b5f5be54b3346d38db90d 2f05df6a 1"},
 		{generate.Spec{Family: "trap", Stops: 12, Students: 100, Seed: 1}, "3be832ae5be21a190a725031ec2babad 84944f19 1"},
 	} {
 		g, d := mustGenerate(t, c.spec)
@@ -53,10 +55,10 @@ func TestGoldenHashes(t *testing.T) {
 }
 
 func TestTheMatrixGivesTheSameFeasibleInstance(t *testing.T) {
-	for _, family := range generate.Families() {
+	for _, family := range append(generate.Families(), generate.Johnson) {
 		for seed := range uint64(12) {
 			spec := generate.Spec{Family: family, Stops: 5 + 7*int(seed), Students: 14 + 9*int(seed), Seed: seed}
-			if family != "trap" {
+			if !generate.IsConstruction(family) {
 				spec.MaxWalk = []float64{0, 0.5, 150}[seed%3]
 			}
 			g, d := mustGenerate(t, spec)
@@ -89,6 +91,20 @@ func TestTrapCostsGreedyALogarithm(t *testing.T) {
 	}
 }
 
+func TestJohnsonCostsGreedyALogarithm(t *testing.T) {
+	// The right side has the sum of n / i vertices, for i from 3 to n.
+	for _, c := range []struct{ stops, students, left, right int }{
+		{29, 1000, 12, 17}, {432, 8099, 100, 332}, {432, 9000, 100, 332}, {500, 8099, 100, 332},
+	} {
+		g, _ := mustGenerate(t, generate.Spec{Family: generate.Johnson, Stops: c.stops, Students: c.students, Seed: 1})
+		got := testkit.Solve(t, greedy.Classic{}, g.Instance, problem.Options{RandomTies: true}).Count()
+		best := testkit.Solve(t, exact.Solver{}, g.Instance, problem.Options{}).Count()
+		if got != c.right || best != c.left {
+			t.Errorf("%+v: greedy has %d, and the optimum is %d", c, got, best)
+		}
+	}
+}
+
 func TestBadSpecsAreRefused(t *testing.T) {
 	for _, spec := range []generate.Spec{
 		{Family: "square", Stops: 5, Students: 5},
@@ -99,6 +115,8 @@ func TestBadSpecsAreRefused(t *testing.T) {
 		{Family: "uniform", Stops: 5, Students: 5, Clusters: 2},
 		{Family: "roads", Stops: 1, Students: 5},
 		{Family: "trap", Stops: 5, Students: 13},
+		{Family: "johnson", Stops: 3, Students: 13},
+		{Family: "johnson", Stops: 30, Students: 99, Reach: 2},
 	} {
 		if _, err := generate.New(spec); err == nil {
 			t.Errorf("%+v was accepted", spec)

@@ -18,7 +18,7 @@ func addCompletions(command *cobra.Command) {
 		"baseline": bench.SolverNames(),
 		"solver":   bench.SolverNames(),
 		"versus":   bench.SolverNames(),
-		"suite":    bench.SuiteNames(), "families": append(generate.Families(), generate.Streets),
+		"suite":    bench.SuiteNames(), "families": generate.Names(),
 		"tables": append(report.Tables(), "all"), "rows": report.Dimensions(), "columns": report.Dimensions(),
 	}
 	command.Flags().VisitAll(func(flag *pflag.Flag) {

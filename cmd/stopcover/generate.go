@@ -24,7 +24,7 @@ func newGenerate() *cobra.Command {
 		Use:       "generate FAMILY",
 		Short:     "Write a seeded instance",
 		Args:      cobra.ExactArgs(1),
-		ValidArgs: append(generate.Families(), generate.Streets),
+		ValidArgs: generate.Names(),
 		Long: `Write a seeded instance. The same arguments give the same instance on every
 platform and in every release. Every student has a stop within reach.
 
@@ -34,6 +34,7 @@ Families:
   clustered  stops and students in towns
   roads      homes along a street network, stops at its corners
   trap       the construction that costs greedy a logarithmic factor; the optimum is 2
+  johnson    Johnson's bipartite graph, which does the same as a vertex cover
   streets    homes in a real town, from --streets; stops at its corners
 
 A name that ends in .csv gets pairs. The format matrix is the whole of D, and

@@ -43,7 +43,7 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringArrayVar(&f.external, "external", nil, "add a PACE solver as `NAME=COMMAND`; may be repeated")
 	flags.StringSliceVar(&f.externalFormats, "external-format", nil,
 		"give an external solver its instances in another format, as `NAME=hgr|gr|scp`")
-	flags.StringSliceVar(&f.families, "families", nil, "`names` of families: "+strings.Join(generate.Families(), ", "))
+	flags.StringSliceVar(&f.families, "families", nil, "`names` of families: "+namesWithoutFile())
 	flags.StringSliceVar(&f.sizes, "sizes", nil, "`sizes` as STOPSxSTUDENTS, such as 100x400")
 	flags.Float64SliceVar(&f.reach, "reach", nil, "mean `numbers` of stops within a student's reach")
 	flags.Lookup("reach").DefValue = ""
@@ -124,14 +124,23 @@ func (f *suiteFlags) build(flags *pflag.FlagSet, files []string) (*bench.Suite, 
 	return suite, cmp.Or(
 		refuseUnless(len(suite.Families) > 0, flags, "is for generated families, and none runs", "seeds", "costs"),
 		refuseUnless(has(takesSizes), flags, "is for generated families other than streets, and none runs", "sizes"),
-		refuseUnless(has(takesReach), flags, "is for generated families other than trap and streets, and none runs",
+		refuseUnless(has(takesReach), flags,
+			"is for generated families other than johnson, trap and streets, and none runs",
 			"reach"),
 		refuseUnless(hasPaths, flags, "is for a --suite that names files", "root"),
 		refuseUnless(len(suite.External) > 0, flags, "is for an --external solver", "grace", "memory-limit"))
 }
 
 func takesSizes(family bench.Family) bool { return family.Name != generate.Streets }
-func takesReach(family bench.Family) bool { return takesSizes(family) && family.Name != "trap" }
+
+func takesReach(family bench.Family) bool {
+	return takesSizes(family) && !generate.IsConstruction(family.Name)
+}
+
+func namesWithoutFile() string {
+	names := generate.Names()
+	return strings.Join(names[:len(names)-1], ", ")
+}
 
 // inTown makes a suite of the family streets, since there is an extract and no homes.
 func (f *suiteFlags) inTown(quick *bench.Suite) (*bench.Suite, error) {
@@ -170,9 +179,8 @@ func (f *suiteFlags) overrideGrid(flags *pflag.FlagSet, suite *bench.Suite) (err
 		if slices.ContainsFunc(suite.Families, func(family bench.Family) bool { return family.Name == name }) {
 			continue
 		}
-		if !slices.Contains(generate.Families(), name) {
-			return usage("--families takes " + strings.Join(generate.Families(), ", ") +
-				", and streets with --streets, not " + name)
+		if !slices.Contains(generate.Names(), name) || name == generate.Streets {
+			return usage("--families takes " + namesWithoutFile() + ", and streets with --streets, not " + name)
 		}
 		suite.Families = append(suite.Families, bench.Family{Name: name, Sizes: []string{"100x400"}})
 	}
