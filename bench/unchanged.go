@@ -12,11 +12,9 @@ var unchanged = map[string]string{
 	"reduced":    "8a7a0edffcb91d7fd379ad21",
 	"rarest":     "2acd3429855310ca66defd3e",
 	"grasp":      "45ff036b823fc2fe9446f3e1",
-	"lagrangian": "4074ae4fec2f99c10a9c9005",
-	"rounding":   "47aa5d8f52bbf73c43badb50",
-	"search":     "1c1c7d9f86a4f2e3dfcbc63a",
-	"mip":        "3453242869b520dc91913789",
-	"exact":      "78ce93297c58a8b649971792",
+	"lagrangian": "34b53e74a15a4d4cde88705d",
+	"rounding":   "16bfaabd4d94db5a0e84c0c2",
+	"mip":        "baa808ead33140f32a444a36",
 }
 
 // isUnchanged spares a user the runs that an upgrade would only repeat. Results under rules have been corrected since.

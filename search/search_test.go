@@ -40,3 +40,13 @@ func TestStopsAtItsBoundWithoutAnyLimit(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+// No swap leads from the right side of this graph to the left, which is the optimum and the LP's solution.
+func TestASearchThatIsStuckStartsAgainFromTheDualWeights(t *testing.T) {
+	for seed := range uint64(3) {
+		in := testkit.Generated(t, generate.Spec{Family: generate.Johnson, Stops: 432, Students: 8099, Seed: seed})
+		if got := testkit.Solve(t, search.Solver{}, in, problem.Options{Seed: seed, Iterations: 20_000}); got.Count() != 100 {
+			t.Errorf("seed %d: %d stops, with a bound of %d", seed, got.Count(), got.LowerBound)
+		}
+	}
+}

@@ -130,9 +130,13 @@ func (c *Component) RunSearch(
 	return cover, taken
 }
 
-// GuidedSearch starts from the LP's solution, and keeps to the stops that its weights favour.
+// GuidedSearch starts from the LP's solution. With costs, it keeps to the stops that the LP's weights favour.
 func (c *Component) GuidedSearch(relax *bound.Relaxation, seed uint64) *localsearch.Search {
 	// on dense problems the students share their best stops, so fewer would miss some of an optimum
 	const perStudent = 30
-	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), localsearch.Rounded(c.Matrix, relax.Primal), seed)
+	start := localsearch.Rounded(c.Matrix, relax.Primal)
+	if c.Costs == nil {
+		return localsearch.New(c.Matrix, start, seed)
+	}
+	return localsearch.NewOnCore(c.Matrix, relax.Core(perStudent), start, seed)
 }
