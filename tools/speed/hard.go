@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"stopcover/internal/output/texttable"
-	"stopcover/problem"
 )
 
 // A streetMap is a town with simulated homes, and a walking limit in metres.
@@ -49,33 +48,6 @@ func (s *speedTest) hardMaps() []texttable.Table {
 		t.Add(row...)
 	}
 	return []texttable.Table{t}
-}
-
-func (s *speedTest) pace() []texttable.Table {
-	const sparse, others = "sparse dominating sets", "others"
-	contests := map[string][]contest{}
-	for _, file := range s.files("pace/exact/*") {
-		kind := others
-		if isSparseDominatingSet(load(file)) {
-			kind = sparse
-		}
-		contests[kind] = append(contests[kind], contest{s.ours("exact", 10*time.Second, []string{file})})
-	}
-	t := texttable.Table{
-		Title:  "PACE 2025's exact track, 10 s on one thread",
-		Header: []string{"kind", "instances", "proven"},
-		Labels: 1,
-	}
-	for _, kind := range []string{sparse, others} {
-		open := slices.DeleteFunc(inPairs(contests[kind]...), func(o []outcome) bool { return o[0].proven() })
-		t.Add(kind, strconv.Itoa(len(contests[kind])), strconv.Itoa(len(contests[kind])-len(open)))
-	}
-	return []texttable.Table{t}
-}
-
-// In a dominating set, each vertex is both a stop and a student.
-func isSparseDominatingSet(in *problem.Instance) bool {
-	return in.NumStops() == in.NumStudents() && 2*in.NumPairs() < 9*in.NumStops()
 }
 
 func (s *speedTest) search() []texttable.Table {

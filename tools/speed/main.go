@@ -40,7 +40,8 @@ func main() {
 		"NAME=COMMAND of another solver, which gets an .lp file and seconds, and prints its value, bound and seconds")
 	flag.Var(&s.heuristicPeers, "heuristic-peer", "the same for a heuristic, which gets an .scp file")
 	flag.Var(&s.pacePeers, "pace-peer", "the same for a heuristic without costs, which gets an .hgr file")
-	only := flag.String("only", "maps,costs,ratios,pace,search,large,proofs,scale", "the tables to measure")
+	only := flag.String("only", "maps,costs,ratios,pace,search,large,proofs,scale",
+		"the tables to measure; private and dense are two more, which need "+privateFiles)
 	flag.Parse()
 	_, err := outside.Read(*folder)
 	if err != nil {
@@ -54,6 +55,7 @@ func main() {
 	sections := map[string]func() []texttable.Table{
 		"maps": s.hardMaps, "costs": s.costs, "ratios": s.ratios, "pace": s.pace,
 		"search": s.search, "large": s.large, "proofs": s.proofs, "scale": s.wholeProcess,
+		"private": s.private, "dense": s.dense,
 	}
 	env := bench.CurrentEnvironment()
 	fmt.Printf("%s, %d cores, %s; %s, HiGHS %s\n", env.CPU, env.Cores, env.Platform, env.Go, env.HiGHS)

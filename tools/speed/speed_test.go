@@ -3,6 +3,8 @@ package main
 import (
 	"slices"
 	"testing"
+
+	"stopcover/generate"
 )
 
 func TestAnOutcomeIsProvenOnlyIfEveryBoundIsMet(t *testing.T) {
@@ -53,5 +55,17 @@ func TestOutcomesKeepTheOrderOfTheirRuns(t *testing.T) {
 	want := [][]outcome{{{Count: 1}, {Count: 2}, {Count: 3}}, {{Count: 4}}}
 	if !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestAnInstancesKindFollowsFromItsShape(t *testing.T) {
+	for want, spec := range map[string]generate.Spec{
+		denseKind:  {Family: "random", Stops: 100, Students: 100, Reach: 20},
+		sparseKind: {Family: "random", Stops: 100, Students: 99, Reach: 3},
+		otherKind:  {Family: "random", Stops: 100, Students: 300, Reach: 3},
+	} {
+		if got := kindOf(generated(spec)); got != want {
+			t.Errorf("%s is %q, want %q", spec.Name(), got, want)
+		}
 	}
 }
