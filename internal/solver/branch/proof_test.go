@@ -28,9 +28,9 @@ func proofOf(t *testing.T, in *problem.Instance, seed uint64) (optimum int, text
 	if _, own := kernel.CostsOf(in); in.Terms().Costs != nil {
 		unit = &own
 	}
-	log, relax, c := prooflog.New(m, unit), bound.New(m), &clock{spend: unlimited}
+	log, relax, c := prooflog.New(m, unit), bound.New(m), &testkit.Threads{OnWork: unlimited}
 	relax.Scope = log.Root
-	c.spare.Store(int32(seed % 5 / 3))
+	c.Spare.Store(int32(seed % 5 / 3))
 	tree := New(t.Context(), m, relax, c)
 	tree.bitsetStops, tree.cutting = []int{0, 4, 30}[seed%3], seed%2 == 0
 	if seed%11 < 3 {

@@ -15,29 +15,6 @@ import (
 	"stopcover/problem"
 )
 
-// A clock with spare threads starts one whenever it is asked.
-type clock struct {
-	spend          func(int) bool
-	spare, started atomic.Int32
-}
-
-func (c *clock) Spend(work int) bool { return c.spend(work) }
-
-func (c *clock) Idle(wait func()) { wait() }
-
-func (c *clock) TryStart(work func()) bool {
-	if c.spare.Add(-1) < 0 {
-		c.spare.Add(1)
-		return false
-	}
-	c.started.Add(1)
-	go func() {
-		work()
-		c.spare.Add(1)
-	}()
-	return true
-}
-
 func fits(tree *Tree, size int) ([]int32, engine.Answer) {
 	o := tree.Fits(size)
 	return o.Cover, o.Answer
@@ -45,7 +22,7 @@ func fits(tree *Tree, size int) ([]int32, engine.Answer) {
 
 func treeOf(t *testing.T, m *kernel.Matrix, bitsetStops int, spend func(int) bool) *Tree {
 	t.Helper()
-	tree := New(t.Context(), m, bound.New(m), &clock{spend: spend})
+	tree := New(t.Context(), m, bound.New(m), &testkit.Threads{OnWork: spend})
 	tree.bitsetStops = bitsetStops
 	return tree
 }
@@ -103,8 +80,8 @@ func TestThreadsAgreeWithBitsetsEvenIfInterrupted(t *testing.T) {
 		m := kernel.FromInstance(in)
 		optimum := len(optimumOf(treeOf(t, m, MostBitsetStops, unlimited)))
 		var calls atomic.Int64
-		c := &clock{spend: func(int) bool { return calls.Add(-1) != 0 }}
-		c.spare.Store(3)
+		c := &testkit.Threads{OnWork: func(int) bool { return calls.Add(-1) != 0 }}
+		c.Spare.Store(3)
 		tree := New(t.Context(), m, bound.New(m), c)
 		tree.bitsetStops = 0
 		calls.Store(int64(seed))
@@ -116,7 +93,7 @@ func TestThreadsAgreeWithBitsetsEvenIfInterrupted(t *testing.T) {
 		if cover, at := fits(tree, optimum); below != engine.No || at != engine.Yes || len(cover) != optimum || !m.Covers(cover) {
 			t.Fatalf("seed %d: optimum %d, answers %v and %v, cover %v", seed, optimum, below, at, cover)
 		}
-		stolen += c.started.Load()
+		stolen += c.Started.Load()
 	}
 	if stolen < 40 {
 		t.Errorf("only %d subtrees went to another thread", stolen)

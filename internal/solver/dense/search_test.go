@@ -16,26 +16,6 @@ import (
 	"stopcover/proof"
 )
 
-// threads starts a spare one whenever it is asked, and stops the search after so many reports, unless that is 0.
-type threads struct{ spare, started, reportsLeft atomic.Int32 }
-
-func (c *threads) Spend(int) bool { return c.reportsLeft.Add(-1) != 0 }
-
-func (c *threads) Idle(wait func()) { wait() }
-
-func (c *threads) TryStart(work func()) bool {
-	if c.spare.Add(-1) < 0 {
-		c.spare.Add(1)
-		return false
-	}
-	c.started.Add(1)
-	go func() {
-		work()
-		c.spare.Add(1)
-	}()
-	return true
-}
-
 // oddTuning sends small problems down the paths that only large ones take otherwise.
 func oddTuning(seed uint64) tuning {
 	random := rand.New(rand.NewPCG(seed, 1))
@@ -50,7 +30,7 @@ func oddTuning(seed uint64) tuning {
 }
 
 // provenOptimum raises the size until it has a cover. It checks that cover, and the proof for each size below.
-func provenOptimum(t *testing.T, in *problem.Instance, tuning tuning, clock *threads) int {
+func provenOptimum(t *testing.T, in *problem.Instance, tuning tuning, clock *testkit.Threads) int {
 	t.Helper()
 	m := kernel.FromInstance(in)
 	for size := 0; ; size++ {
@@ -77,7 +57,7 @@ func provenOptimum(t *testing.T, in *problem.Instance, tuning tuning, clock *thr
 func TestSmallProblemsAgreeWithBruteForce(t *testing.T) {
 	for seed := range testkit.Rounds(2000) {
 		in := testkit.Small(t, seed, 14)
-		if got, want := provenOptimum(t, in, oddTuning(seed), new(threads)), testkit.Optimum(in); got != want {
+		if got, want := provenOptimum(t, in, oddTuning(seed), new(testkit.Threads)), testkit.Optimum(in); got != want {
 			t.Fatalf("seed %d: %d stops, want %d", seed, got, want)
 		}
 	}
@@ -102,18 +82,18 @@ func hasCover(in *problem.Instance, served []int, size int) bool {
 }
 
 func TestDenseProblemsAgreeWithEnumeration(t *testing.T) {
-	clock := new(threads)
+	clock := new(testkit.Threads)
 	for seed := range testkit.Rounds(300) {
 		stops := 20 + int(seed*7%70)
 		spec := generate.Spec{Family: "random", Stops: stops, Students: 20 + int(seed*11%130), Reach: float64(stops) * (0.36 + float64(seed%3)/10), Seed: seed}
 		in := testkit.Generated(t, spec)
-		clock.spare.Store(int32(seed % 3))
+		clock.Spare.Store(int32(seed % 3))
 		optimum := provenOptimum(t, in, oddTuning(seed), clock)
 		if optimum <= 5 && hasCover(in, make([]int, in.NumStudents()), optimum-1) {
 			t.Fatalf("%+v: %d stops are too many", spec, optimum)
 		}
 	}
-	if clock.started.Load() == 0 {
+	if clock.Started.Load() == 0 {
 		t.Error("no thread was ever started")
 	}
 }
@@ -144,13 +124,13 @@ func TestAPlantedCoverIsFoundAtAnyWidth(t *testing.T) {
 	for seed := range testkit.Rounds(100) {
 		size := 2 + int(seed%4)
 		in := planted(t, seed, 40+int(seed%3)*30, 60+int(seed)*7, size)
-		if got := provenOptimum(t, in, oddTuning(seed), new(threads)); got != size {
+		if got := provenOptimum(t, in, oddTuning(seed), new(testkit.Threads)); got != size {
 			t.Fatalf("seed %d: %d stops, want %d", seed, got, size)
 		}
 	}
 	// With 60,000 students, weights must be lower for the loads to fit.
 	for _, shape := range [][2]int{{513, 513}, {1100, 130}, {12, 60_000}} {
-		if got := provenOptimum(t, planted(t, 1, shape[0], shape[1], 3), tuned, new(threads)); got != 3 {
+		if got := provenOptimum(t, planted(t, 1, shape[0], shape[1], 3), tuned, new(testkit.Threads)); got != 3 {
 			t.Errorf("%v: %d stops, want 3", shape, got)
 		}
 	}
@@ -159,9 +139,10 @@ func TestAPlantedCoverIsFoundAtAnyWidth(t *testing.T) {
 func TestAStoppedSearchSaysNothing(t *testing.T) {
 	m := kernel.FromInstance(testkit.Generated(t, generate.Spec{Family: "random", Stops: 100, Students: 400, Reach: 20, Seed: 5}))
 	for reports := range int32(20) {
-		clock := new(threads)
-		clock.spare.Store(reports % 3)
-		clock.reportsLeft.Store(1 + reports)
+		clock := new(testkit.Threads)
+		clock.Spare.Store(reports % 3)
+		var heard atomic.Int32
+		clock.OnWork = func(int) bool { return heard.Add(1) <= reports }
 		if outcome := New(t.Context(), m, nil, clock).Fits(10); outcome.Answer != engine.Unknown {
 			t.Fatalf("after %d reports: %+v", reports, outcome)
 		}
@@ -171,6 +152,6 @@ func TestAStoppedSearchSaysNothing(t *testing.T) {
 func BenchmarkFits(b *testing.B) {
 	m := kernel.FromInstance(testkit.Generated(b, generate.Spec{Family: "random", Stops: 100, Students: 400, Reach: 20, Seed: 5}))
 	for b.Loop() {
-		New(b.Context(), m, nil, new(threads)).Fits(9)
+		New(b.Context(), m, nil, new(testkit.Threads)).Fits(9)
 	}
 }
