@@ -12,6 +12,9 @@ import (
 // multiplierWorth weighs a student's multiplier against the other students whom that one would keep out of a packing.
 const multiplierWorth = 20
 
+// workPerStop is what a stop of a first core takes, in nanoseconds.
+const workPerStop = 1000
+
 // start lets the LP choose the first cores, and the order of the assumptions. All later cores are
 // built on these, and a good choice can make the last ones a hundred times easier.
 func (s *Search) start(random *rng.Source) {
@@ -29,6 +32,9 @@ func (s *Search) start(random *rng.Source) {
 			core = append(core, isOpen(stop).Not())
 		}
 		s.count(core)
+		if !s.solver.Proceed(workPerStop * len(stops)) {
+			return
+		}
 	}
 	for _, stop := range likeliestStopsFirst(relaxation, random) {
 		if !isPacked[stop] {

@@ -1,8 +1,6 @@
 package dense
 
-import (
-	"slices"
-)
+import "slices"
 
 // A level is a question within a node: can so many of its stops serve those who are waiting?
 type level struct {
