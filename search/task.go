@@ -24,11 +24,12 @@ const (
 	stepsPerStop = 10
 	// firstBoundWork is a fraction of a second.
 	firstBoundWork = 100_000_000
+	// briefWork is the most that the first turn of a search takes, since its start may be a bad one.
+	briefWork = 20_000_000
 )
 
 // takeTurn takes at most so many steps, and returns their number.
 func (t *task) takeTurn(ctx context.Context, round int, most int64) (taken int64) {
-	steps := min(most, int64(stepsPerStop*len(t.Cover())))
 	switch {
 	case round == 0 && t.Costs != nil:
 		t.raiseBound(ctx, firstBoundWork)
@@ -38,8 +39,13 @@ func (t *task) takeTurn(ctx context.Context, round int, most int64) (taken int64
 	case t.relaxation == nil: // only now, so that a short run is all search
 		t.raiseBound(ctx, firstBoundWork)
 	}
-	if round > 0 && t.isTimeToRestart() {
-		return t.restart(ctx, steps)
+	steps := min(most, int64(stepsPerStop*len(t.Cover())))
+	brief := min(steps, 1+briefWork/t.search.StepCost())
+	switch {
+	case round == 0:
+		return t.run(ctx, t.search, brief)
+	case t.isTimeToRestart():
+		return t.restart(ctx, brief)
 	}
 	return t.run(ctx, t.search, steps)
 }
@@ -54,12 +60,13 @@ func (t *task) run(ctx context.Context, search *localsearch.Search, steps int64)
 	return taken
 }
 
-// isTimeToRestart is true if the search has been stuck for as long as it was gaining, far above its bound. New
-// starts grow rarer, since the bound may simply be weak.
+// isTimeToRestart is true far above the bound: once at the start, and then if the search has been stuck for as
+// long as it was gaining. New starts grow rarer, since the bound may simply be weak.
 func (t *task) isTimeToRestart() bool {
 	const farAbove, rarer = 1.1, 8
 	cost, least := t.State()
-	return float64(cost) > farAbove*float64(least) && t.steps >= 2*t.gainedAt && t.steps >= rarer*t.restartedAt
+	isStuck := t.steps >= 2*t.gainedAt && t.steps >= rarer*t.restartedAt
+	return float64(cost) > farAbove*float64(least) && (t.restartedAt == 0 || isStuck)
 }
 
 // restart gives one turn to a search from the LP's solution. That replaces the old search only if it does
