@@ -194,3 +194,11 @@ func TestCertificatesHoldAndAreUsuallyTight(t *testing.T) {
 		t.Errorf("only %d of %d certificates prove the optimum", tight, rounds)
 	}
 }
+
+func TestTheRootsLPIsRoundedWhereGreedyGoesFarWrong(t *testing.T) {
+	in := testkit.Generated(t, generate.Spec{Family: generate.Johnson, Stops: 432, Students: 8099, Seed: 1})
+	got := testkit.Solve(t, without{"local_search", "tree", "dense", "cores", "lns", "highs"}, in, problem.Options{})
+	if got.Count() != 100 {
+		t.Errorf("%d stops, want 100", got.Count())
+	}
+}

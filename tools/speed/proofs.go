@@ -57,6 +57,7 @@ func (s *speedTest) proofs() []texttable.Table {
 	for _, name := range []string{"pace/exact/exact_044.hgr", "pace/exact/exact_057.hgr", "steiner/data.45"} {
 		files = append(files, s.files(name)...)
 	}
+	files = append(files, s.generate("random", "random --seed 5 --num-stops 100 --num-students 400 --reach 20"))
 	for _, file := range files {
 		measure(filepath.Base(file), file)
 	}
