@@ -43,7 +43,7 @@ var faults = []struct{ file, sound, planted, tests string }{
 	{"internal/solver/dense/level.go", "int(greatest[l.size-1]) < least", "int(greatest[l.size-1]) <= least", "SmallProblems"},
 	{"internal/solver/dense/exhaust.go", "divideUp(l.total, 2)", "l.total/2+1", "SmallProblems"},
 	{"internal/solver/dense/exhaust.go", "int(l.leaderLoads[end])*rest.size >= rest.total", "false", "PlantedCover|DenseProblems"},
-	{"internal/solver/dense/branch.go", "int(load) < least {", "int(load) <= least {", "SmallProblems"},
+	{"internal/solver/dense/choose.go", "int(load) < least {", "int(load) <= least {", "SmallProblems"},
 	{"internal/solver/dense/share.go", "range f.children[:place] {", "range f.children {", "SmallProblems"},
 	{"internal/solver/dense/search.go", "min(mostWeight, mostLoad/mostStudents(m))", "mostWeight", "PlantedCover"},
 	{"proof/counting.go", "stop.load+others < total", "stop.load+others <= total", "FalseProofs"},
