@@ -187,6 +187,16 @@ func TestRefusals(t *testing.T) {
 	refused(in, strings.NewReader(learningText(in, "learning")), statedLimits, 5, "ends before")
 	refused(in, strings.NewReader(textOf(in, 3, "learning")), statedLimits, 4, "no step of version 1")
 	refused(in, strings.NewReader(textOf(in, 3, "weights 1")), statedLimits, 4, "version 4 only")
+	for steps, reason := range map[string]string{
+		"weights 1 1":                "2 weights for 5 students",
+		"weights 1 1 0 1 1":          "from 1 to 255",
+		"light":                      "no weights have been set",
+		"weights 1 1 1 1 1; light 1": "stands alone",
+		"weights 1 1 1 1 1; branch 1; part 9 2 3 4 5; probe 2": "with stop 2, fewer than 9 stops",
+	} {
+		text := strings.Replace(textOf(in, 3, steps), "proof 1", "proof 4", 1)
+		refused(in, strings.NewReader(text), statedLimits, 4+strings.Count(steps, ";"), reason)
+	}
 
 	valid := textOf(in, 3, validProofs[2].steps)
 	for _, c := range []struct {

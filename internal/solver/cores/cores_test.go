@@ -53,7 +53,7 @@ func TestLongSearchesAndStoppedOnesHaveProofsThatCheck(t *testing.T) {
 	testkit.Slow(t)
 	forgot := false
 	for seed := range testkit.Rounds(12) {
-		in := testkit.Generated(t, generate.Spec{Family: "random", Stops: 50 + 5*int(seed), Students: 250, Reach: 4, Seed: seed})
+		in := testkit.Generated(t, generate.Spec{Family: "random", Stops: 50 + 5*int(seed), Students: 250, Reach: 6, Seed: seed})
 		_, _, text := proofOf(t, in, 2e8)
 		forgot = forgot || strings.Contains(text, "forget")
 	}
