@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"slices"
 
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 )
@@ -32,13 +33,6 @@ func Suits(m *kernel.Matrix) bool {
 	return true
 }
 
-// An Outcome has a cover, or else says that there is none. It has neither if the search was stopped.
-type Outcome struct {
-	Cover      []int32
-	IsRuledOut bool
-	Proof      *prooflog.Text
-}
-
 type search struct {
 	neighbours [mostStops]set
 	degree     [mostStops]uint8
@@ -51,7 +45,7 @@ type search struct {
 }
 
 // Fits looks for a cover of at most size stops. It takes a scope if a proof is wanted. proceed may stop it.
-func Fits(m *kernel.Matrix, size int, scope *prooflog.Scope, proceed func(work int) bool) (o Outcome) {
+func Fits(m *kernel.Matrix, size int, scope *prooflog.Scope, proceed func(work int) bool) (o engine.Outcome) {
 	s := &search{log: newLog(m, scope), proceed: proceed}
 	s.packing.neighbours = &s.neighbours
 	var stops set
@@ -64,11 +58,13 @@ func Fits(m *kernel.Matrix, size int, scope *prooflog.Scope, proceed func(work i
 	}
 	switch found := s.closesMore(stops, stops.size()-size-1); {
 	case found:
+		o.Answer = engine.Yes
 		for stop := range stops.without(s.closed).all() {
 			o.Cover = append(o.Cover, int32(stop))
 		}
 	case !s.halted:
-		o.IsRuledOut, o.Proof = true, s.log.text()
+		o.Answer = engine.No
+		o.Proof = s.log.text()
 	}
 	return o
 }

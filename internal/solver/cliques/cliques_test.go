@@ -6,6 +6,7 @@ import (
 
 	"stopcover/generate"
 	"stopcover/internal/base/rng"
+	"stopcover/internal/solver/engine"
 	"stopcover/internal/solver/kernel"
 	"stopcover/internal/solver/prooflog"
 	"stopcover/internal/testkit"
@@ -33,8 +34,8 @@ func provenOptimum(t *testing.T, in *problem.Instance) int {
 	log := prooflog.New(m, nil)
 	for best := in.NumStops(); ; {
 		o := Fits(m, best-1, log.Root, func(int) bool { return true })
-		if !o.IsRuledOut {
-			if len(o.Cover) >= best || !m.Covers(o.Cover) {
+		if o.Answer != engine.No {
+			if o.Answer != engine.Yes || len(o.Cover) >= best || !m.Covers(o.Cover) {
 				t.Fatalf("%v is no cover of fewer than %d", o.Cover, best)
 			}
 			best = len(o.Cover)
@@ -76,7 +77,7 @@ func TestAStoppedSearchSaysNothing(t *testing.T) {
 			nodes--
 			return nodes >= 0
 		})
-		if o.IsRuledOut || o.Cover != nil {
+		if o.Answer != engine.Unknown || o.Cover != nil {
 			t.Fatalf("%+v", o)
 		}
 	}

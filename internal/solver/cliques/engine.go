@@ -1,7 +1,6 @@
 package cliques
 
 import (
-	"stopcover/internal/solver/anytime"
 	"stopcover/internal/solver/engine"
 )
 
@@ -19,13 +18,9 @@ func NewEngine(task engine.Task) engine.Engine {
 
 func beatIncumbent(task engine.Task, clock engine.Clock) {
 	incumbent, _ := task.State()
-	outcome := Fits(task.Matrix, incumbent-1, task.Scope, func(ticks int) bool {
+	question := engine.Question{Task: task, Size: incumbent - 1}
+	question.Conclude(Fits(task.Matrix, question.Size, task.Scope, func(ticks int) bool {
 		now, _ := task.State()
 		return now == incumbent && clock.Spend(ticks)
-	})
-	if outcome.IsRuledOut {
-		task.Raise(incumbent, anytime.Branching, outcome.Proof)
-	} else if outcome.Cover != nil {
-		task.Offer(outcome.Cover)
-	}
+	}))
 }
