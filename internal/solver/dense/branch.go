@@ -5,7 +5,7 @@ import "stopcover/internal/solver/engine"
 // solve answers a node's question, and logs the proof of a No. With its present weights, it would
 // have so many children.
 func (w *worker) solve(n *node, children int) engine.Answer {
-	w.Search.nodes.Add(1)
+	w.nodeCount.Add(1)
 	w.reweigh(n, children)
 	if n.isSettled() {
 		return w.settle(n)

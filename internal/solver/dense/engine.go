@@ -42,7 +42,7 @@ func (e *denseEngine) Work(clock engine.Clock) {
 		e.Conclude(search.Fits(e.Size))
 	}
 	if e.IsDone() {
-		e.ReportHard(e.Relaxation.Estimate, search.nodes.Load(), search.spent.Load())
+		e.ReportHard(e.Relaxation.Estimate, search.nodeCount.Load(), search.spent.Load())
 	}
 }
 

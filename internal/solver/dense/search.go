@@ -38,8 +38,8 @@ type Search struct {
 
 	// isHalted is set when the clock says so, or a thread has found a cover.
 	isHalted atomic.Bool
-	// nodes and spent are for the report.
-	nodes, spent atomic.Int64
+	// nodeCount and spent are for the report.
+	nodeCount, spent atomic.Int64
 	// rested has the workers that are between two jobs.
 	rested  []*worker
 	resting sync.Mutex
